@@ -1,0 +1,112 @@
+"""Kernels: plain Python that numba compiles when speed is first needed.
+
+A kernel's modules do not import numba, so the same code also runs as it stands. That is how a plot
+appears while the compiler is still at work.
+"""
+
+import hashlib
+import inspect
+import os
+import threading
+from collections.abc import Callable, Iterable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from functools import cache
+from pathlib import Path
+from types import ModuleType
+from typing import Any, TypeVar
+
+from engine.declare.context import Context
+from engine.folders import cache_folder
+from engine.language import _
+
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
+
+_COMPILER = threading.Lock()
+_THREAD_NAME = "compiler"
+_POOL_NAME = "kernel"
+_registered: set[Callable[..., Any]] = set()
+
+
+class Kernel:
+    """`entry`, with every function of `modules` that it may call. `sample` makes arguments of the right types."""
+
+    def __init__(
+        self, entry: Callable[..., Any], modules: tuple[ModuleType, ...], sample: Callable[[], tuple[Any, ...]]
+    ) -> None:
+        self.plain = entry
+        self._modules = modules
+        self._sample = sample
+        self._future: Future[Callable[..., Any]] = Future()
+        self._started = threading.Lock()
+
+    @property
+    def is_ready(self) -> bool:
+        return self._future.done()
+
+    def compiled(self, context: Context) -> Callable[..., Any]:
+        """Wait for the compiled kernel. Cancelling ends the wait, and the compiler carries on."""
+        if self._started.acquire(blocking=False):
+            threading.Thread(target=self._compile, name=_THREAD_NAME, daemon=True).start()
+        while not self.is_ready:
+            context.progress(0, _("Getting ready. The first time takes some seconds."))
+            wait([self._future], timeout=0.01)
+        return self._future.result()
+
+    def _compile(self) -> None:
+        try:
+            with _COMPILER:
+                self._future.set_result(self._build())
+        except Exception as error:  # noqa: BLE001 - raised again in each thread that waits
+            self._future.set_exception(error)
+
+    def _build(self) -> Callable[..., Any]:
+        import numba  # noqa: PLC0415 - half a second that the window should not wait for
+        from numba.extending import register_jitable  # noqa: PLC0415
+
+        for module in self._modules:
+            for _name, function in inspect.getmembers(module, inspect.isfunction):
+                if function.__module__ == module.__name__ and function not in _registered:
+                    register_jitable(error_model="numpy")(function)
+                    _registered.add(function)
+        # numba watches only the entry's own file for changes, so the folder is named after all the sources.
+        sources = b"".join(Path(inspect.getfile(module)).read_bytes() for module in self._modules)
+        numba.config.CACHE_DIR = str(cache_folder() / hashlib.sha256(sources).hexdigest()[:16])  # type: ignore[attr-defined]
+        signature = tuple(numba.typeof(argument) for argument in self._sample())  # type: ignore[no-untyped-call]
+        options: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
+        try:
+            function: Callable[..., Any] = numba.njit(signature, cache=True, **options)(self.plain)
+        except Exception:  # noqa: BLE001 - a damaged or unwritable cache fails in many ways; a real fault comes again
+            function = numba.njit(signature, **options)(self.plain)
+        return function
+
+
+def is_compiling() -> bool:
+    return any(thread.name == _THREAD_NAME for thread in threading.enumerate())
+
+
+@cache
+def _pool() -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(min(os.cpu_count() or 1, 16), thread_name_prefix=_POOL_NAME)
+
+
+def in_parallel(
+    work: Callable[[Item], Outcome], items: Iterable[Item], context: Context, doing: str = ""
+) -> list[Outcome]:
+    """`work` on each item, on all cores. The outcomes come in the items' order, however the threads ran."""
+
+    def unless_cancelled(item: Item) -> Outcome:
+        context.check()
+        return work(item)
+
+    if threading.current_thread().name.startswith(_POOL_NAME):  # waiting for the pool from inside it would never end
+        return [unless_cancelled(item) for item in items]
+    futures = [_pool().submit(unless_cancelled, item) for item in items]
+    try:
+        outcomes = []
+        for future in futures:
+            outcomes.append(future.result())
+            context.progress(len(outcomes) / len(futures), doing)
+        return outcomes
+    finally:
+        wait([future for future in futures if not future.cancel()])

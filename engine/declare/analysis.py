@@ -1,0 +1,110 @@
+"""An analysis, declared once."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+
+from engine.declare.context import Context
+from engine.declare.fields import Field, Flag, Input, Number, Table
+from engine.declare.inputs import Inputs
+from engine.declare.problems import Place
+from engine.declare.result import Result
+from engine.project import Project, Sheet
+
+
+@dataclass(frozen=True)
+class Request:
+    """What an action has to work with."""
+
+    project: Project
+    sheet: Sheet
+    answers: Inputs
+    result: Result | None = None
+
+
+@dataclass(frozen=True)
+class Action:
+    """A button. It asks its questions, then makes one undoable edit to the sheet or to the whole project."""
+
+    key: str
+    label: str
+    help: str
+    apply: Callable[[Request], Sheet | Project]
+    asks: Callable[[Sheet], tuple[Field, ...]] = lambda _sheet: ()
+    needs_result: bool = False
+
+
+@dataclass(frozen=True)
+class Slider:
+    place: Place
+    field: Number
+    high: float
+
+
+@dataclass(frozen=True)
+class SliderGroup:
+    """Sliders that are shown together. The user picks one group by its label."""
+
+    label: str
+    sliders: tuple[Slider, ...]
+
+
+@dataclass(frozen=True)
+class Section:
+    label: str
+    inputs: tuple[Input, ...]
+    _: KW_ONLY
+    switch: Flag | None = None  # while it is off, the inputs are kept but neither checked nor used
+    folded: bool = False
+    actions: tuple[Action, ...] = ()
+
+    def is_on(self, sheet: Sheet) -> bool:
+        """A switch that was never touched is on if the section has been given a value, as by a script."""
+        if self.switch is None:
+            return True
+        if self.switch.key in sheet.values:
+            return sheet.values[self.switch.key] is True
+        return bool(self.switch.default) or any(item.key in sheet.values for item in self.inputs)
+
+    @property
+    def all_inputs(self) -> tuple[Input, ...]:
+        return (self.switch, *self.inputs) if self.switch else self.inputs
+
+
+@dataclass(frozen=True)
+class Page:
+    label: str
+    sections: tuple[Section, ...]
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    source: str  # where its figures come from; it marks them until the user replaces them
+
+
+@dataclass(frozen=True, kw_only=True)
+class Analysis:
+    key: str
+    label: str
+    question: str  # by which a new sheet is chosen
+    description: str
+    pages: tuple[Page, ...]
+    run: Callable[[Inputs, Context], Result]
+    method: tuple[str, ...]  # paragraphs for the report
+    examples: Mapping[str, Example] = field(default_factory=dict)  # by file name in resources/examples
+    sliders: Callable[[Sheet], Sequence[SliderGroup]] = lambda _sheet: ()
+
+    def sections(self) -> Iterator[Section]:
+        return (section for page in self.pages for section in page.sections)
+
+    @property
+    def inputs(self) -> dict[str, Input]:
+        return {item.key: item for section in self.sections() for item in section.all_inputs}
+
+    @property
+    def tables(self) -> dict[str, Table]:
+        return {key: item for key, item in self.inputs.items() if isinstance(item, Table)}
+
+    @property
+    def settings(self) -> dict[str, Field]:
+        return {key: item for key, item in self.inputs.items() if isinstance(item, Field)}

@@ -1,0 +1,99 @@
+"""Charts as plain data. The window, the report and the workbook each draw them in their own way."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+Values = Sequence[float] | NDArray[np.floating] | NDArray[np.integer]
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart. A series also has its own dashes,
+# for a black-and-white printer.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
+NEUTRAL = -1  # the series that is drawn in the colour of the text
+
+
+@dataclass(frozen=True)
+class Line:
+    label: str
+    x: Values
+    y: Values
+    series: int = 0
+
+
+@dataclass(frozen=True)
+class Points:
+    label: str
+    x: Values
+    y: Values
+    series: int = 0
+
+
+@dataclass(frozen=True)
+class Band:
+    label: str
+    x: Values
+    low: Values
+    high: Values
+    series: int = 0
+    in_legend: bool = True
+
+
+@dataclass(frozen=True)
+class Bars:
+    """Bars from `base` to each value. They lie on their side when the chart's y axis has names."""
+
+    label: str
+    at: Values
+    values: Values
+    series: int = 0
+    base: float = 0
+    width: float = 0.8
+
+
+@dataclass(frozen=True)
+class Threshold:
+    """A level across the whole chart; with `upto`, a shaded zone."""
+
+    label: str
+    value: float
+    _: KW_ONLY
+    upto: float | None = None
+    vertical: bool = False
+    danger: bool = False
+
+
+Layer = Line | Points | Band | Bars | Threshold
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    style: Literal["number", "count", "year", "share", "mirrored"] = "number"  # mirrored: counts, both ways from 0
+    _: KW_ONLY
+    low: float | None = None
+    high: float | None = None
+    names: tuple[str, ...] = ()  # of the positions 0, 1, 2 …
+
+
+@dataclass(frozen=True)
+class Figure:
+    title: str
+    x: Axis
+    y: Axis
+    layers: tuple[Layer, ...]
+    _: KW_ONLY
+    name: str = ""  # in the list from which the user picks one of a chart's figures
+    note: str = ""
+    reported: bool = True  # whether the report and the workbook show it
+
+
+@dataclass(frozen=True)
+class Chart:
+    """One tab of the result. A chart with no figures yet is still being worked out."""
+
+    key: str
+    label: str
+    figures: tuple[Figure, ...]

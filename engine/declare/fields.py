@@ -1,0 +1,240 @@
+"""The kinds of input. Each reads what a person wrote, shows what is stored, and says what is wrong with it.
+
+A stored cell is a number, a flag, text or None. Text in a place that needs a number is a value that could
+not be read: it is kept as it was typed, and blocks the run until it is mended.
+"""
+
+import re
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from datetime import date
+from math import isfinite
+
+from engine.declare import parse
+from engine.declare.parse import Marks, UnreadableError
+from engine.language import _
+from engine.wording import list_text, quoted
+
+Cell = float | str | bool | None
+Raw = Cell | date
+
+LONGEST_TEXT = 200
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\u2028\u2029\ufffe\uffff]+")
+
+
+def one_line(raw: Raw) -> str:
+    text = f"{raw:.15g}" if isinstance(raw, float) else str(raw)
+    return _CONTROLS.sub(" ", text).strip()
+
+
+@dataclass(frozen=True)
+class Field:
+    """A setting, or a column of a table."""
+
+    key: str
+    label: str
+    help: str = ""
+    _: KW_ONLY
+    unit: str = ""
+    default: Cell = None
+    required: bool = False
+    gaps: bool = False  # blank cells are normal in this column, even if it is required
+    advanced: bool = False  # a column that is folded away until it is used
+    synonyms: tuple[str, ...] = ()  # other headings under which officers keep this column
+
+    def read(self, raw: Raw, marks: Marks = Marks.PLAIN) -> Cell:
+        """The value that `raw` stands for. Raises UnreadableError."""
+        if raw is None or (isinstance(raw, str) and parse.is_missing(raw)):
+            return None
+        return self._read(raw, marks)
+
+    def _read(self, raw: float | str | date, marks: Marks) -> Cell:
+        raise NotImplementedError
+
+    def keep(self, raw: Raw, marks: Marks = Marks.PLAIN) -> Cell:
+        """The value, or the very text if it cannot be read."""
+        try:
+            return self.read(raw, marks)
+        except UnreadableError:
+            return one_line(raw) or None
+
+    def typed(self, text: str, marks: Marks) -> Cell:
+        return self.keep(text, marks)
+
+    def show(self, cell: Cell, marks: Marks = Marks.POINT) -> str:  # noqa: ARG002
+        """The cell at full precision, in a form that `read` gives back."""
+        return "" if cell is None else one_line(cell)
+
+    def fault(self, value: Cell) -> str | None:  # noqa: ARG002
+        """Why a value that could be read is impossible."""
+        return None
+
+    def doubt(self, value: Cell) -> str | None:  # noqa: ARG002
+        """Why a possible value is unusual."""
+        return None
+
+    @property
+    def heading(self) -> str:
+        return f"{self.label} ({self.unit})" if self.unit else self.label
+
+
+@dataclass(frozen=True, kw_only=True)
+class Number(Field):
+    low: float = 0
+    high: float = 1e9
+    usual: tuple[float, float] | None = None
+    whole: bool = False
+    counts: bool = False  # of animals or things, so that rows may be added up and 1,234 is hardly a fraction
+
+    def _read(self, raw: float | str | date, marks: Marks) -> Cell:
+        if isinstance(raw, int | float) and not isinstance(raw, bool) and isfinite(parse.as_excel_keeps(raw)):
+            return parse.as_excel_keeps(raw)
+        return self._from_text(str(raw), marks)
+
+    def _from_text(self, text: str, marks: Marks) -> float:
+        value, percent = parse.number(text, Marks.POINT if self.whole and marks is Marks.PLAIN else marks)
+        if percent and (self.counts or self.whole):
+            raise UnreadableError(_("{text} is a per cent. Enter a number here.").format(text=quoted(text)))
+        return value
+
+    def show(self, cell: Cell, marks: Marks = Marks.POINT) -> str:
+        text = super().show(cell)
+        return text.replace(".", ",") if marks is Marks.COMMA and not isinstance(cell, str) else text
+
+    def fault(self, value: Cell) -> str | None:
+        assert isinstance(value, int | float)
+        limits = {"value": one_line(value), "low": self._limit(self.low), "high": self._limit(self.high)}
+        if not self.low <= value <= self.high:
+            return _("{value} is out of range. Enter a number from {low} to {high}.").format(**limits)
+        if self.whole and value != int(value):
+            return _("{value} is not a whole number. Enter one from {low} to {high}.").format(**limits)
+        return None
+
+    def doubt(self, value: Cell) -> str | None:
+        assert isinstance(value, int | float)
+        if self.usual is None or self.usual[0] <= value <= self.usual[1]:
+            return None
+        return _("{value} is unusual: most lie from {low} to {high}. Check it.").format(
+            value=self.show(value), low=self._limit(self.usual[0]), high=self._limit(self.usual[1])
+        )
+
+    def _limit(self, value: float) -> str:
+        return f"{value:,.15g}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Share(Number):
+    """Stored as a proportion, shown as a per cent."""
+
+    high: float = 1
+
+    def typed(self, text: str, marks: Marks) -> Cell:
+        """As in Excel, 86 typed into a cell of per cents is 86%. The cell then shows how it was taken."""
+        value = self.keep(text, marks)
+        if isinstance(value, float) and abs(value) >= 2 and "%" not in parse.tidy(text):
+            return parse.as_excel_keeps(value / 100)
+        return value
+
+    def show(self, cell: Cell, marks: Marks = Marks.POINT) -> str:
+        if isinstance(cell, int | float):
+            return super().show(parse.as_excel_keeps(100 * cell), marks) + "%"
+        return super().show(cell)
+
+    def fault(self, value: Cell) -> str | None:
+        assert isinstance(value, int | float)
+        if self.low <= value <= self.high:
+            return None
+        return _("{value} ({percent}) is out of range. Enter a share from {low:g} to {high:g}, "
+                 "or a per cent such as {example}.").format(
+            value=one_line(value), percent=self.show(value), low=self.low, high=self.high,
+            example=self.show(round(0.86 * min(self.high, 1), 2)),
+        )  # fmt: skip
+
+    def _limit(self, value: float) -> str:
+        return self.show(value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Year(Number):
+    low: float = 1
+    high: float = 9999
+    whole: bool = True
+
+    def _from_text(self, text: str, marks: Marks) -> float:  # noqa: ARG002
+        return float(text) if re.fullmatch(r"[0-9]{1,3}", text) else float(parse.year(text))
+
+    def _limit(self, value: float) -> str:
+        return f"{value:g}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Age(Number):
+    whole: bool = True
+
+    def _from_text(self, text: str, marks: Marks) -> float:  # noqa: ARG002
+        return float(parse.age(text))
+
+
+@dataclass(frozen=True)
+class Text(Field):
+    def read(self, raw: Raw, marks: Marks = Marks.PLAIN) -> Cell:  # noqa: ARG002
+        """A name such as "None" or "NA" stays a name."""
+        return None if raw is None else one_line(raw) or None
+
+    def fault(self, value: Cell) -> str | None:
+        if len(str(value)) > LONGEST_TEXT:
+            return _("This is longer than {limit} letters. Shorten it.").format(limit=LONGEST_TEXT)
+        return None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice(Field):
+    options: Mapping[str, str] = field(default_factory=dict)  # what is stored → what is shown
+
+    def _read(self, raw: float | str | date, marks: Marks) -> Cell:  # noqa: ARG002
+        wanted = parse.tidy(one_line(raw))
+        for key, label in self.options.items():
+            if wanted in (parse.tidy(key), parse.tidy(label)):
+                return key
+        raise UnreadableError(
+            _("{text} is not one of the choices. Choose from: {choices}.").format(
+                text=quoted(raw), choices=list_text(list(self.options), most=12)
+            )
+        )
+
+    def show(self, cell: Cell, marks: Marks = Marks.POINT) -> str:  # noqa: ARG002
+        return self.options.get(str(cell)) or super().show(cell)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Flag(Field):
+    default: Cell = False
+
+    def _read(self, raw: float | str | date, marks: Marks) -> Cell:  # noqa: ARG002
+        word = parse.tidy(one_line(raw))
+        if word in ("true", "yes", "y", "on", "1", "はい", "○", _("yes")):
+            return True
+        if word in ("false", "no", "n", "off", "0", "いいえ", "×", _("no")):
+            return False
+        raise UnreadableError(_("{text} is neither yes nor no. Enter one of those.").format(text=quoted(raw)))
+
+    def show(self, cell: Cell, marks: Marks = Marks.POINT) -> str:  # noqa: ARG002
+        return (_("yes") if cell else _("no")) if isinstance(cell, bool) else super().show(cell)
+
+
+@dataclass(frozen=True)
+class Table:
+    key: str
+    label: str
+    help: str
+    columns: tuple[Field, ...]
+    _: KW_ONLY
+    unique: tuple[str, ...] = ()  # the columns that together tell one row from another
+    required: bool = False
+    most_rows: int = 1000
+
+    def column(self, key: str) -> Field:
+        return next(column for column in self.columns if column.key == key)
+
+
+Input = Field | Table

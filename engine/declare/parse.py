@@ -1,0 +1,179 @@
+"""Numbers, years and ages as people write them. Typing, pasting and files all come through here."""
+
+import re
+import unicodedata
+from datetime import date
+from enum import Enum
+from math import isfinite
+
+from engine.language import _
+from engine.wording import quoted
+
+
+class Marks(Enum):
+    """How to read 1,234 and 1.234, the only spellings that do not explain themselves."""
+
+    POINT = "point"  # 1,234 is a thousand and more
+    COMMA = "comma"  # 1.234 is
+    PLAIN = "plain"  # 1.234 is one and a bit; 1,234 is in doubt
+    GROUPED = "grouped"  # 1.234 is a thousand and more; 1,234 is in doubt
+    UNKNOWN = "unknown"  # both are in doubt
+
+
+class UnreadableError(ValueError):
+    """The text is not what its place needs. The message gives the cause and the cure."""
+
+
+class AmbiguousError(UnreadableError):
+    """The text can be read in two ways."""
+
+
+LONGEST_NUMBER = 80
+MISSING = frozenset({"", "na", "n/a", "n.a.", "nd", "n.d.", "nan", "null", "-", "--", ".", "..", "...", "欠測", "不明"})
+ERAS = {"m": 1867, "明治": 1867, "t": 1911, "大正": 1911, "s": 1925, "昭和": 1925}
+ERAS |= {"h": 1988, "平成": 1988, "r": 2018, "令和": 2018}
+AGE_WORDS = {"calf": 0, "calves": 0, "fawn": 0, "fawns": 0, "kid": 0, "kids": 0, "piglet": 0, "piglets": 0}
+AGE_WORDS |= {"young": 0, "<1": 0, "当歳": 0, "当才": 0, "1歳未満": 0, "yearling": 1, "yearlings": 1}
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+
+# NFKC would turn a raised footnote figure into a digit, and 400¹ into 4001, so those go first.
+_RAISED = re.compile("[⁽]?[⁰¹²³⁴-⁹ªºᵃ-ᵛ①-⑳]+[⁾)]?")
+_INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff]")
+_DASHES = re.compile("[‐‑‒–—―−]|^ー$")
+_FOOTNOTE = re.compile(r"(?<=\S)\s*(?:[*†‡]+\d?|※\d*|\(?注\d*\)?|[(\[](?:[a-z]|\d|\*+)[)\]]|\s[a-z\d]\))$")
+_SIMPLE = re.compile(r"-?(?:\d+|0\.\d+|\d+\.\d{1,2})", re.ASCII)
+_NUMBER = re.compile(
+    r"(?P<sign>[-+▲△]?)\s*[$€£¥]?\s*(?P<digits>[\d.,][\d.,'’ ]*?)(?P<exponent>e[-+]?\d{1,3})?\s*(?P<myriad>[千万]?)"
+    r"\s*(?:(?P<percent>%)|頭|匹|羽|尾|個体|人|件|円|[$€£]|head|animals?|deer)?",
+    re.ASCII,
+)
+_DOUBTFUL = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_ERA_YEAR = re.compile(rf"({'|'.join(ERAS)})\.?\s*(\d{{1,2}}|元)\s*(?:年度?)?(?:\s*\(.*\))?")
+_ERA_DATE = re.compile(rf"({'|'.join(ERAS)})\s*(\d{{1,2}}|元)[./年](\d{{1,2}})[./月]\d{{1,2}}日?")
+_YEAR = re.compile(r"(?:fy\s*)?(\d{4})(?:\.0+)?(?:\s*[-/~〜]\s*(\d{2}|\d{4}))?\s*(?:年度?)?(?:\s*\(.*\))?")
+_CLOCK = r"(?:[ t]\d{1,2}:\d{2}.*)?"
+_YEAR_FIRST = re.compile(r"(\d{4})[-/.年](\d{1,2})[-/.月]\d{1,2}日?" + _CLOCK)
+_YEAR_LAST = re.compile(r"(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})" + _CLOCK)
+_NAMED_MONTH = re.compile(rf"(?:\d{{1,2}}[-. ]+)?({'|'.join(MONTHS)})[a-z]*[-., ]+(?:\d{{1,2}},? )?(\d{{4}})")
+_AGE = re.compile(
+    r"(?:ages?\s*|>=\s*|≥\s*)?(\d{1,3})(?:[.,]0+)?\s*\+?\s*(?:歳|才|years?|yrs?|y)?(?: old)?"
+    r"\s*(?:\+|以上|~|〜|plus|(?:and|or|&) (?:over|older|more|up))?"
+)
+_DATE_LIKE = re.compile(rf"\d{{1,2}}[-. ]+(?:{'|'.join(MONTHS)}).*|(?:{'|'.join(MONTHS)})[-. ]+\d+|\d+月\d+日")
+
+
+def tidy(text: str) -> str:
+    """Lower case, ordinary digits and spaces, and no footnote mark."""
+    if not text.isascii():
+        text = _DASHES.sub("-", unicodedata.normalize("NFKC", _RAISED.sub("", _INVISIBLE.sub("", text))).strip())
+    return _FOOTNOTE.sub("", " ".join(text.lower().split()).removeprefix("'"))
+
+
+def is_missing(text: str) -> bool:
+    return len(text) <= LONGEST_NUMBER and tidy(text) in MISSING
+
+
+def as_excel_keeps(value: float) -> float:
+    """Fifteen significant figures, so that a number comes back from a spreadsheet unchanged."""
+    return float(f"{value:.15g}") + 0.0
+
+
+def number(text: str, marks: Marks = Marks.PLAIN) -> tuple[float, bool]:
+    """The number, and whether it carried a per cent sign: "86%" gives (0.86, True)."""
+    if len(text) < 16 and _SIMPLE.fullmatch(text):
+        return float(text) + 0.0, False
+    found = _NUMBER.fullmatch(tidy(text)) if len(text) <= LONGEST_NUMBER else None
+    digits = _plain_digits(found["digits"].strip(), marks) if found else None
+    if not found or digits is None:
+        raise UnreadableError(_("{text} is not a number. Enter a figure such as 400 or 0.5.").format(text=quoted(text)))
+    value = float(digits + (found["exponent"] or "")) * {"": 1, "千": 1e3, "万": 1e4}[found["myriad"]]
+    value = as_excel_keeps(value * (-1 if found["sign"] in ("-", "▲", "△") else 1) / (100 if found["percent"] else 1))
+    if not isfinite(value):
+        raise UnreadableError(_("{text} is too large. Check the figure.").format(text=quoted(text)))
+    return value, bool(found["percent"])
+
+
+def _plain_digits(digits: str, marks: Marks) -> str | None:
+    if _DOUBTFUL.fullmatch(digits):
+        mark = digits[-4]
+        if marks is Marks.UNKNOWN or (marks in (Marks.PLAIN, Marks.GROUPED) and mark == ","):
+            raise AmbiguousError(
+                _("{text} is ambiguous: the mark may be a thousands separator or a decimal mark. "
+                  "Write {whole} or {fraction}.").format(
+                    text=quoted(digits), whole=digits.replace(mark, ""), fraction=digits + "0"
+                )
+            )  # fmt: skip
+        return digits.replace(mark, "." if (mark == ",") == (marks in (Marks.COMMA, Marks.GROUPED)) else "")
+    last = max(digits.rfind("."), digits.rfind(","))
+    if last >= 0 and digits.count(digits[last]) == 1:
+        whole, fraction = digits[:last], digits[last + 1 :]
+    else:
+        whole, fraction = digits, ""
+    grouped = re.fullmatch(r"[1-9]\d{0,2}([.,'’ ])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}", whole)
+    if not (grouped or re.fullmatch(r"\d*", whole)) or not re.fullmatch(r"\d*", fraction) or not whole + fraction:
+        return None
+    return re.sub(r"\D", "", whole) + "." + fraction + "0"
+
+
+def decimal_mark_shown(text: str) -> Marks | None:
+    """The convention that this text proves, as "0,7" and "1.234.567" each prove a decimal comma."""
+    found = _NUMBER.fullmatch(tidy(text)) if len(text) <= LONGEST_NUMBER else None
+    digits = found["digits"].strip() if found else ""
+    last = max(digits.rfind("."), digits.rfind(","))
+    if last < 0 or _DOUBTFUL.fullmatch(digits) or _plain_digits(digits, Marks.POINT) is None:
+        return None
+    is_decimal = digits.count(digits[last]) == 1
+    return Marks.COMMA if (digits[last] == ",") == is_decimal else Marks.POINT
+
+
+def year(text: str, first_month: int = 1) -> int:
+    """A year, an era year, a date, or a season, which is named by its first year.
+
+    A date before `first_month` belongs to the season that began the year before.
+    """
+    words = tidy(text) if len(text) <= LONGEST_NUMBER else ""
+    if found := _YEAR.fullmatch(words):
+        first, second = int(found[1]), found[2]
+        if second is None or int(second) == (first + 1) % 10 ** len(second):
+            return first
+    elif found := _ERA_YEAR.fullmatch(words):
+        if since := int(found[2].replace("元", "1")):
+            return ERAS[found[1]] + since
+    elif dated := _year_and_month(words, first_month):
+        return dated[0] - (dated[1] < first_month)
+    raise UnreadableError(_("{text} is not a year. Write it as 2019, 2019/20 or R1.").format(text=quoted(text)))
+
+
+def _year_and_month(words: str, first_month: int) -> tuple[int, int] | None:
+    if found := _YEAR_FIRST.fullmatch(words):
+        return (int(found[1]), int(found[2])) if 1 <= int(found[2]) <= 12 else None
+    if found := _ERA_DATE.fullmatch(words):
+        return ERAS[found[1]] + int(found[2].replace("元", "1")), int(found[3])
+    if found := _NAMED_MONTH.fullmatch(words):
+        return int(found[2]), MONTHS.index(found[1]) + 1
+    if found := _YEAR_LAST.fullmatch(words):
+        months = [int(part) for part in found.group(1, 2) if 1 <= int(part) <= 12]
+        if len({month < first_month for month in months}) > 1:
+            raise AmbiguousError(
+                _("{text} is ambiguous: its season depends on whether the day or the month comes first. "
+                  "Write it as year-month-day.").format(text=quoted(words))
+            )  # fmt: skip
+        return (int(found[3]), months[0]) if months else None
+    return None
+
+
+def age(raw: str | date) -> int:
+    """An age class: 3, 4+, 4歳以上 or calf."""
+    words = tidy(raw)[:LONGEST_NUMBER] if isinstance(raw, str) else raw.isoformat()
+    if words in AGE_WORDS:
+        return AGE_WORDS[words]
+    if found := _AGE.fullmatch(words):
+        return int(found[1])
+    if _DATE_LIKE.fullmatch(words) or _year_and_month(words, 1):
+        raise UnreadableError(
+            _("{text} is a date. Excel turns an age such as 1-2 into a date. "
+              "Give each age its own row, written as one number.").format(text=quoted(raw))
+        )  # fmt: skip
+    raise UnreadableError(
+        _("{text} is not an age. Give each age its own row, written as 0, 1, 2 or 4+.").format(text=quoted(raw))
+    )

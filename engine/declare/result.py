@@ -1,0 +1,69 @@
+"""What a run gives back: plain data, with no knowledge of how it will be shown."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from engine import VERSION
+from engine.declare.charts import Chart
+from engine.declare.fields import Cell
+from engine.declare.problems import Problem
+from engine.language import _
+from engine.project import Sheet
+from engine.wording import chance_text, count_text, number_text, share_text
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A column of a result table."""
+
+    key: str
+    label: str
+    style: Literal["text", "year", "count", "number", "share", "chance"] = "count"
+    runs: int = 1  # for a chance: over how many runs it was counted
+    detail: bool = False  # left out where room is short
+
+    def show(self, value: Cell) -> str:
+        if value is None:
+            return _("–")
+        if self.style == "text" or isinstance(value, str):
+            return str(value)
+        if self.style == "chance":
+            return chance_text(value, self.runs)
+        if self.style == "year":
+            return str(int(value))
+        return {"count": count_text, "number": number_text, "share": share_text}[self.style](value)
+
+
+@dataclass(frozen=True)
+class ResultTable:
+    key: str
+    title: str
+    columns: tuple[Measure, ...]
+    rows: tuple[Mapping[str, Cell], ...]
+    reported: bool = True
+
+    @property
+    def brief_columns(self) -> tuple[Measure, ...]:
+        """The columns for a narrow place: no details, and none that is empty."""
+        return tuple(
+            column
+            for column in self.columns
+            if not column.detail and any(row[column.key] is not None for row in self.rows)
+        )
+
+
+@dataclass(frozen=True)
+class Result:
+    conclusion: str
+    summary: Mapping[str, Cell]
+    tables: tuple[ResultTable, ...]  # the first is the main one, shown under the conclusion
+    charts: tuple[Chart, ...]
+    warnings: tuple[Problem, ...] = ()
+    basis: str = ""  # what the figures rest on, such as the number of runs
+    seed: int | None = None
+    sheet: Sheet | None = field(default=None, repr=False)  # the inputs that made it
+    version: str = VERSION
+
+    def table(self, key: str) -> ResultTable:
+        return next(table for table in self.tables if table.key == key)

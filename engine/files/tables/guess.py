@@ -1,0 +1,205 @@
+"""A first recipe for a file: where the table is, which way it runs, and what its columns are."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from engine.declare.fields import Age, Table, Year
+from engine.declare.parse import UnreadableError, tidy
+from engine.declare.problems import UserError
+from engine.files.sources.grid import Book, Content, Grid
+from engine.files.tables.block import Lines, find_block, heading_parts, headings_at, lines_of
+from engine.files.tables.frame import Frame, make_frame
+from engine.files.tables.headings import Vocabulary
+from engine.files.tables.looks import is_figure, is_total, is_word, text_of, year_of
+from engine.files.tables.reading import Question, Reading, read_table
+from engine.files.tables.recipe import MOST_HEADER_ROWS, UNFOLDED_YEAR, Recipe
+from engine.language import _
+from engine.wording import list_text, quoted
+
+CORNER = 200  # rows and columns in which the headings are looked for
+
+
+@dataclass(frozen=True)
+class Candidate:
+    recipe: Recipe
+    matched: int  # how many of the table's columns its headings name
+    merit: tuple[float, ...]
+
+
+def read_guessed(book: Book, table: Table, sheet: str | None = None, *, merge: bool = False) -> Reading:
+    """The table as best we can tell, with a question wherever we would otherwise have to assume."""
+    grids = [grid for grid in book.grids if grid.name == sheet or (sheet is None and not grid.hidden)]
+    if not grids and sheet is not None:
+        return read_table(Book(book.name, book.grids * 2), table, Recipe(sheet=sheet))
+    ranked = sorted((best_candidate(grid, table) for grid in grids or book.grids), key=lambda c: c.merit, reverse=True)
+    reading = read_with_columns_guessed(book, table, replace(ranked[0].recipe, merge=merge))
+    rivals = [found for found in ranked if found.matched > 1 and found.merit[:2] == ranked[0].merit[:2]]
+    if len(rivals) > 1:
+        text = _("{file} is ambiguous: the sheets {names} each hold such a table. Choose one, as in {file}#{first}.")
+        names = list_text([quoted(found.recipe.sheet) for found in rivals])
+        answers = tuple(
+            (found.recipe.sheet, read_with_columns_guessed(book, table, replace(found.recipe, merge=merge)).recipe)
+            for found in rivals[:4]
+        )
+        reading.questions.insert(
+            0, Question(text.format(file=book.name, names=names, first=rivals[0].recipe.sheet), answers)
+        )
+    return reading
+
+
+def read_with_columns_guessed(book: Book, table: Table, recipe: Recipe) -> Reading:
+    """For a layout that is settled. Choices of columns that still exist in it are kept."""
+    try:
+        grid = book.grid(recipe.sheet)
+        frame = make_frame(find_block(_head_of(grid, recipe), recipe), recipe) if grid else {}
+    except UserError:
+        frame = {}
+    kept = {name: key for name, key in recipe.columns.items() if name in frame}
+    recipe = replace(
+        recipe,
+        keep={name: values for name, values in recipe.keep.items() if name in frame},
+        drop={name: values for name, values in recipe.drop.items() if name in frame},
+    )
+    recipe, questions = _with_columns(replace(recipe, columns=kept), frame, table)
+    reading = read_table(book, table, recipe)
+    where = reading.where()
+    reading.questions[:0] = [
+        replace(q, text=_("{place}: {problem}").format(place=where, problem=q.text)) for q in questions
+    ]
+    return reading
+
+
+def _head_of(grid: Grid, recipe: Recipe) -> Grid:
+    return grid if recipe.across else replace(grid, rows=grid.rows[: recipe.corner(recipe.start)[0] + 600])
+
+
+def best_candidate(grid: Grid, table: Table) -> Candidate:
+    vocabulary = Vocabulary(table.columns)
+    is_named = tidy(grid.name) in (tidy(table.key), tidy(table.label))
+    best = Candidate(Recipe(sheet=grid.name), 0, (-1,))
+    for across in (False, True):
+        lines = lines_of(grid, across=across, most=CORNER)
+        for recipe, keys, shape in _layouts(lines, Recipe(sheet=grid.name, across=across), table, vocabulary):
+            worth = sum(1 + table.column(key).required for key in keys)
+            merit = (worth, is_named, *shape)
+            if merit > best.merit:
+                best = Candidate(recipe, len(keys), merit)
+    return best
+
+
+def _layouts(
+    lines: Lines, base: Recipe, table: Table, vocabulary: Vocabulary
+) -> Iterator[tuple[Recipe, set[str], tuple[float, ...]]]:
+    """Each line that might be headings, the columns that it names, and how much like headings it looks."""
+    year = next((column.key for column in table.columns if isinstance(column, Year)), None)
+    widest = max((sum(cell is not None for cell in line) for line in lines), default=0)
+    figures = sum(cell is not None for line in lines for cell in line)
+    for last, line in enumerate(lines[:-1]):
+        has_years = _is_run_of_years(line)
+        if not has_years and sum(map(is_figure, line)) > sum(map(is_word, line)):
+            continue
+        for count in range(1, min(MOST_HEADER_ROWS, last + 1) + 1):
+            top = last - count + 1
+            if not any(cell is not None for cell in line) or not any(cell is not None for cell in lines[top]):
+                break
+            if (
+                count > 1
+                and not _is_run_of_years(lines[top])
+                and sum(map(is_figure, lines[top])) > sum(map(is_word, lines[top]))
+            ):
+                break
+            headings = headings_at(lines, top, count, range(len(line)))
+            unfold = year is not None and any(_is_run_of_years(lines[row]) for row in range(top, last + 1))
+            named = {
+                place: found[0]
+                for place, cells in headings.items()
+                if (found := vocabulary.match(heading_parts([c for c in cells if not (unfold and year_of(c))])))
+            }
+            keys = set(named.values()) | ({year} if unfold and year else set())
+            below = next((row for row in lines[last + 1 : last + 4] if any(cell is not None for cell in row)), ())
+            distinct = len({tuple(parts) for cells in headings.values() if (parts := heading_parts(cells))})
+            over_figures = any(is_figure(below[place]) for place in named or range(len(below))) if below else False
+            over_figures &= not _is_run_of_years(below) or bool(named)
+            left = _left_edge(headings, named, below, across=base.across)
+            if left not in named and not heading_parts(headings[left]) and named:
+                keys |= {column.key for column in table.columns if isinstance(column, Year | Age) and column.required}
+            shape = (over_figures, 2 * distinct > widest, not base.across, figures, -last, distinct, -count)
+            yield replace(base, start=base.address(top, left), header_rows=count, unfold=unfold), keys, shape
+
+
+def _left_edge(
+    headings: dict[int, list[Content]], named: dict[int, str], below: Lines | object, *, across: bool
+) -> int:
+    """The first heading, or a blank corner just before it. Across, the titles above are not headings."""
+    assert isinstance(below, list | tuple)
+    filled = [place for place, cell in enumerate(below) if cell is not None]
+    headed = [place for place, cells in headings.items() if heading_parts(cells)]
+    if across and named:
+        first = min(named)
+        return first - 1 if first - 1 in filled else first
+    return min(headed[:1] + filled[:1], default=0)
+
+
+def _is_run_of_years(line: Lines | object) -> bool:
+    assert isinstance(line, list | tuple)
+    years = list(dict.fromkeys(year for cell in line if cell is not None and (year := year_of(cell))))
+    figures = sum(is_figure(cell) and not year_of(cell) for cell in line)
+    return len(years) >= 2 and not figures and all(abs(b - a) <= 10 for a, b in pairwise(years))
+
+
+def _with_columns(recipe: Recipe, frame: Frame, table: Table) -> tuple[Recipe, list[Question]]:
+    vocabulary = Vocabulary(table.columns)
+    free = {name: source for name, source in frame.items() if name not in recipe.columns and source.places}
+    matches = {name: found for name, source in free.items() if (found := vocabulary.match(source.parts))}
+    columns, doubts = dict(recipe.columns), []
+    for column in table.columns:
+        if column.key in columns.values():
+            continue
+        ranks = {name: rank for name, (key, rank) in matches.items() if key == column.key}
+        names = [name for name, rank in ranks.items() if rank == min(ranks.values())]
+        if isinstance(column, Year) and UNFOLDED_YEAR in frame and UNFOLDED_YEAR not in columns:
+            names = [UNFOLDED_YEAR]
+        elif not names and isinstance(column, Year | Age) and column.required:
+            names = [name for name in list(free)[:1] if name not in matches and _counts_up(column, frame[name].cells)]
+        if len(names) == 1 or (names and all(frame[name].cells == frame[names[0]].cells for name in names)):
+            columns[names[0]] = column.key
+        elif names:
+            doubts.append(
+                (column, names, _("It is ambiguous which column is {label} [{key}]: {names}. Rename or remove one."))
+            )
+        elif names := [
+            n for n in free if n not in matches and n not in columns and vocabulary.near_miss(n) == column.key
+        ]:
+            doubts.append(
+                (
+                    column,
+                    names[:1],
+                    _("Is {names} meant to be {label} [{key}]? If so, spell it that way; if not, rename it."),
+                )
+            )
+    recipe = replace(recipe, columns=columns)
+    questions = []
+    for column, names, text in doubts:
+        answers = [
+            (
+                _("Read {name} as {label}").format(name=quoted(name, 24), label=column.label),
+                replace(recipe, columns={**columns, name: column.key}),
+            )
+            for name in names[:3]
+        ]
+        words = text.format(label=column.label, key=column.key, names=list_text([quoted(name) for name in names]))
+        questions.append(Question(words, (*answers, (_("Leave it out"), recipe))))
+    return recipe, questions
+
+
+def _counts_up(column: Year | Age, cells: list[Content]) -> bool:
+    """Whether a first column with some other heading is plainly the years, or the ages from 0."""
+    cells = [cell for cell in cells if cell is not None and not is_total(cell, loosely=True)]
+    if isinstance(column, Year):
+        return _is_run_of_years(cells) and all(map(year_of, cells))
+    try:
+        ages = [column.read(text_of(cell)) for cell in cells]
+    except UnreadableError:
+        return False
+    return len(ages) > 1 and set(ages) == set(map(float, range(len(ages))))

@@ -1,0 +1,74 @@
+"""What a cell looks like, before we know which column it is in."""
+
+import re
+from datetime import date
+from functools import lru_cache
+
+from engine.declare import parse
+from engine.declare.fields import one_line
+from engine.declare.parse import Marks, UnreadableError
+from engine.files.sources.grid import Broken, Content, Percent
+
+_TOTAL = r"(?:grand |sub-?)?totals?|sum|sum total|totalsum|totalt|summe|summa|gesamt|i alt|all ages|all years"
+_EXACT_TOTAL = re.compile(rf"(?:{_TOTAL}|(?:合|総|総合|小|累)? ?計|総 ?数|全体)\s*(?:\(.*\))?:?")
+_LOOSE_TOTAL = re.compile(rf"(?:{_TOTAL})\b.*|.*\b(?:{_TOTAL}):?|.*(?<![推設統集会])計|合計.*")
+_AVERAGE = re.compile(r"(?:mean|average|avg\.?|平均)\s*(?:\(.*\))?:?")
+
+
+def text_of(cell: Content) -> str:
+    if isinstance(cell, Percent):
+        return f"{100 * cell:.12g}%"
+    if isinstance(cell, date):
+        return cell.isoformat()[:10]
+    return "" if cell is None else one_line(cell.text if isinstance(cell, Broken) else cell)
+
+
+def is_word(cell: Content) -> bool:
+    """Text that is no number, year, age or mark of a missing value."""
+    return isinstance(cell, str) and _is_word(cell)
+
+
+@lru_cache(maxsize=65536)
+def _is_word(text: str) -> bool:
+    if parse.is_missing(text):
+        return False
+    for read in (lambda: parse.number(text, Marks.POINT), lambda: parse.year(text), lambda: parse.age(text)):
+        try:
+            read()
+        except UnreadableError:
+            continue
+        return False
+    return True
+
+
+def is_figure(cell: Content) -> bool:
+    return cell is not None and not is_word(cell) and not (isinstance(cell, str) and parse.is_missing(cell))
+
+
+def year_of(cell: Content) -> int | None:
+    if isinstance(cell, date):
+        return cell.year
+    try:
+        year = parse.year(text_of(cell))
+    except UnreadableError:
+        return None
+    return year if 1850 <= year <= 2150 else None
+
+
+def figure_of(cell: Content, marks: Marks) -> float | None:
+    if isinstance(cell, float):
+        return cell
+    try:
+        return parse.number(cell, marks)[0] if isinstance(cell, str) else None
+    except UnreadableError:
+        return None
+
+
+def is_total(cell: Content, *, loosely: bool = False) -> bool:
+    """Total or 合計; `loosely`, also "Total deer" or 県計, which in a column of names might be a name."""
+    pattern = _LOOSE_TOTAL if loosely else _EXACT_TOTAL
+    return isinstance(cell, str) and len(cell) < 60 and bool(pattern.fullmatch(parse.tidy(cell)))
+
+
+def is_average(cell: Content) -> bool:
+    return isinstance(cell, str) and len(cell) < 60 and bool(_AVERAGE.fullmatch(parse.tidy(cell)))

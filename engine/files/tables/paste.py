@@ -1,0 +1,61 @@
+"""A block from the clipboard. With headings it is read like a file; without, it lands where it is put."""
+
+from collections.abc import Sequence
+
+from engine.declare.fields import Cell, Field, Share, Table, Text
+from engine.declare.parse import AmbiguousError, Marks
+from engine.declare.problems import Place, UserError
+from engine.files.sources.grid import Book, Content
+from engine.files.tables.columns import is_measure, marks_shown, read_values, share_unit
+from engine.files.tables.guess import best_candidate
+from engine.files.tables.headings import Vocabulary
+from engine.files.tables.looks import is_total, text_of
+from engine.language import _
+
+
+def has_headings(book: Book, table: Table) -> bool:
+    """Whether the block names at least two of the table's columns, and so says for itself where it belongs."""
+    grid, vocabulary = book.grids[0], Vocabulary(table.columns)
+    names = {
+        found[0] for row in grid.rows[:50] for c in row[:50] if isinstance(c, str) and (found := vocabulary.match([c]))
+    }
+    return bool(names) and best_candidate(grid, table).matched >= 2
+
+
+def pasted_cells(book: Book, table: Table, columns: Sequence[Field], top: int) -> dict[Place, Cell]:
+    """`columns` are those from the paste's corner rightwards. What cannot be read is kept as text, to be mended."""
+    grid = book.grids[0]
+    rows, vocabulary = grid.rows, Vocabulary(table.columns)
+    if grid.width > len(columns):
+        text = _(
+            "The block is {width} columns wide, and there is room for {room} here. Paste it further left, or copy its headings too."
+        )
+        raise UserError(text.format(width=grid.width, room=len(columns)))
+    if len(rows) > 1 and all(
+        (vocabulary.match([text_of(c)]) or ("",))[0] == f.key for c, f in zip(rows[0], columns, strict=False)
+    ):
+        rows = rows[1:]
+    if len(rows) > 1 and not isinstance(columns[0], Text):
+        rows = [row for row in rows if not is_total(row[0])]
+    if top + len(rows) > table.most_rows:
+        text = _(
+            "That would make {count:,} rows, and this table takes {limit:,}. Copy fewer, or import the file and sum its rows."
+        )
+        raise UserError(text.format(count=top + len(rows), limit=table.most_rows))
+    blocks = list(zip(columns, zip(*rows, strict=True), strict=False))
+    marks = marks_shown([cells for column, cells in blocks if is_measure(column)], book.marks)
+    return {
+        Place(table.key, top + down, column.key): value
+        for column, cells in blocks
+        for down, value in enumerate(_values(column, cells, marks))
+    }
+
+
+def _values(column: Field, cells: Sequence[Content], marks: Marks) -> list[Cell]:
+    unit = "plain"
+    if isinstance(column, Share):
+        try:
+            unit = share_unit(cells, marks, headed_percent=False, beside_shares=True)
+        except AmbiguousError:  # left as written: the figures over 1 are then marked, and the user sees the choice
+            unit = "plain"
+    return read_values(column, cells, marks, unit).cells

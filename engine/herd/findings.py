@@ -1,0 +1,56 @@
+"""Every plan's outcome, and what the plans would do if the count were wrong."""
+
+from dataclasses import dataclass
+
+from engine.declare.context import Context
+from engine.herd.model.outcome import Outcome, judge
+from engine.herd.model.scenario import Array, Plan, Scenario
+from engine.herd.model.simulate import simulate
+from engine.herd.study import Study
+from engine.language import _
+
+UNSTATED_ERROR = 0.25  # how far the count is supposed wrong when the user gives no range
+
+
+@dataclass(frozen=True)
+class Finding:
+    plan: Plan
+    outcome: Outcome
+    if_fewer: Array  # the total by year with no chance, from the low, stated and high count
+    if_as_counted: Array
+    if_more: Array
+
+    @property
+    def takes_animals(self) -> bool:
+        return bool(self.outcome.mean_quota.any())
+
+
+def find(study: Study, scenario: Scenario, context: Context) -> list[Finding]:
+    total, chance = scenario.herd.total, study.scenario.chance
+    starts = (
+        chance.count_low or total * (1 - UNSTATED_ERROR),
+        total,
+        chance.count_high or total * (1 + UNSTATED_ERROR),
+    )
+    findings = []
+    for plan in study.plans:
+        context.progress(len(findings) / len(study.plans), _("Running the plans"))
+        outcome = judge(simulate(scenario, plan, context.quiet()), study.goal)
+        paths = [simulate(scenario.without_chance().with_total(start), plan).totals[:, 0] for start in starts]
+        findings.append(Finding(plan, outcome, *paths))
+    return findings
+
+
+def best_first(study: Study, findings: list[Finding]) -> list[int]:
+    """The plans' positions, ranked by the chance of the target less the chance of the floor.
+
+    Among equals, and with no goal, a plan that takes animals comes before one that does not.
+    """
+
+    def merit(index: int) -> tuple[float, bool]:
+        outcome = findings[index].outcome
+        hit = 0.0 if outcome.in_target is None else outcome.in_target[study.goal.year]
+        crash = 0.0 if outcome.below_floor is None else outcome.below_floor[-1]
+        return float(hit - crash), findings[index].takes_animals
+
+    return sorted(range(len(findings)), key=merit, reverse=True)

@@ -1,0 +1,165 @@
+"""Buttons that help to fill in the herd."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from engine.declare.analysis import Action, Request
+from engine.declare.check import Checked, check_table
+from engine.declare.fields import Choice, Field, Number, Table
+from engine.declare.inputs import Record
+from engine.declare.parse import as_excel_keeps
+from engine.declare.problems import Place
+from engine.herd.limits import MOST_ANIMALS
+from engine.herd.model.cull import round_to_whole
+from engine.herd.model.life_table import stable_structure
+from engine.herd.model.scenario import FEMALES, Herd
+from engine.herd.read_herd import by_age, read_herd
+from engine.herd.species import RATE_COLUMNS, known_species
+from engine.language import _
+from engine.project import Row, Sheet, unused_name
+
+
+def actions(classes: Table) -> tuple[Action, ...]:
+    return (
+        Action(
+            "fill",
+            _("Fill from a total…"),
+            _("Shares one total among the sexes and ages, as they settle in an unhunted herd with these rates."),
+            partial(_fill, classes),
+            _ask_total,
+        ),
+        Action(
+            "species",
+            _("Starting values…"),
+            _("Replaces the rates with starting values for a species. Put in your own as you get them."),
+            partial(_use_species, classes),
+            _ask_species,
+        ),
+        Action(
+            "shift_pregnancy",
+            _("Shift pregnancy"),
+            _("For pregnancy recorded by age at the winter cull: moves each rate to the age of giving birth."),
+            partial(_shift_pregnancy, classes),
+        ),
+    )
+
+
+def _total(sheet: Sheet) -> float:
+    cells = [row.get(sex) for row in sheet.rows("classes") for sex in ("females", "males")]
+    return sum(cell for cell in cells if isinstance(cell, float))
+
+
+def _rates(classes: Table, sheet: Sheet) -> tuple[list[Record], Herd]:
+    """The table's rates, which can be read before it has any numbers."""
+    checked = Checked()
+    rows = tuple({"females": 0.0, "males": 0.0, **row} if row else row for row in sheet.rows("classes"))
+    records = check_table(classes, rows, checked)
+    checked.or_raise()
+    births = sheet.values.get("female_births")
+    return by_age(records), read_herd(records, births if isinstance(births, float) and 0 < births < 1 else 0.5)
+
+
+def _ask_total(sheet: Sheet) -> tuple[Field, ...]:
+    return (
+        Number(
+            "total",
+            _("Animals in the herd"),
+            _("Your best estimate just before the cull, with this year's young."),
+            low=1,
+            high=MOST_ANIMALS,
+            required=True,
+            default=_total(sheet) or None,
+        ),
+        Number(
+            "ratio",
+            _("Females for each male"),
+            _("Of all ages, from sightings. If blank, the ratio that an unhunted herd settles to."),
+            low=0.05,
+            high=50,
+        ),
+    )
+
+
+def _fill(classes: Table, request: Request) -> Sheet:
+    sheet, total, ratio = request.sheet, request.answers["total"], request.answers["ratio"]
+    records, herd = _rates(classes, sheet)
+    shares = stable_structure(herd)
+    if ratio is not None:
+        shares *= np.array([[ratio], [1.0]]) / (1 + ratio) / shares.sum(axis=1, keepdims=True)
+    numbers = (total * shares).reshape(-1, 1)
+    round_to_whole(numbers, np.array([0.5]))
+    cells = {
+        record.place(sex): float(number)
+        for sex, row in zip(("females", "males"), numbers.reshape(2, -1), strict=True)
+        for record, number in zip(records, row, strict=True)
+    }
+    before = _total(sheet)
+    for key in ("count_low", "count_high"):  # or the old range would no longer hold the total
+        if before > 0 and isinstance(limit := sheet.values.get(key), float):
+            cells[Place(key)] = float(round(limit * total / before))
+    filled = sheet.with_cells(cells).owned(["classes.females", "classes.males"])
+    for key in ("count_low", "count_high"):
+        if source := sheet.lender(Place(key)):
+            filled = filled.on_loan(source, [key])
+    return filled
+
+
+def _ask_species(sheet: Sheet) -> tuple[Field, ...]:
+    options = {
+        key: (_("{species} (published)") if species.citation else _("{species} (illustrative)")).format(
+            species=species.name
+        )
+        for key, species in known_species().items()
+    }
+    where = _("Illustrative values are round figures of a likely size, and come from no study.")
+    species = Choice("species", _("Species"), where, options=options, default="sika")
+    return (species, *_ask_total(sheet))
+
+
+def _use_species(classes: Table, request: Request) -> Sheet:
+    """The user's numbers by age are kept if they fit the species' ages and the total is unchanged."""
+    species, sheet = known_species()[request.answers["species"]], request.sheet
+    old = {row.get("age"): row for row in sheet.rows("classes") if row}
+    rates = species.rows(max(len(species.pregnancy), len(old)))
+    fits = set(old) == {row["age"] for row in rates}
+    rows = tuple({sex: old.get(row["age"], {}).get(sex) for sex in ("females", "males")} | dict(row) for row in rates)
+    changed = sheet.with_value("classes", rows).on_loan(species.source, [f"classes.{key}" for key in RATE_COLUMNS])
+    if fits and request.answers["total"] == _total(sheet) and request.answers["ratio"] is None:
+        return changed
+    return _fill(classes, replace(request, sheet=changed))
+
+
+def _shift_pregnancy(classes: Table, request: Request) -> Sheet:
+    """The last class gives birth as a mix of two classes at the cull, weighted by their survivors."""
+    records, herd = _rates(classes, request.sheet)
+    at_cull = [record["pregnancy"] or 0.0 for record in records]
+    survivors = (stable_structure(herd) * herd.survival)[FEMALES, -2:] + 1e-12
+    at_birth = [0.0, *at_cull[:-2], round(float(np.average(at_cull[-2:], weights=survivors)), 3)]
+    cells = {record.place("pregnancy"): as_excel_keeps(rate) for record, rate in zip(records, at_birth, strict=True)}
+    litters = [record["litter"] for record in records]
+    if len(set(litters)) > 1:
+        mothers = survivors * at_cull[-2:] + 1e-12
+        litters = [litters[0], *litters[:-2], round(float(np.average(litters[-2:], weights=mothers)), 3)]
+        cells |= {record.place("litter"): litter for record, litter in zip(records, litters, strict=True)}
+    return request.sheet.with_cells(cells)
+
+
+def event_actions() -> tuple[Action, ...]:
+    edit = _("Adds illustrative rows for you to edit.")
+    winter: tuple[Row, ...] = (
+        {"chance": 0.1, "from_age": 0.0, "to_age": 0.0, "survival": 0.4},
+        {"chance": 0.1, "from_age": 1.0, "survival": 0.85, "births": 0.8},
+    )
+    strong: tuple[Row, ...] = ({"chance": 0.15, "births": 1.3},)
+    return (
+        Action("add_winter", _("Add a severe winter"), edit, partial(_add_event, _("Severe winter"), winter)),
+        Action("add_strong", _("Add a strong year class"), edit, partial(_add_event, _("Strong year"), strong)),
+    )
+
+
+def _add_event(name: str, rows: tuple[Row, ...], request: Request) -> Sheet:
+    old = request.sheet.rows("events")
+    name = unused_name(name, (row.get("event") for row in old))
+    return request.sheet.with_value("events", (*old, *({"event": name, **row} for row in rows)))

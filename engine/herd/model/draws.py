@@ -1,0 +1,106 @@
+"""Random numbers that are looked up, not drawn in turn. (Kernel code: see engine/compiled.py.)
+
+Each number is a function of the seed, the source of chance, the year, the class and the run, through
+SplitMix64 (Steele, Lea and Flood 2014). So run i meets the same luck under every plan and after every edit,
+whatever the number of runs, threads or batches, and nothing has to be stored.
+"""
+
+from math import floor, log, sqrt
+from statistics import NormalDist
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.herd.model.scenario import Array
+
+# The sources of chance. Changing a number here changes every saved project's result.
+COUNT, RATES, WEATHER, MONITORING, ACHIEVED, ROUNDING, CULL, UNREPORTED = range(8)
+SURVIVAL, PREGNANCY, LITTER, SEX, MIGRATION, EVENTS = range(8, 14)
+
+EXACT_BELOW = 5.0  # the variance under which a binomial is inverted exactly
+
+_GOLDEN = np.uint64(0x9E3779B97F4A7C15)
+_STEPS = 4096
+_TAIL = 8  # steps at each end, where the curve bends too much for straight lines
+_QUANTILES = np.array([NormalDist().inv_cdf(min(max(step, 1), _STEPS - 1) / _STEPS) for step in range(_STEPS + 1)])
+
+
+class Dice(NamedTuple):
+    seed: int
+    first_run: int
+    runs: int
+
+
+def _mix(state: np.uint64) -> np.uint64:
+    state = (state ^ (state >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    state = (state ^ (state >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return state ^ (state >> np.uint64(31))
+
+
+def uniforms(dice: Dice, source: int, year: int, group: int) -> Array:
+    """One number strictly between 0 and 1 for each run."""
+    stream = _mix(np.uint64(dice.seed) + _GOLDEN * np.uint64(source + 1))
+    stream = _mix(_mix(stream + _GOLDEN * np.uint64(year)) + _GOLDEN * np.uint64(group))
+    stream += _GOLDEN * np.uint64(dice.first_run)
+    u = np.empty(dice.runs)
+    for i in range(dice.runs):
+        stream += _GOLDEN
+        u[i] = (np.int32(_mix(stream) >> np.uint64(33)) + 0.5) / 2.0**31
+    return u
+
+
+def normal_quantiles(u: Array) -> Array:
+    """Φ⁻¹(u) to within 0.001: from a table, and in the far tails by Abramowitz and Stegun's 26.2.23."""
+    z = np.empty(u.size)
+    for i in range(u.size):
+        position = u[i] * _STEPS
+        step = np.uint32(position)
+        if _TAIL <= step < _STEPS - _TAIL:
+            below = _QUANTILES[step]
+            z[i] = below + (position - step) * (_QUANTILES[np.uint32(step + 1)] - below)
+        else:
+            t = sqrt(-2 * log(min(u[i], 1 - u[i])))
+            size = t - (2.515517 + t * (0.802853 + t * 0.010328)) / (1 + t * (1.432788 + t * (0.189269 + t * 0.001308)))
+            z[i] = size if u[i] > 0.5 else -size
+    return z
+
+
+def normals(dice: Dice, source: int, year: int, group: int) -> Array:
+    return normal_quantiles(uniforms(dice, source, year, group))
+
+
+def binomial_quantiles(n: Array, p: Array, u: Array) -> Array:
+    """The u-quantile of Binomial(n, p) for each run. It rises with n and p, which keeps plans comparable.
+
+    Where the variance is large this is the Cornish-Fisher expansion to order 1/σ, which is free of
+    branches and so runs on vectors. Where it is small the distribution is summed exactly.
+    """
+    z = normal_quantiles(u)
+    k = np.empty(n.size)
+    for i in range(n.size):
+        pq = p[i] * (1 - p[i])
+        sigma = sqrt(max(n[i] * pq, EXACT_BELOW))
+        square = z[i] * z[i]
+        skew = (2 + 2 * p[i] + (1 - 2 * p[i]) * square) * (1 / 6)
+        kurtosis = z[i] * (14 * pq - 2 - (1 + 2 * pq) * square) / (72 * sigma)
+        k[i] = min(max(np.floor(n[i] * p[i] + sigma * z[i] + skew + kurtosis), 0.0), n[i])
+    for i in range(n.size):
+        if n[i] * p[i] * (1 - p[i]) < EXACT_BELOW:
+            if p[i] <= 0.5:
+                k[i] = _summed_quantile(n[i], p[i], u[i])
+            else:
+                k[i] = n[i] - _summed_quantile(n[i], 1 - p[i], 1 - u[i])
+    return k
+
+
+def _summed_quantile(n: float, p: float, u: float) -> float:
+    if u <= 1 - n * p:  # P(0) is at least this, so most draws in a tiny class end here
+        return 0.0
+    mass = (1 - p) ** floor(n)
+    odds = p / (1 - p)
+    k = 0.0
+    while u > mass > 0 and k < n:
+        u -= mass
+        mass *= odds * (n - k) / (k + 1)
+        k += 1
+    return k

@@ -1,0 +1,1 @@
+"""The herd sheet's inputs, one file for each tab."""

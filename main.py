@@ -1,0 +1,101 @@
+"""Start WildYield: the window, or the command line."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from engine import VERSION
+from engine.declare.problems import UserError
+from engine.language import _
+
+COMMANDS = ("list", "run", "self-test")
+BAD_INPUT = 2
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(
+        prog="wildyield",
+        usage="wildyield [FILE]\n       wildyield COMMAND ...",
+        description=_(
+            "How many animals can be taken, and the chance that a plan goes wrong. With no command it opens the window."
+        ),
+    )
+    top.add_argument("--version", action="version", version=f"WildYield {VERSION}")
+    commands = top.add_subparsers(dest="command", metavar="COMMAND", prog="wildyield", required=True)
+
+    listing = commands.add_parser("list", help=_("the analyses and their examples, or one analysis's inputs"))
+    listing.add_argument("analysis", nargs="?")
+
+    run = commands.add_parser("run", help=_("run an analysis and print its result"))
+    run.add_argument("analysis")
+    run.add_argument("--from", dest="start", metavar="EXAMPLE|FILE", help=_("start from this, not from a blank sheet"))
+    run.add_argument("--sheet", metavar="NAME", help=_("which sheet of the file"))
+    run.add_argument("--table", action="append", default=[], metavar="NAME=FILE", help=_("read a table from a file"))
+    run.add_argument("--set", action="append", default=[], metavar="KEY=VALUE", help=_("change a setting"))
+    run.add_argument("--json", action="store_true", help=_("print the whole result as JSON"))
+    run.add_argument("--out", action="append", default=[], type=Path, metavar="FILE", help=_("save as .wildyield"))
+
+    test = commands.add_parser("self-test", help=_("open and run every example in the real window"))
+    test.add_argument("--screenshots", type=Path, metavar="FOLDER", help=_("save pictures of the window here"))
+    return top
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    _prepare_process()
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    try:
+        if not words or (len(words) == 1 and _is_file_name(words[0])):
+            from gui.application import run_window
+
+            return run_window(Path(words[0]) if words else None)
+        return _command(parser().parse_args(words))
+    except UserError as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # as under `| head`; Python would complain again when it flushes at exit
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+
+
+def _is_file_name(word: str) -> bool:
+    return word not in COMMANDS and not word.startswith("-") and bool(Path(word).suffix or Path(word).is_file())
+
+
+def _prepare_process() -> None:
+    for library in ("OPENBLAS", "MKL", "OMP"):  # our own threads use the cores
+        os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # a windowed program has none
+            setattr(sys, name, io.StringIO())
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
+
+
+def _command(options: argparse.Namespace) -> int:
+    """Each command imports only what it needs."""
+    if options.command == "self-test":
+        from gui.self_test import self_test
+
+        return self_test(options.screenshots)
+    if options.command == "list":
+        from engine.commands.listing import list_analyses, list_inputs
+
+        print(list_inputs(options.analysis) if options.analysis else list_analyses())
+        return 0
+    from engine.catalog import analysis_named
+    from engine.commands.assemble import assemble
+    from engine.commands.run import run_command
+
+    assembly = assemble(analysis_named(options.analysis), options.start, options.sheet, options.table, options.set)
+    print(run_command(assembly, options.out, json=options.json))
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
