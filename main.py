@@ -10,6 +10,7 @@ from pathlib import Path
 from engine import VERSION
 from engine.declare.problems import UserError
 from engine.language import _
+from gui.system_libraries import require_libraries
 
 COMMANDS = ("list", "run", "self-test")
 BAD_INPUT = 2
@@ -48,6 +49,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     try:
         if not words or (len(words) == 1 and _is_file_name(words[0])):
+            require_libraries(on_screen=True)
             from gui.application import run_window
 
             return run_window(Path(words[0]) if words else None)
@@ -80,6 +82,7 @@ def _prepare_process() -> None:
 def _command(options: argparse.Namespace) -> int:
     """Each command imports only what it needs."""
     if options.command == "self-test":
+        require_libraries(on_screen=True)
         from gui.self_test import self_test
 
         return self_test(options.screenshots)

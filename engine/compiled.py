@@ -4,9 +4,11 @@ A kernel's modules do not import numba, so the same code also runs as it stands.
 appears while the compiler is still at work.
 """
 
+import contextlib
 import hashlib
 import inspect
 import os
+import sys
 import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
@@ -74,20 +76,28 @@ class Kernel:
         numba.config.CACHE_DIR = str(cache_folder() / hashlib.sha256(sources).hexdigest()[:16])  # type: ignore[attr-defined]
         signature = tuple(numba.typeof(argument) for argument in self._sample())  # type: ignore[no-untyped-call]
         options: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
+        entry: Callable[..., Any]
         try:
-            function: Callable[..., Any] = numba.njit(signature, cache=True, **options)(self.plain)
+            entry = numba.njit(signature, cache=True, **options)(self.plain)
         except Exception:  # noqa: BLE001 - a damaged or unwritable cache fails in many ways; a real fault comes again
-            function = numba.njit(signature, **options)(self.plain)
-        return function
+            entry = numba.njit(signature, **options)(self.plain)
+        return entry
 
 
 def is_compiling() -> bool:
     return any(thread.name == _THREAD_NAME for thread in threading.enumerate())
 
 
+def give_way() -> None:
+    """Let the window's thread go before this one. Windows and macOS favour the window in front by themselves."""
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), 10)
+
+
 @cache
 def _pool() -> ThreadPoolExecutor:
-    return ThreadPoolExecutor(min(os.cpu_count() or 1, 16), thread_name_prefix=_POOL_NAME)
+    return ThreadPoolExecutor(min(os.cpu_count() or 1, 16), thread_name_prefix=_POOL_NAME, initializer=give_way)
 
 
 def in_parallel(

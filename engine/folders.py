@@ -1,4 +1,4 @@
-"""Where the program keeps its own files. WILDYIELD_HOME puts them all in one folder of the user's choice."""
+"""Where the program keeps its own files. Each folder can be moved with an environment variable."""
 
 import os
 from pathlib import Path
@@ -13,6 +13,4 @@ def data_folder() -> Path:
 
 def cache_folder() -> Path:
     """Compiled code, which is made again when it is missing."""
-    if home := os.environ.get("WILDYIELD_HOME"):
-        return Path(home) / "cache"
-    return Path(platformdirs.user_cache_dir("WildYield", appauthor=False))
+    return Path(os.environ.get("WILDYIELD_CACHE") or platformdirs.user_cache_dir("WildYield", appauthor=False))

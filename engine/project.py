@@ -106,6 +106,16 @@ class Sheet:
             return loan.source
         return None
 
+    @property
+    def has_loans(self) -> bool:
+        """Whether any figure is still borrowed. Flags do not count: they are choices, not data."""
+        for path, loan in self.loans.items():
+            key, _dot, column = path.partition(".")
+            places = (Place(key, row, column) if column else Place(key) for row in range(len(loan.cells)))
+            if any(self.lender(place) and not isinstance(self.cell(place), bool) for place in places):
+                return True
+        return False
+
     def _paths(self) -> list[str]:
         paths = []
         for key, value in self.values.items():

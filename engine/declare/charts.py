@@ -75,6 +75,7 @@ class Axis:
     _: KW_ONLY
     low: float | None = None
     high: float | None = None
+    runs: int = 0  # for a chance: over how many runs it was counted
     names: tuple[str, ...] = ()  # of the positions 0, 1, 2 …
 
 

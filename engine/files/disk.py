@@ -65,7 +65,8 @@ def _why_not_written(path: Path, error: OSError) -> str:
         cure = _("Its folder does not exist. Choose another folder.")
     elif isinstance(error, PermissionError) and os.path.isfile(path):  # noqa: PTH113 - Path.is_file can itself raise
         cure = _(
-            "It is open in another program, such as Excel, or it is read-only. Close it there, or choose another name or folder."
+            "It is open in another program, such as Excel, or it is read-only. "
+            "Close it there, or choose another name or folder."
         )
     elif isinstance(error, PermissionError) or error.errno == errno.EROFS:
         cure = _("The folder is read-only. Choose another one, such as Documents.")

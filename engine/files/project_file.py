@@ -68,7 +68,8 @@ def from_document(document: object, file: str) -> Project:
     try:
         if _expect(document.get("format_version"), int, "format_version") > FORMAT_VERSION:
             text = _(
-                "{file} was saved by a newer WildYield ({theirs}) than this one ({ours}). Install the newer one to open it."
+                "{file} was saved by a newer WildYield ({theirs}) than this one ({ours}). "
+                "Install the newer one to open it."
             )
             raise UserError(text.format(file=file, theirs=str(document.get("saved_by", "?"))[:20], ours=VERSION))
         entries = _expect(document.get("sheets"), list, "sheets")
@@ -121,7 +122,8 @@ def _sheet(entry: Mapping[str, Any], file: str) -> Sheet:
 
 def _unknown(file: str, name: str) -> UserError:
     text = _(
-        "{file} uses {name}, which this WildYield ({ours}) does not know. It was probably saved by a newer one: install that."
+        "{file} uses {name}, which this WildYield ({ours}) does not know. "
+        "It was probably saved by a newer one: install that."
     )
     return UserError(text.format(file=file, name=quoted(name), ours=VERSION))
 

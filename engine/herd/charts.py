@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Layer, Line, Threshold
+from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Layer, Line, Points, Threshold
 from engine.herd.findings import Finding
 from engine.herd.model.outcome import MEDIAN, Q05, Q25, Q75, Q95
 from engine.herd.model.scenario import FEMALES, MALES
@@ -14,11 +14,12 @@ from engine.wording import count_text, quoted
 def herd_charts(study: Study, findings: list[Finding], order: list[int]) -> tuple[Chart, ...]:
     culling = [index for index in order if findings[index].takes_animals] or order
     lesson = sorted(culling)  # the user's own first plan, which the conclusion speaks of
+    culls = (figure for i in culling for figure in _culls(study, findings[i], i, reported=i == culling[0]))
     return (
         Chart("size", _("Herd size"), (_all_sizes(study, findings), *(_size(study, findings, i) for i in order))),
         Chart("risk", _("Risk"), _risks(study, findings)),
         Chart("ages", _("Ages"), _pyramids(study, findings, order)),
-        Chart("cull", _("Cull"), tuple(_cull(study, findings, i, reported=i == culling[0]) for i in culling)),
+        Chart("cull", _("Cull"), tuple(culls)),
         Chart(
             "count", _("Wrong count"), tuple(_wrong_count(study, findings[i], reported=i == lesson[0]) for i in lesson)
         ),
@@ -55,8 +56,8 @@ def _all_sizes(study: Study, findings: list[Finding]) -> Figure:
     # A herd left to grow would flatten the plans that are being weighed, so it may run off the top.
     hunted = [finding for finding in findings if finding.takes_animals] or findings
     top = 1.1 * max(
-        max(finding.outcome.quantiles[:, Q75].max() for finding in hunted),
-        max(finding.outcome.quantiles[: study.goal.year + 1, Q95].max() for finding in hunted),
+        *(finding.outcome.quantiles[:, Q75].max() for finding in hunted),
+        *(finding.outcome.quantiles[: study.goal.year + 1, Q95].max() for finding in hunted),
         1.5 * study.scenario.herd.total,
         study.goal.high or 0,
         study.goal.low or 0,
@@ -109,7 +110,7 @@ def _risks(study: Study, findings: list[Finding]) -> tuple[Figure, ...]:
                 Line(finding.plan.name, study.years[: len(chance)], chance, series)
                 for series, (finding, chance) in enumerate(zip(findings, chances, strict=True))
             )
-            y = Axis(_("Chance"), "share", low=0, high=1)
+            y = Axis(_("Chance"), "share", low=0, high=1, runs=findings[0].outcome.runs)
             reported = key in ("below_floor", "in_target") and findings[0].outcome.runs > 1
             figures.append(Figure(title, _years(), y, lines, name=name, reported=reported))
     return tuple(figures)
@@ -136,7 +137,7 @@ def _pyramids(study: Study, findings: list[Finding], order: list[int]) -> tuple[
         figures.append(
             Figure(
                 _("The mean herd by sex and age under {plan}").format(plan=quoted(name)),
-                Axis(_("← Females     Males →"), "mirrored"),
+                Axis(_("← Females | Males →"), "mirrored"),
                 Axis(_("Age"), names=names),
                 layers,
                 name=name,
@@ -146,26 +147,34 @@ def _pyramids(study: Study, findings: list[Finding], order: list[int]) -> tuple[
     return tuple(figures)
 
 
-def _cull(study: Study, findings: list[Finding], series: int, *, reported: bool) -> Figure:
-    name, outcome = findings[series].plan.name, findings[series].outcome
-    years, taken, by_sex = study.years[:-1], outcome.culled_quantiles, outcome.mean_culled.sum(axis=2)
-    layers: list[Layer] = [
-        Bars(_("Females taken"), years - 0.2, by_sex[:, FEMALES], 1, width=0.4),
-        Bars(_("Males taken"), years + 0.2, by_sex[:, MALES], 0, width=0.4),
-        Line(_("Quota, both sexes"), years, outcome.mean_quota.sum(axis=1), NEUTRAL),
-        Line(_("Taken, both sexes"), years, by_sex.sum(axis=1), 2),
-    ]
-    if outcome.runs > 1:
-        layers.insert(0, Band(_("90% of runs"), years, taken[:, Q05], taken[:, Q95], 2))
-    return Figure(
-        _("The cull against its quota under {plan}").format(plan=quoted(name)),
-        _years(),
-        Axis(_("Animals a year, on average"), "count", low=0),
-        tuple(layers),
-        name=name,
-        note=_("A gap under the quota is a shortfall: too few animals were left, or the hunters could not take them."),
-        reported=reported,
-    )
+def _culls(study: Study, finding: Finding, series: int, *, reported: bool) -> list[Figure]:
+    """Both sexes together, then each on its own."""
+    outcome, years, plan = finding.outcome, study.years[:-1], finding.plan.name
+    figures = []
+    for sexes, name, measured in (
+        ([FEMALES, MALES], plan, _("Animals a year")),
+        ([FEMALES], _("{plan}: females").format(plan=plan), _("Females a year")),
+        ([MALES], _("{plan}: males").format(plan=plan), _("Males a year")),
+    ):
+        taken = _("Taken, on average") if outcome.runs > 1 else _("Taken")
+        layers: list[Layer] = [
+            Bars(taken, years, outcome.mean_culled[:, sexes].sum(axis=(1, 2)), series, width=0.6),
+            Points(_("Quota"), years, outcome.mean_quota[:, sexes].sum(axis=1), NEUTRAL),
+        ]
+        if outcome.runs > 1 and len(sexes) == 2:
+            low, high = outcome.culled_quantiles[:, Q05], outcome.culled_quantiles[:, Q95]
+            layers.insert(0, Band(_("90% of runs"), years, low, high, NEUTRAL))
+        figure = Figure(
+            _("The cull against its quota under {plan}").format(plan=quoted(plan)),
+            _years(),
+            Axis(measured, "count", low=0),
+            tuple(layers),
+            name=name,
+            note=_("A bar that stops under its dot is a shortfall."),
+            reported=reported and len(sexes) == 2,
+        )
+        figures.append(figure)
+    return figures
 
 
 def _wrong_count(study: Study, finding: Finding, *, reported: bool) -> Figure:

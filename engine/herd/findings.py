@@ -32,7 +32,7 @@ def find(study: Study, scenario: Scenario, context: Context) -> list[Finding]:
         total,
         chance.count_high or total * (1 + UNSTATED_ERROR),
     )
-    findings = []
+    findings: list[Finding] = []
     for plan in study.plans:
         context.progress(len(findings) / len(study.plans), _("Running the plans"))
         outcome = judge(simulate(scenario, plan, context.quiet()), study.goal)

@@ -13,7 +13,7 @@ from engine.herd.model.scenario import FEMALES, MALES, Plan, Scenario
 from engine.herd.model.simulate import BATCH, simulate
 from engine.herd.study import Study
 from engine.language import _
-from engine.wording import count_text, quoted
+from engine.wording import quoted
 
 RUNS = BATCH  # every nudge meets the same years, so few runs rank them well
 Nudge = Callable[[Scenario, Plan, int], tuple[Scenario, Plan]]  # the last argument is −1 or +1
@@ -110,14 +110,14 @@ def sensitivity_figures(study: Study, order: list[int], context: Context) -> tup
         base, ranked = swings(study, plan, context)
         rows = list(range(len(ranked)))[::-1]
         layers = (
-            Bars(_("Input lower"), [row + 0.19 for row in rows], [s.lower for s in ranked], 0, base, 0.38),
-            Bars(_("Input higher"), [row - 0.19 for row in rows], [s.higher for s in ranked], 4, base, 0.38),
-            Threshold(_("As entered: {herd}").format(herd=count_text(base)), base, vertical=True),
+            Bars(_("Input lower"), [row + 0.19 for row in rows], [s.lower - base for s in ranked], 0, width=0.38),
+            Bars(_("Input higher"), [row - 0.19 for row in rows], [s.higher - base for s in ranked], 4, width=0.38),
+            Threshold("", 0, vertical=True),
         )
         figures.append(
             Figure(
                 _("What moves the result of {plan} most").format(plan=quoted(plan.name)),
-                Axis(_("Median herd in {year}").format(year=study.target_year), "count"),
+                Axis(_("Change in the median herd in {year}").format(year=study.target_year), "count"),
                 Axis("", names=tuple(swing.label for swing in reversed(ranked))),
                 layers,
                 name=plan.name,

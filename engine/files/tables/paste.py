@@ -28,7 +28,8 @@ def pasted_cells(book: Book, table: Table, columns: Sequence[Field], top: int) -
     rows, vocabulary = grid.rows, Vocabulary(table.columns)
     if grid.width > len(columns):
         text = _(
-            "The block is {width} columns wide, and there is room for {room} here. Paste it further left, or copy its headings too."
+            "The block is {width} columns wide, and there is room for {room} here. "
+            "Paste it further left, or copy its headings too."
         )
         raise UserError(text.format(width=grid.width, room=len(columns)))
     if len(rows) > 1 and all(
@@ -39,7 +40,8 @@ def pasted_cells(book: Book, table: Table, columns: Sequence[Field], top: int) -
         rows = [row for row in rows if not is_total(row[0])]
     if top + len(rows) > table.most_rows:
         text = _(
-            "That would make {count:,} rows, and this table takes {limit:,}. Copy fewer, or import the file and sum its rows."
+            "That would make {count:,} rows, and this table takes {limit:,}. "
+            "Copy fewer, or import the file and sum its rows."
         )
         raise UserError(text.format(count=top + len(rows), limit=table.most_rows))
     blocks = list(zip(columns, zip(*rows, strict=True), strict=False))

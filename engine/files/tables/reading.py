@@ -1,7 +1,7 @@
 """Follow a recipe: the table as we read it, with everything that the user should know about how."""
 
 from dataclasses import dataclass, field, replace
-from itertools import accumulate, islice
+from itertools import islice
 from math import fsum
 
 from engine.declare.check import Checked, check_table
@@ -141,7 +141,8 @@ class _Reader:
     def _labels(self) -> list[tuple[Source, bool]]:
         """The columns that say what a row is, and whether a total in them may be worded loosely."""
         kinds = {source.name: column for column in self.columns for source in self.sources[column.key]}
-        labels, leading = [], True
+        labels: list[tuple[Source, bool]] = []
+        leading = True
         for source in self.frame.values():
             kind = kinds.get(source.name)
             leading &= not (kind and is_measure(kind))
@@ -296,7 +297,8 @@ class _Reader:
     def _with_names_carried_down(self, column: Field, names: list[Cell]) -> list[Cell]:
         if None in names and names[0] is not None:
             self.reading.notes.append(_("A blank in {label} was read as the name above it.").format(label=column.label))
-            return list(accumulate(names, lambda above, name: above if name is None else name))
+            for index in range(1, len(names)):
+                names[index] = names[index] or names[index - 1]
         return names
 
     def _sums(self, column: Field, groups: list[list[Cell]]) -> list[Cell]:
@@ -366,12 +368,12 @@ class _Reader:
             place = problem.place or Place(self.table.key)
             column = self.table.column(place.column) if place.column else None
             self._say(self.reading.errors, problem.text, self.reading.cell_of(place), column)
-        if unique and len({tuple(row.get(key) for key in unique) for row in self.reading.rows}) < len(
+        repeats = unique and len({tuple(row.get(key) for key in unique) for row in self.reading.rows}) < len(
             self.reading.rows
-        ):
-            if others := [s.name for s, _loosely in self._labels() if s.name not in self.recipe.columns]:
-                text = _("If the rows belong to several units ({name}), filter them or sum them in the import window.")
-                self.reading.errors.insert(1, text.format(name=quoted(source_label(others[0]))))
+        )
+        if repeats and (others := [s.name for s, _loosely in self._labels() if s.name not in self.recipe.columns]):
+            text = _("If the rows belong to several units ({name}), filter them or sum them in the import window.")
+            self.reading.errors.insert(1, text.format(name=quoted(source_label(others[0]))))
 
     def _describe(self) -> None:
         reading, block = self.reading, self.reading.block

@@ -66,7 +66,7 @@ def read_again(table: Table, recipe: Recipe) -> Reading:
     book = open_book(Path(recipe.file))
     reading = read_table(book, table, recipe)
     if reading.errors and not recipe.end and not set(recipe.columns) <= set(reading.frame):
-        for grid in [grid] if (grid := book.grid(recipe.sheet)) else book.grids:
+        for grid in [named] if (named := book.grid(recipe.sheet)) else book.grids:
             moved = read_table(
                 book, table, replace(recipe, sheet=grid.name, start=best_candidate(grid, table).recipe.start)
             )

@@ -22,21 +22,23 @@ def widest_spread(mean: float) -> float:
 def logit_normal(mean: float, spread: float) -> tuple[float, float]:
     """μ and σ such that expit(μ + σz) has this mean and standard deviation, for 0 < mean < 1.
 
-    Both are rescaled in turn towards their moments, which are found by quadrature.
+    Newton's method on the logs of the two moments, which are found by quadrature.
     """
+    if mean > 0.5:
+        mu, sigma = logit_normal(1 - mean, spread)
+        return -mu, sigma
     spread = min(spread, widest_spread(mean))
-    target = log(mean / (1 - mean))
-    mu, sigma = target, min(spread / (mean * (1 - mean)), 1.0)
-    if sigma < 1e-6:
-        return mu, sigma
-    for _step in range(500):
+    mu, sigma = log(mean / (1 - mean)), sqrt(log(1 + (spread / (mean * (1 - mean))) ** 2))
+    if sigma < 1e-4:
+        return mu, spread / (mean * (1 - mean))
+    for _step in range(100):
         rates = 1 / (1 + np.exp(-(mu + sigma * _NODES)))
-        found = float(_WEIGHTS @ rates)
-        miss = target - log(found / (1 - found))
-        ratio = spread / sqrt(float(_WEIGHTS @ (rates - found) ** 2) or spread**2)
-        # Compare the spreads at equal means, or a wrong mean would pull σ astray.
-        ratio *= (found * (1 - found) / (mean * (1 - mean))) ** 0.5
-        if abs(miss) < 1e-9 and abs(ratio - 1) < 1e-9:
-            break
-        mu, sigma = mu + miss, sigma * min(ratio, 1.5) ** 0.5
-    return mu, sigma
+        found = _WEIGHTS @ rates
+        variance = _WEIGHTS @ (rates - found) ** 2
+        miss = np.log([mean / found, spread**2 / variance])
+        if np.abs(miss).max() < 1e-9:
+            return float(mu), float(sigma)
+        slopes = _WEIGHTS * rates * (1 - rates) * np.array([np.ones_like(_NODES), _NODES])  # by μ, by σ
+        step = np.linalg.solve([slopes.sum(axis=1) / found, slopes @ (2 * (rates - found)) / variance], miss)
+        mu, sigma = np.array([mu, sigma]) + step / max(1, 2 * abs(step[1]) / sigma)
+    raise ArithmeticError(f"no logit-normal found for {mean} ± {spread}")

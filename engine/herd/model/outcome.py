@@ -48,7 +48,7 @@ def judge(runs: Runs, goal: Goal) -> Outcome:
     low, high = goal.low or 0, inf if goal.high is None else goal.high
 
     def share(happened: Array | np.ndarray) -> Array:
-        return np.array([np.count_nonzero(year) for year in happened]) / totals.shape[1]
+        return np.array([np.count_nonzero(year) / year.size for year in happened])
 
     def ever(happened: np.ndarray) -> Array:
         for year in range(1, len(happened)):

@@ -11,7 +11,8 @@ def chance_page() -> Page:
         "demographic",
         _("Luck of individuals"),
         _(
-            "Whole animals, each living and breeding by its own luck. It matters most to a small herd, which can die out."
+            "Whole animals, each living and breeding by its own luck. "
+            "It matters most to a small herd, which can die out."
         ),
     )
     return Page(

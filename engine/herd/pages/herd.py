@@ -41,21 +41,36 @@ def classes_table() -> Table:
                 required=True,
                 synonyms=AGE_WORDS,
             ),
-            Number("females", _("Females"), counted, high=MOST_ANIMALS, counts=True, required=True, synonyms=FEMALE_WORDS),
+            Number(
+                "females", _("Females"), counted, high=MOST_ANIMALS, counts=True, required=True, synonyms=FEMALE_WORDS
+            ),
             Number("males", _("Males"), counted, high=MOST_ANIMALS, counts=True, required=True, synonyms=MALE_WORDS),
-            Share("survival_female", _("Female survival"), survival, required=True, usual=(0.2, 1),
-                  synonyms=joined(FEMALE_WORDS, SURVIVAL_WORDS)),
-            Share("survival_male", _("Male survival"), survival, required=True, usual=(0.2, 1),
-                  synonyms=joined(MALE_WORDS, SURVIVAL_WORDS)),
+            Share(
+                "survival_female",
+                _("Female survival"),
+                survival,
+                required=True,
+                usual=(0.2, 1),
+                synonyms=joined(FEMALE_WORDS, SURVIVAL_WORDS),
+            ),
+            Share(
+                "survival_male",
+                _("Male survival"),
+                survival,
+                required=True,
+                usual=(0.2, 1),
+                synonyms=joined(MALE_WORDS, SURVIVAL_WORDS),
+            ),
             Share(
                 "pregnancy",
-                _("Pregnancy, by age at birth"),
+                _("Pregnancy"),
                 _(
                     "The share of females that give birth when they are this age. Records from the winter cull "
                     "are one class younger: enter them as they are, then use “Shift pregnancy”."
                 ),
                 required=True,
                 gaps=True,
+                unit=_("age when giving birth"),
                 synonyms=("pregnancy rate", "pregnant", "calving rate", "妊娠率"),
             ),
             Number(
@@ -83,7 +98,7 @@ def classes_table() -> Table:
         unique=("age",),
         required=True,
         most_rows=OLDEST_AGE + 1,
-    )  # fmt: skip
+    )
 
 
 def _years() -> tuple[Number, ...]:

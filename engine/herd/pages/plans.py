@@ -28,13 +28,30 @@ def plans_table() -> Table:
         _("Cull plans"),
         _("Rows with one name make one plan. A row holds from its year until that plan's next year."),
         (
-            Text("plan", _("Plan"), _("Any name. Rows with the same name belong together."), default=_("Plan"),
-                 synonyms=PLAN_WORDS),
+            Text(
+                "plan",
+                _("Plan"),
+                _("Any name. Rows with the same name belong together."),
+                default=_("Plan"),
+                synonyms=PLAN_WORDS,
+            ),
             Year("year", _("From year"), _("The first season of this cull."), required=True, synonyms=YEAR_WORDS),
-            Number("females", _("Females"), number, high=MOST_ANIMALS, counts=True,
-                   synonyms=FEMALE_WORDS + joined(FEMALE_WORDS, CULL_WORDS)),
-            Number("males", _("Males"), number, high=MOST_ANIMALS, counts=True,
-                   synonyms=MALE_WORDS + joined(MALE_WORDS, CULL_WORDS)),
+            Number(
+                "females",
+                _("Females"),
+                number,
+                high=MOST_ANIMALS,
+                counts=True,
+                synonyms=FEMALE_WORDS + joined(FEMALE_WORDS, CULL_WORDS),
+            ),
+            Number(
+                "males",
+                _("Males"),
+                number,
+                high=MOST_ANIMALS,
+                counts=True,
+                synonyms=MALE_WORDS + joined(MALE_WORDS, CULL_WORDS),
+            ),
             Number(
                 "above",
                 _("If count is at least"),
@@ -58,7 +75,7 @@ def plans_table() -> Table:
         ),
         unique=("plan", "year", "above", "age"),
         most_rows=2000,
-    )  # fmt: skip
+    )
 
 
 def _plan_options() -> Table:
@@ -89,12 +106,24 @@ def _plan_options() -> Table:
 def target_page() -> Page:
     animals = _("animals")
     target = (
-        Number("target_low", _("At least"), _("The low end of the range in your management plan."), unit=animals,
-               high=MOST_ANIMALS),
-        Number("target_high", _("At most"), _("The high end of the range in your management plan."), unit=animals,
-               high=MOST_ANIMALS),
-        Year("target_year", _("At the count of"), _("The year in which the target is judged. If blank, the last year.")),
-    )  # fmt: skip
+        Number(
+            "target_low",
+            _("At least"),
+            _("The low end of the range in your management plan."),
+            unit=animals,
+            high=MOST_ANIMALS,
+        ),
+        Number(
+            "target_high",
+            _("At most"),
+            _("The high end of the range in your management plan."),
+            unit=animals,
+            high=MOST_ANIMALS,
+        ),
+        Year(
+            "target_year", _("At the count of"), _("The year in which the target is judged. If blank, the last year.")
+        ),
+    )
     floor = Number(
         "floor",
         _("Never fewer than"),

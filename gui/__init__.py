@@ -1,0 +1,1 @@
+"""The window. It shows any declared analysis, and knows none of them."""

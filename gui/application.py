@@ -1,0 +1,61 @@
+"""Set up Qt, and run the window."""
+
+import os
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+import resources
+from engine.compiled import is_compiling
+from engine.declare.problems import UserError
+from engine.language import _
+from gui import theme
+from gui.crash import CrashReporter
+from gui.garbage import GarbageCollector
+from gui.preferences import preferences
+from gui.system_libraries import has_display
+
+
+def application() -> QApplication:
+    """The one application. With no display it draws off the screen, which serves reports and the self-test."""
+    if isinstance(existing := QApplication.instance(), QApplication):
+        return existing
+    if not has_display():
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    app = QApplication(["wildyield"])
+    app.setApplicationName("WildYield")
+    app.setDesktopFileName("wildyield")
+    app.setWindowIcon(QIcon(str(resources.FOLDER / "icon.png")))
+    app.setStyle("Fusion")
+    theme.use_theme(str(preferences().value("theme", "system")))
+    GarbageCollector(app)
+    # Each call from Qt into Python waits this long for a busy worker to let go. The default is 5 ms.
+    sys.setswitchinterval(0.0001)
+    return app
+
+
+def run_window(path: Path | None) -> int:
+    if not has_display():
+        raise UserError(_("There is no display to open the window on. See “wildyield --help” for the command line."))
+    app = application()
+    from gui.window import MainWindow  # noqa: PLC0415 - pyqtgraph must find the application already made
+
+    window = MainWindow()
+    sys.excepthook = CrashReporter(window).hook
+    window.show()
+
+    def begin() -> None:
+        if path:
+            window.files.open(path)
+        window.files.offer_recovery()
+
+    QTimer.singleShot(0, begin)
+    code = app.exec()
+    window.shut_down()
+    if is_compiling():  # the compiler cannot be interrupted, and tearing Python down under it can crash
+        sys.stdout.flush()
+        os._exit(code)
+    return code

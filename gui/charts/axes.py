@@ -1,0 +1,75 @@
+"""Axes that write their figures as the tables do."""
+
+from html import escape
+from math import ceil, floor, log10
+
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QFontMetrics
+
+from engine.declare.charts import Axis
+from engine.wording import count_text, number_text, share_text
+from gui.theme import Theme
+
+
+def value_text(axis: Axis, value: float) -> str:
+    if axis.names:
+        return axis.names[round(value)] if 0 <= round(value) < len(axis.names) else ""
+    if axis.style == "year":
+        return str(round(value))
+    if axis.style == "share":
+        return share_text(value)
+    if axis.style == "number":
+        return number_text(value)
+    return count_text(abs(value) if axis.style == "mirrored" else value)
+
+
+class FigureAxis(pg.AxisItem):  # type: ignore[misc]
+    def __init__(self, side: str, theme: Theme) -> None:
+        super().__init__(side, pen=theme.line, textPen=theme.faint, tickPen=theme.line, maxTickLength=4)
+        self.enableAutoSIPrefix(False)  # or pyqtgraph 0.14 shows 0.8 as 800
+        self.setStyle(hideOverlappingLabels=False, tickAlpha=255, textFillLimits=[(0, 1.0)])
+        self._axis = Axis("")
+        self._theme = theme
+
+    def describe(self, axis: Axis, low: float, high: float) -> None:
+        if axis.label != self._axis.label:
+            self.setLabel(escape(axis.label), color=self._theme.text)
+        self.showLabel(bool(axis.label))
+        self._axis = axis
+        if self.orientation == "left":  # pyqtgraph would find the width only while painting, a frame late
+            texts = axis.names or [self._text(value) for value in self._ticks(low, high, 400)]
+            metrics = QFontMetrics(self.font())
+            widest = max(map(metrics.horizontalAdvance, texts), default=0)
+            self.setWidth(widest + 14 + (metrics.height() + 6 if axis.label else 0))
+        self.picture = None
+        self.update()
+
+    def boundingRect(self) -> QRectF:
+        """With room for the labels at the very ends, which pyqtgraph drops when there is a grid."""
+        rect: QRectF = super().boundingRect()
+        return rect.adjusted(0, -10, 0, 10) if self.orientation == "left" else rect.adjusted(-24, 0, 24, 0)
+
+    def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
+        return [(1.0, self._ticks(low, high, size))]
+
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        return [self._text(value) for value in values]
+
+    def _text(self, value: float) -> str:
+        if self._axis.style == "number" and not self._axis.names and abs(value) < 1e12:
+            return f"{round(value, 12) + 0.0:,.12g}"
+        return value_text(self._axis, value)
+
+    def _ticks(self, low: float, high: float, size: float) -> list[float]:
+        """At 1, 2 or 5 times a power of ten, as close as their text allows."""
+        axis = self._axis
+        room = 70 if self.orientation == "bottom" else 15 if axis.names else 40
+        least = (high - low) * room / max(size, room)
+        if axis.names or axis.style in ("year", "count", "mirrored"):
+            least = max(least, 1)
+        if not 0 < least < float("inf"):
+            return []
+        power = 10.0 ** floor(log10(least))
+        step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= least * 0.999)
+        return [step * index for index in range(ceil(low / step - 1e-9), floor(high / step + 1e-9) + 1)]

@@ -1,0 +1,125 @@
+"""One figure: its title, legend, plot and note."""
+
+import pyqtgraph as pg
+from PySide6.QtCore import QBuffer, QEvent, QObject, QPoint, QRectF, QSize, Qt
+from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPalette
+from PySide6.QtWidgets import QGraphicsItem, QVBoxLayout, QWidget
+
+from engine.declare.charts import Figure
+from gui.charts.axes import FigureAxis
+from gui.charts.layers import extent, item_of
+from gui.charts.legend import Legend
+from gui.charts.readout import readout
+from gui.theme import LIGHT, Theme
+from gui.widgets import label, tint
+
+PICTURE_SCALE = 3
+
+
+class FigureView(QWidget):
+    def __init__(self, theme: Theme) -> None:
+        super().__init__()
+        self._theme = theme
+        self.figure: Figure | None = None
+        self._items: list[QGraphicsItem] = []
+        self._extent = QRectF()
+        role = QPalette.ColorRole
+        tint(self, {role.Window: theme.paper, role.WindowText: theme.text, role.PlaceholderText: theme.faint})
+        self.setAutoFillBackground(True)
+        self._title, self._legend, self._note = label(bold=True), Legend(theme), label(faint=True)
+        self._x, self._y = FigureAxis("bottom", theme), FigureAxis("left", theme)
+        self.plot = pg.PlotWidget(
+            background=theme.paper, axisItems={"bottom": self._x, "left": self._y}, enableMenu=False
+        )
+        self.plot.setAntialiasing(True)
+        self.plot.setMouseEnabled(False, False)
+        self.plot.hideButtons()
+        self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.plot.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.plot.getPlotItem().layout.setContentsMargins(1, 8, 22, 4)
+        self.plot.viewport().installEventFilter(self)
+        self._box = self.plot.getViewBox()
+        self._box.disableAutoRange()
+        for axis in (self._x, self._y):
+            axis.setZValue(-1000)
+        self._y.setGrid(255)
+        self.readout = label(wrap=False)
+        self.readout.setParent(self.plot)
+        self.readout.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.readout.setStyleSheet(
+            f"background: {theme.window}; color: {theme.text}; border: 1px solid {theme.line}; padding: 4px"
+        )
+        self.readout.hide()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(8, 6, 8, 4)
+        layout.setSpacing(3)
+        for widget in (self._title, self._legend, self.plot, self._note):
+            layout.addWidget(widget, stretch=widget is self.plot)
+
+    def draw(self, figure: Figure | None, instead: str = "") -> None:
+        if figure is self.figure and figure is not None:
+            return
+        self.figure = figure
+        for item in self._items:
+            self._box.scene().removeItem(item)
+        self._items = []
+        self.readout.hide()
+        self._title.setText(figure.title if figure else instead)
+        self._note.setText(figure.note if figure else "")
+        self._note.setVisible(bool(figure and figure.note))
+        self._legend.setVisible(figure is not None)
+        self.plot.getPlotItem().setVisible(figure is not None)
+        if figure is None:
+            return
+        self.setAccessibleName(figure.title)
+        self._legend.describe(figure)
+        self._extent = view = extent(figure)
+        self._x.describe(figure.x, view.left(), view.right())
+        self._y.describe(figure.y, view.top(), view.bottom())
+        self._x.setGrid(255 if figure.y.names else False)
+        self._y.setGrid(False if figure.y.names else 255)
+        self._box.setRange(view, padding=0)
+        self._items = [item_of(layer, figure, view, self._theme) for layer in figure.layers]
+        for item in self._items:
+            item.setParentItem(self._box.childGroup)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.MouseMove and isinstance(event, QMouseEvent):
+            self._hover(event.position().toPoint())
+        elif event.type() == QEvent.Type.Leave:
+            self.readout.hide()
+        return False
+
+    def _hover(self, at: QPoint) -> None:
+        point = self._box.mapSceneToView(self.plot.mapToScene(at))
+        text = readout(self.figure, point.x(), point.y()) if self.figure and self._extent.contains(point) else ""
+        self.readout.setText(text)
+        self.readout.adjustSize()
+        size = self.readout.size()
+        left = at.x() + 16 if at.x() + 16 + size.width() < self.plot.width() else at.x() - 16 - size.width()
+        self.readout.move(max(left, 0), max(min(at.y() + 12, self.plot.height() - size.height()), 0))
+        self.readout.setVisible(bool(text))
+
+
+def picture_of(figure: Figure, size: QSize) -> QImage:
+    """On white, and sharp enough to print."""
+    view = FigureView(LIGHT)
+    view.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    view.setFixedSize(size)
+    view.draw(figure)
+    view.show()
+    view.plot.getPlotItem().layout.activate()
+    image = QImage(size * PICTURE_SCALE, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(PICTURE_SCALE)
+    with QPainter(image) as painter:
+        view.render(painter, QPoint())
+    image.setDevicePixelRatio(1)
+    view.close()
+    view.deleteLater()
+    return image
+
+
+def png_bytes(image: QImage) -> bytes:
+    buffer = QBuffer()
+    image.save(buffer, "PNG")  # type: ignore[call-overload]
+    return bytes(buffer.data().data())

@@ -1,0 +1,55 @@
+"""A legend that stands above the plot, where it hides nothing, and wraps."""
+
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from engine.declare.charts import Band, Figure, Layer
+from gui.charts.layers import paint_swatch
+from gui.theme import Theme
+
+SWATCH, GAP, LONGEST = 26, 14, 280
+
+
+class Legend(QWidget):
+    def __init__(self, theme: Theme) -> None:
+        super().__init__()
+        self._theme = theme
+        self._layers: list[Layer] = []
+        policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        policy.setHeightForWidth(True)
+        self.setSizePolicy(policy)
+
+    def describe(self, figure: Figure) -> None:
+        before = [layer.label for layer in self._layers]
+        self._layers = [layer for layer in figure.layers if layer.label and getattr(layer, "in_legend", True)]
+        if before != [layer.label for layer in self._layers]:
+            self.updateGeometry()
+        self.update()
+
+    def _boxes(self, width: int) -> list[QRectF]:
+        metrics, x, y, boxes = self.fontMetrics(), 0, 0, []
+        for layer in self._layers:
+            size = SWATCH + 5 + min(metrics.horizontalAdvance(layer.label) + 2, LONGEST)
+            if x and x + size > width:
+                x, y = 0, y + metrics.height() + 2
+            boxes.append(QRectF(x, y, size, metrics.height()))
+            x += size + GAP
+        return boxes
+
+    def heightForWidth(self, width: int) -> int:
+        return round(max((box.bottom() for box in self._boxes(width)), default=0)) + 2
+
+    def sizeHint(self) -> QSize:
+        return QSize(100, self.heightForWidth(self.width()))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for index, (layer, box) in enumerate(zip(self._layers, self._boxes(self.width()), strict=True)):
+                under = [other for other in self._layers[:index] if isinstance(other, Band)]
+                depth = sum(other.series == layer.series for other in under) if isinstance(layer, Band) else 0
+                paint_swatch(painter, QRectF(box.left(), box.top(), SWATCH, box.height()), layer, self._theme, depth)
+                painter.setPen(QColor(self._theme.text))
+                text = self.fontMetrics().elidedText(layer.label, Qt.TextElideMode.ElideRight, LONGEST)
+                painter.drawText(box.adjusted(SWATCH + 5, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, text)

@@ -1,0 +1,1 @@
+"""The editors of a sheet's inputs, built from its declaration."""

@@ -1,0 +1,96 @@
+"""Carry out a declared action: ask its questions, then make its edit."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+
+from engine.catalog import analysis_named
+from engine.declare.analysis import Action, Request
+from engine.declare.check import check_settings, problem_text
+from engine.declare.fields import Field
+from engine.declare.inputs import Inputs
+from engine.declare.problems import InputError, Place, UserError
+from engine.declare.result import Result
+from engine.language import _
+from engine.project import Sheet
+from gui.document import Document
+from gui.inputs.binding import Binding
+from gui.inputs.settings import TextSetting, settings_grid
+from gui.widgets import complain, label
+
+
+def perform(parent: QWidget, action: Action, document: Document, result: Result | None) -> None:
+    sheet = document.sheet
+    assert sheet
+    fields = action.asks(sheet)
+
+    def attempt(answers: Inputs) -> None:
+        document.edit(action.label.rstrip("…"), action.apply(Request(document.project, sheet, answers, result)))
+
+    if fields:
+        dialog = ActionDialog(parent, action, fields, attempt, sheet.analysis)
+        dialog.exec()
+        dialog.deleteLater()
+        return
+    try:
+        attempt({})
+    except UserError as error:
+        complain(parent, _explained(error, sheet.analysis, ()))
+
+
+def _explained(error: UserError, analysis: str, fields: tuple[Field, ...]) -> str:
+    if not isinstance(error, InputError):
+        return str(error)
+    problem = error.problems[0]
+    for item in fields:
+        if problem.place == Place(item.key):
+            return _("{place}: {problem}").format(place=item.label, problem=problem.text)
+    return problem_text(analysis_named(analysis), problem)
+
+
+class ActionDialog(QDialog):
+    def __init__(
+        self,
+        parent: QWidget,
+        action: Action,
+        fields: tuple[Field, ...],
+        attempt: Callable[[Inputs], None],
+        analysis: str,
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(action.label.rstrip("…"))
+        self.setMinimumWidth(480)
+        self._fields, self._attempt, self._analysis = fields, attempt, analysis
+        self._binding = Binding(
+            Sheet("", "", {item.key: item.default for item in fields if item.default is not None}), self
+        )
+        self._binding.edited.connect(lambda _name, sheet, _gesture: self._binding.show(sheet))
+        self.hint = label(faint=True)
+        self.hint.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
+        self._binding.pointed.connect(
+            lambda item, place: self.hint.setText(" ".join(self._binding.explanation(item, place)))
+        )
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        buttons.accepted.connect(self._try)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        layout.setSpacing(10)
+        layout.addWidget(label(action.help))
+        layout.addLayout(settings_grid(fields, self._binding))
+        layout.addWidget(self.hint)
+        layout.addWidget(buttons)
+        if first := self.findChild(QWidget, fields[0].key):
+            first.setFocus()
+
+    @Slot()
+    def _try(self) -> None:
+        for editor in self.findChildren(TextSetting):
+            editor.accept_typing()
+        try:
+            self._attempt(check_settings(self._fields, self._binding.sheet).or_raise().inputs)
+        except UserError as error:
+            self._binding.mark(error.problems if isinstance(error, InputError) else (), ())
+            self.hint.setText(_explained(error, self._analysis, self._fields))
+        else:
+            self.accept()

@@ -1,0 +1,119 @@
+"""All of one analysis's inputs: its tabs, its sliders, and the help for the input in hand."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt, Signal, Slot
+from PySide6.QtGui import QIcon, QPalette
+from PySide6.QtWidgets import QFrame, QScrollArea, QStyle, QTabWidget, QVBoxLayout, QWidget
+
+from engine.declare.analysis import Analysis, Page
+from engine.declare.fields import Field
+from engine.declare.problems import Place, Problem
+from engine.language import _
+from engine.project import Sheet
+from gui import theme
+from gui.inputs.binding import Binding
+from gui.inputs.section import SectionView
+from gui.inputs.settings import TextSetting
+from gui.inputs.sliders import SliderPanel
+from gui.inputs.table_view import TableView
+from gui.widgets import label, tint
+
+HINT_LINES = 4
+
+
+class InputPane(QWidget):
+    action_asked = Signal(object)
+    import_asked = Signal(object, object)
+
+    def __init__(self, analysis: Analysis, sheet: Sheet) -> None:
+        super().__init__()
+        self.analysis = analysis
+        self.binding = Binding(sheet, self)
+        self._pointed: tuple[Field, Place] | None = None
+        self._sections: list[tuple[int, SectionView]] = []
+        self.tabs = QTabWidget()
+        self.tabs.tabBar().setAccessibleName(_("Inputs"))
+        for page in analysis.pages:
+            self.tabs.addTab(self._page(page), page.label)
+        self.sliders = SliderPanel(analysis.sliders, self.binding)
+        self._borrowed = label(_("Values in italics are from an example or a preset, until you replace them."))
+        font = self._borrowed.font()
+        font.setItalic(True)
+        self._borrowed.setFont(font)
+        tint(self._borrowed, {QPalette.ColorRole.WindowText: theme.current().borrowed})
+        self.hint = label(analysis.description, faint=True)
+        self.hint.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.hint.setFixedHeight(HINT_LINES * self.fontMetrics().lineSpacing())
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(2, 6, 2, 2)
+        for widget in (self.tabs, self.sliders, self._borrowed, self.hint):
+            layout.addWidget(widget)
+        self.sliders.refresh()
+        self._show_loans()
+        for view in self.findChildren(TableView):
+            view.import_asked.connect(self.import_asked)
+        self.binding.pointed.connect(self._point)
+        self.binding.sheet_changed.connect(self._show_loans)
+        self.binding.marks_changed.connect(self._show_marks)
+
+    def mark(self, errors: Sequence[Problem], warnings: Sequence[Problem]) -> None:
+        self.binding.mark(errors, warnings)
+
+    def accept_typing(self) -> None:
+        for editor in self.findChildren(TextSetting):
+            editor.accept_typing()
+        for view in self.findChildren(TableView):
+            view.accept_typing()
+
+    def table_in_view(self) -> TableView | None:
+        """The table that has the focus, or else the first on this tab."""
+        views = [view for view in self.tabs.currentWidget().findChildren(TableView) if view.isVisibleTo(self)]
+        return next((view for view in views if view.hasFocus()), views[0] if views else None)
+
+    def go_to(self, place: Place) -> None:
+        for tab, section in self._sections:
+            if editor := section.findChild(QWidget, place.key):
+                self.tabs.setCurrentIndex(tab)
+                section.unfold()
+                if isinstance(editor, TableView):
+                    editor.go_to(place)
+                (editor if editor.isVisibleTo(section) else section.findChildren(QWidget)[0]).setFocus()
+                if isinstance(area := self.tabs.widget(tab), QScrollArea):
+                    area.ensureWidgetVisible(editor)
+
+    def _page(self, page: Page) -> QScrollArea:
+        content = QWidget()
+        layout = QVBoxLayout(content)
+        layout.setContentsMargins(8, 8, 8, 8)
+        layout.setSpacing(10)
+        for section in page.sections:
+            view = SectionView(section, self.binding)
+            view.action_asked.connect(self.action_asked)
+            self._sections.append((self.tabs.count(), view))
+            layout.addWidget(view)
+        layout.addStretch()
+        area = QScrollArea(widgetResizable=True)
+        area.setFrameShape(QFrame.Shape.NoFrame)
+        area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        area.setWidget(content)
+        return area
+
+    @Slot(object, object)
+    def _point(self, item: Field, place: Place) -> None:
+        self._pointed = (item, place)
+        text = " ".join(self.binding.explanation(item, place))
+        self.hint.setText(_("{place}: {problem}").format(place=item.label, problem=text))
+
+    @Slot()
+    def _show_loans(self) -> None:
+        self._borrowed.setHidden(not self.binding.sheet.has_loans)
+
+    @Slot()
+    def _show_marks(self) -> None:
+        for tab, page in enumerate(self.analysis.pages):
+            has_error = self.binding.has_error_in(item.key for section in page.sections for item in section.all_inputs)
+            alarm = self.style().standardIcon(QStyle.StandardPixmap.SP_MessageBoxCritical) if has_error else QIcon()
+            self.tabs.setTabIcon(tab, alarm)
+        if self._pointed:
+            self._point(*self._pointed)

@@ -1,0 +1,102 @@
+"""A group of inputs, under its title or its switch."""
+
+from functools import partial
+from itertools import groupby
+
+from PySide6.QtCore import Qt, Signal, Slot
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+
+from engine.declare.analysis import Section
+from engine.declare.fields import Field, Table
+from engine.language import _
+from gui.inputs.binding import Binding
+from gui.inputs.settings import FlagSetting, settings_grid
+from gui.inputs.table_view import TableView
+from gui.widgets import button, label
+
+BUTTONS_IN_A_ROW = 3
+
+
+class SectionView(QWidget):
+    action_asked = Signal(object)
+
+    def __init__(self, section: Section, binding: Binding) -> None:
+        super().__init__()
+        self.section, self._binding = section, binding
+        self._body = QWidget()
+        self._fold: QToolButton | None = None
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
+        if heading := self._heading():
+            layout.addWidget(heading)
+        layout.addWidget(self._body)
+        self._fill_body(indent=22 if section.switch or section.folded else 0)
+        binding.sheet_changed.connect(self._show_or_hide)
+        self._show_or_hide()
+
+    def unfold(self) -> None:
+        if self._fold:
+            self._fold.setChecked(True)
+
+    def _heading(self) -> QWidget | None:
+        section = self.section
+        heading: QWidget
+        if section.switch:
+            heading = FlagSetting(section.switch, self._binding, section)
+        elif section.folded:
+            heading = self._fold = QToolButton(autoRaise=True)
+            self._fold.setText(section.label)
+            self._fold.setCheckable(True)
+            self._fold.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            self._fold.toggled.connect(self._show_or_hide)
+        elif section.label:
+            heading = label(section.label)
+        else:
+            return None
+        font = heading.font()
+        font.setBold(True)
+        heading.setFont(font)
+        return heading
+
+    def _fill_body(self, indent: int) -> None:
+        layout = QVBoxLayout(self._body)
+        layout.setContentsMargins(indent, 0, 0, 0)
+        layout.setSpacing(5)
+        for are_tables, items in groupby(self.section.inputs, key=lambda item: isinstance(item, Table)):
+            group = list(items)
+            if not are_tables:
+                layout.addLayout(settings_grid([item for item in group if isinstance(item, Field)], self._binding))
+            for table in (item for item in group if isinstance(item, Table)):
+                self._add_table(layout, table)
+        for start in range(0, len(self.section.actions), BUTTONS_IN_A_ROW):
+            row = QHBoxLayout()
+            for action in self.section.actions[start : start + BUTTONS_IN_A_ROW]:
+                widget = button(action.label, partial(self.action_asked.emit, action), action.help)
+                widget.setObjectName(action.key)
+                row.addWidget(widget)
+            row.addStretch()
+            layout.addLayout(row)
+
+    def _add_table(self, layout: QVBoxLayout, table: Table) -> None:
+        view = TableView(table, self._binding)
+        title = QHBoxLayout()
+        if table.label != self.section.label:
+            title.addWidget(label(table.label, bold=not self.section.switch, wrap=False))
+        title.addStretch()
+        if any(column.advanced for column in table.columns):
+            more = QCheckBox(_("More columns"))
+            more.toggled.connect(view.show_all_columns)
+            title.addWidget(more)
+        layout.addLayout(title)
+        layout.addWidget(label(table.help, faint=True))
+        layout.addWidget(view)
+
+    @Slot()
+    def _show_or_hide(self) -> None:
+        is_open = self._fold is None or self._fold.isChecked()
+        if self._fold:
+            self._fold.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
+        self._body.setHidden(
+            not (is_open and self.section.inputs + self.section.actions and self.section.is_on(self._binding.sheet))
+        )

@@ -1,0 +1,123 @@
+"""A declared table, as Qt's views want it."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Slot
+from PySide6.QtGui import QColor, QFont
+
+from engine.declare.fields import Field, Number, Table
+from engine.declare.problems import Place
+from engine.language import _
+from gui import theme
+from gui.inputs.binding import Binding
+from gui.widgets import local_marks, tooltip
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+
+FEWEST_ROWS = 3
+_EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+
+
+class TableModel(QAbstractTableModel):
+    """There is always a blank row at the end to type in."""
+
+    def __init__(self, table: Table, binding: Binding, parent: QObject) -> None:
+        super().__init__(parent)
+        self.table, self.binding = table, binding
+        self.columns: list[Field] = []
+        self.shows_all = False
+        self._rows = 0
+        self._shown: object = None
+        self._marks = local_marks()
+        binding.sheet_changed.connect(self.refresh)
+        self.refresh()
+
+    @property
+    def filled_rows(self) -> int:
+        return len(self.binding.sheet.rows(self.table.key))
+
+    def place(self, index: Index) -> Place:
+        return Place(self.table.key, index.row(), self.columns[index.column()].key)
+
+    @Slot()
+    def refresh(self) -> None:
+        """Rows come and go without a reset, so that the selection stays where it is."""
+        rows = self.binding.sheet.rows(self.table.key)
+        shown = (rows, self.binding.sheet.loans, self.shows_all)
+        if shown == self._shown:
+            return
+        self._shown = shown
+        used = {key for row in rows for key in row}
+        columns = [
+            column for column in self.table.columns if self.shows_all or not column.advanced or column.key in used
+        ]
+        count = max(len(rows) + 1, FEWEST_ROWS)
+        if columns != self.columns:
+            self.beginResetModel()
+            self.columns, self._rows = columns, count
+            self.endResetModel()
+        elif count > self._rows:
+            self.beginInsertRows(QModelIndex(), self._rows, count - 1)
+            self._rows = count
+            self.endInsertRows()
+        elif count < self._rows:
+            self.beginRemoveRows(QModelIndex(), count, self._rows - 1)
+            self._rows = count
+            self.endRemoveRows()
+        self.dataChanged.emit(self.index(0, 0), self.index(count - 1, len(columns) - 1))
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:
+        return 0 if parent.isValid() else self._rows
+
+    def columnCount(self, parent: Index = QModelIndex()) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _EDITABLE
+
+    def text(self, index: Index) -> str:
+        return self.columns[index.column()].show(self.binding.sheet.cell(self.place(index)), self._marks)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role in (Role.EditRole, Role.AccessibleTextRole):
+            return self.text(index)
+        if role == Role.ToolTipRole:
+            return tooltip(self.text(index), *self.binding.explanation(self.columns[index.column()], self.place(index)))
+        return self.text(index) if role == Role.DisplayRole else None
+
+    def look(self, index: Index, font: QFont) -> tuple[str, QColor, str | None, Qt.AlignmentFlag]:
+        """A cell's text, ink, background and alignment, in one call: Qt's seven calls a cell are slow in Python."""
+        place, column, sheet, colours = (
+            self.place(index),
+            self.columns[index.column()],
+            self.binding.sheet,
+            theme.current(),
+        )
+        text, ink = self.text(index), colours.text
+        rows = sheet.rows(self.table.key)
+        if not text and index.row() < len(rows) and rows[index.row()]:
+            text, ink = column.show(column.default, self._marks), colours.faint
+        elif sheet.lender(place):
+            ink = colours.borrowed
+            font.setItalic(True)
+        paper = self.binding.problem_at(place)[1] or self.binding.problem_at(Place(place.key, None, place.column))[1]
+        side = Qt.AlignmentFlag.AlignRight if isinstance(column, Number) else Qt.AlignmentFlag.AlignLeft
+        return text, QColor(ink), paper, side | Qt.AlignmentFlag.AlignVCenter
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if value != self.text(index):
+            self.fill([index], str(value))
+        return True
+
+    def fill(self, indexes: list[Index], text: str) -> None:
+        cells = {self.place(index): self.columns[index.column()].typed(text, self._marks) for index in indexes}
+        step = _("Type in “{name}”") if text else _("Clear cells in “{name}”")
+        self.binding.edit(step.format(name=self.table.label), self.binding.sheet.with_cells(cells))
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return str(section + 1) if role == Role.DisplayRole else None
+        if role == Role.DisplayRole:
+            return self.columns[section].heading
+        return tooltip(self.columns[section].help) if role == Role.ToolTipRole else None

@@ -1,0 +1,186 @@
+"""A table that behaves like Excel's."""
+
+from PySide6.QtCore import QEvent, QModelIndex, Qt, Signal, Slot
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractItemView, QApplication
+
+from engine.declare.fields import Table
+from engine.declare.problems import Place, UserError
+from engine.files.sources.text import clipboard_book
+from engine.files.tables.guess import read_guessed
+from engine.files.tables.looks import text_of
+from engine.files.tables.paste import has_headings, pasted_cells
+from engine.files.tables.update import with_reading
+from engine.language import _
+from gui.grid_view import GridView
+from gui.inputs.binding import Binding
+from gui.inputs.cell_editor import CellDelegate
+from gui.inputs.table_model import Index, TableModel
+from gui.widgets import command, complain, local_marks
+
+Trigger = QAbstractItemView.EditTrigger
+Keys = QKeySequence.StandardKey
+
+MOST_VISIBLE_ROWS = 13
+
+
+class TableView(GridView):
+    import_asked = Signal(object, object)  # the table; the pasted book, which needs the user's eye
+
+    def __init__(self, table: Table, binding: Binding) -> None:
+        super().__init__(MOST_VISIBLE_ROWS)
+        self.table, self.binding = table, binding
+        self.cells = TableModel(table, binding, self)
+        self.setModel(self.cells)
+        self.setObjectName(table.key)
+        self.setAccessibleName(table.label)
+        self._delegate = CellDelegate(self.cells, self)
+        self.setItemDelegate(self._delegate)
+        self._delegate.stepped.connect(self._step)
+        self._delegate.fill_asked.connect(self._fill)
+        # Without AnyKeyPressed, Japanese input loses its first character.
+        self.setEditTriggers(Trigger.AnyKeyPressed | Trigger.DoubleClicked | Trigger.EditKeyPressed)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.commands = {
+            name: command(self, text, triggered, *keys, local=True)
+            for name, text, triggered, keys in (
+                ("cut", _("Cu&t"), self._cut, (Keys.Cut,)),
+                ("copy", _("&Copy"), lambda: self.copy(self.selectedIndexes(), headings=False), (Keys.Copy,)),
+                ("copy_headings", _("Copy with &headings"), self._copy_with_headings, ("Ctrl+Shift+C",)),
+                ("paste", _("&Paste"), self.paste, (Keys.Paste,)),
+                ("clear", _("Cl&ear"), lambda: self._fill(""), ("Del",)),
+                ("fill_down", _("Fill &down"), self._fill_down, ("Ctrl+D",)),
+                ("insert_rows", _("&Insert rows"), self._insert_rows, ("Ctrl++", "Ctrl+Shift+=")),
+                ("delete_rows", _("De&lete rows"), self._delete_rows, ("Ctrl+-",)),
+            )
+        }
+        self.cells.dataChanged.connect(self.fit)
+        binding.marks_changed.connect(self.viewport().update)
+
+    def accept_typing(self) -> None:
+        self._delegate.accept_typing()
+
+    def show_all_columns(self, shown: bool) -> None:
+        self.cells.shows_all = shown
+        self.cells.refresh()
+
+    def go_to(self, place: Place) -> None:
+        if place.column and all(column.key != place.column for column in self.cells.columns):
+            self.show_all_columns(True)
+        keys = [column.key for column in self.cells.columns]
+        self.setCurrentIndex(self.cells.index(place.row or 0, keys.index(place.column) if place.column in keys else 0))
+
+    def paste(self) -> None:
+        """One step, however large the block."""
+        text, sheet, selected = QApplication.clipboard().text(), self.binding.sheet, self.selectedIndexes()
+        try:
+            book = clipboard_book(text, local_marks())
+            if not (rows := book.grids[0].rows) or not book.grids[0].width:
+                return
+            if len(rows) == 1 == len(rows[0]):
+                self._fill(text_of(rows[0][0]))
+                return
+            if has_headings(book, self.table):
+                reading = read_guessed(book, self.table)
+                if not reading.is_usable or reading.warnings:
+                    self.import_asked.emit(self.table, book)
+                    return
+                sheet = with_reading(sheet, self.table, reading)
+            else:
+                top, left = min((i.row() for i in selected), default=0), min((i.column() for i in selected), default=0)
+                shown = self.cells.columns
+                columns = shown[left:] + [column for column in self.table.columns if column not in shown]
+                sheet = sheet.with_cells(pasted_cells(book, self.table, columns, top))
+        except UserError as error:
+            complain(self, error)
+            return
+        self.binding.edit(_("Paste into “{name}”").format(name=self.table.label), sheet)
+
+    @Slot(str)
+    def _fill(self, text: str) -> None:
+        self.cells.fill(list(self.selectedIndexes()), text)
+
+    def _cut(self) -> None:
+        self.copy(self.selectedIndexes(), headings=False)
+        self._fill("")
+
+    def _copy_with_headings(self) -> None:
+        """From a single cell, the whole table."""
+        indexes = self.selectedIndexes()
+        if len(indexes) <= 1:
+            rows, columns = range(max(self.cells.filled_rows, 1)), range(self.cells.columnCount())
+            indexes = [self.cells.index(row, column) for row in rows for column in columns]
+        self.copy(indexes, headings=True)
+
+    def _fill_down(self) -> None:
+        """From the selection's first row; or, if it is one row, from the row above."""
+        rows, sheet = self._selected_rows(), self.binding.sheet
+        source = rows[0] - (len(rows) == 1) if rows else -1
+        if source >= 0:
+            cells = {
+                self.cells.place(i): sheet.cell(self.cells.place(i.siblingAtRow(source)))
+                for i in self.selectedIndexes()
+            }
+            self.binding.edit(_("Fill down"), sheet.with_cells(cells))
+
+    def _selected_rows(self) -> list[int]:
+        return sorted({index.row() for index in self.selectedIndexes()})
+
+    def _insert_rows(self) -> None:
+        if rows := self._selected_rows():
+            self.binding.edit(
+                _("Insert rows"), self.binding.sheet.with_rows_spliced(self.table.key, rows[0], 0, len(rows))
+            )
+
+    def _delete_rows(self) -> None:
+        sheet = self.binding.sheet
+        for row in reversed(self._selected_rows()):
+            sheet = sheet.with_rows_spliced(self.table.key, row, 1, 0)
+        self.binding.edit(_("Delete rows"), sheet)
+
+    @Slot(int, int)
+    def _step(self, down: int, right: int) -> None:
+        """Past a row's end, on to the next row."""
+        here, width = self.currentIndex(), self.cells.columnCount()
+        row, column = divmod((here.row() + down) * width + here.column() + right, width)
+        if 0 <= row < self.cells.rowCount():
+            self.selectionModel().setCurrentIndex(
+                self.cells.index(row, column), self.selectionModel().SelectionFlag.ClearAndSelect
+            )
+
+    def edit(self, index: Index, trigger: Trigger = Trigger.AllEditTriggers, event: QEvent | None = None) -> bool:  # type: ignore[override]
+        if self._delegate.editor is None:
+            self._delegate.is_typing_over = trigger == Trigger.AnyKeyPressed
+        return super().edit(index, trigger, event)  # type: ignore[arg-type]
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._step(-1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1, 0)
+        elif event.key() == Qt.Key.Key_Backspace:
+            self._fill("")
+        else:
+            super().keyPressEvent(event)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        """Tab leaves the table from its blank last row, and Shift+Tab from its first cell."""
+        here = self.currentIndex()
+        at_end = here.row() >= self.cells.filled_rows and here.column() > 0
+        leaves = at_end if forward else (here.row(), here.column()) == (0, 0)
+        self.setTabKeyNavigation(not leaves)
+        moved = super().focusNextPrevChild(forward)
+        self.setTabKeyNavigation(True)
+        return moved
+
+    def currentChanged(self, current: QModelIndex | Index, previous: QModelIndex | Index) -> None:
+        super().currentChanged(current, previous)
+        self._point()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        if not self.selectedIndexes():
+            self.setCurrentIndex(self.currentIndex())
+        self._point()
+
+    def _point(self) -> None:
+        if (index := self.currentIndex()).isValid():
+            self.binding.pointed.emit(self.cells.columns[index.column()], self.cells.place(index))

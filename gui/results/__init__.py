@@ -1,0 +1,1 @@
+"""The result: its conclusion, tables, charts and warnings."""

@@ -1,0 +1,111 @@
+"""The right of the window. A result that no longer matches the inputs is veiled."""
+
+from PySide6.QtCore import Qt, QTimer, Signal, Slot
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QStyle, QVBoxLayout, QWidget
+
+from engine.catalog import analysis_named
+from engine.language import _
+from gui import theme
+from gui.document import Document
+from gui.results.problems import ProblemList
+from gui.results.table_view import ResultTableView
+from gui.results.tabs import ResultTabs
+from gui.runner import Runner
+from gui.widgets import label
+
+GRACE_MS = 200  # a rerun that is quicker than this should not make the result flicker
+
+
+class _Veil(QWidget):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours = theme.current()
+        with QPainter(self) as painter:
+            mist = QColor(colours.window)
+            mist.setAlpha(195)
+            painter.fillRect(self.rect(), mist)
+            text = _("Out of date: this result is from earlier inputs")
+            box = (
+                self.fontMetrics()
+                .boundingRect(self.rect(), Qt.AlignmentFlag.AlignCenter, text)
+                .adjusted(-14, -8, 14, 8)
+            )
+            painter.fillRect(box, QColor(colours.warning))
+            painter.setPen(QColor(colours.text))
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+
+
+class _Body(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.veil = _Veil(self)
+        self.veil.hide()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.veil.resize(event.size())
+
+
+class ResultPane(QWidget):
+    place_asked = Signal(object)
+
+    def __init__(self, document: Document, runner: Runner) -> None:
+        super().__init__()
+        self._document, self._runner = document, runner
+        colours, icons = theme.current(), QStyle.StandardPixmap
+        self.errors = ProblemList(_("Errors"), colours.error, icons.SP_MessageBoxCritical, most_lines=6)
+        self.warnings = ProblemList(_("Warnings"), colours.warning, icons.SP_MessageBoxWarning, most_lines=4)
+        self.conclusion = label(scale=1.15)
+        self.conclusion.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.conclusion.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.comparison, self.tabs = ResultTableView(most_rows=5), ResultTabs()
+        self._empty = label(faint=True)
+        self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._body = _Body()
+        self._body.hide()
+        inner = QVBoxLayout(self._body)
+        inner.setContentsMargins(0, 0, 0, 0)
+        for widget in (self.conclusion, self.comparison, self.tabs, self.warnings):
+            inner.addWidget(widget, stretch=widget is self.tabs)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(4, 8, 8, 4)
+        for part in (self.errors, self._body, self._empty):
+            layout.addWidget(part, stretch=part is not self.errors)
+        self._grace = QTimer(self, singleShot=True, interval=GRACE_MS)
+        self._grace.timeout.connect(self._veil)
+        for problems in (self.errors, self.warnings):
+            problems.place_asked.connect(self.place_asked)
+        runner.changed.connect(self.refresh)
+
+    @property
+    def looks_stale(self) -> bool:
+        return self._body.veil.isVisible()
+
+    @Slot()
+    def refresh(self) -> None:
+        runner, sheet = self._runner, self._document.sheet
+        analysis, result = analysis_named(sheet.analysis) if sheet else None, runner.result
+        self.errors.fill(analysis, runner.errors)
+        self._body.setVisible(result is not None)
+        self._empty.setVisible(result is None)
+        if result is None:
+            waiting = _("Working it out…") if runner.is_running else _("The result will stand here.")
+            self._empty.setText(waiting if sheet else _("Add a sheet to begin."))
+            return
+        self.conclusion.setText(result.conclusion)
+        self.comparison.setVisible(bool(result.tables))
+        for table in result.tables[:1]:
+            self.comparison.fill(table, brief=True)
+        self.tabs.fill(result)
+        self.warnings.fill(analysis, result.warnings)
+        if runner.is_current and not runner.errors:
+            self._grace.stop()
+            self._body.veil.hide()
+        elif not runner.is_running:
+            self._veil()
+        elif not self._grace.isActive():
+            self._grace.start()
+
+    @Slot()
+    def _veil(self) -> None:
+        self._body.veil.show()
+        self._body.veil.raise_()

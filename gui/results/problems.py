@@ -1,0 +1,60 @@
+"""A short list of errors or warnings. Choosing one goes to its input."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QSize, Qt, Signal, Slot
+from PySide6.QtGui import QPalette, QResizeEvent
+from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QStyle
+
+from engine.declare.analysis import Analysis
+from engine.declare.check import problem_text
+from engine.declare.problems import Problem
+from gui.widgets import tint
+
+MOST_LISTED = 100
+
+
+class ProblemList(QListWidget):
+    place_asked = Signal(object)
+
+    def __init__(self, name: str, colour: str, icon: QStyle.StandardPixmap, most_lines: int) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setWordWrap(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.setSpacing(1)
+        self.setIconSize(QSize(15, 15))
+        tint(self, {QPalette.ColorRole.Base: colour})
+        self._icon, self._most_lines = self.style().standardIcon(icon), most_lines
+        self._problems: Sequence[Problem] = ()
+        self.itemClicked.connect(self._chosen)
+        self.itemActivated.connect(self._chosen)
+        self.hide()
+
+    def fill(self, analysis: Analysis | None, problems: Sequence[Problem]) -> None:
+        if problems == self._problems:
+            return
+        self._problems = problems
+        self.clear()
+        for problem in problems[:MOST_LISTED]:
+            self.addItem(QListWidgetItem(self._icon, problem_text(analysis, problem) if analysis else problem.text))
+        self.setVisible(bool(problems))
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def _fit(self) -> None:
+        self.doItemsLayout()
+        needed = sum(self.visualItemRect(self.item(row)).height() + 2 for row in range(self.count())) + 2
+        self.setFixedHeight(min(needed, self._most_lines * (self.fontMetrics().lineSpacing() + 4)))
+
+    @Slot(QListWidgetItem)
+    def _chosen(self, item: QListWidgetItem) -> None:
+        if place := self._problems[self.row(item)].place:
+            self.place_asked.emit(place)

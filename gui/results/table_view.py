@@ -1,0 +1,88 @@
+"""A result table, to read and to copy."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
+from PySide6.QtGui import QKeySequence
+
+from engine.declare.fields import Number
+from engine.declare.result import Measure, ResultTable
+from engine.language import _
+from gui.grid_view import GridView
+from gui.inputs.table_model import Index, Role
+from gui.widgets import command, local_marks, tooltip
+
+_ANY_NUMBER = Number("", "")
+
+
+class _Model(QAbstractTableModel):
+    table = ResultTable("", "", (), ())
+    columns: tuple[Measure, ...] = ()
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:
+        return 0 if parent.isValid() else len(self.table.rows)
+
+    def columnCount(self, parent: Index = QModelIndex()) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role not in _ANSWERED:
+            return None
+        column = self.columns[index.column()]
+        if role == Role.TextAlignmentRole:
+            return _LEFT if column.style == "text" and index.column() == 0 else _RIGHT
+        value = self.table.rows[index.row()][column.key]
+        if role == Role.EditRole and column.style in ("count", "number"):  # to be copied: a figure that Excel can use
+            return _ANY_NUMBER.show(value, local_marks())
+        return tooltip(column.show(value)) if role == Role.ToolTipRole else column.show(value)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        return self.columns[section].label if role == _DISPLAY and orientation == Qt.Orientation.Horizontal else None
+
+
+_DISPLAY = int(Role.DisplayRole)
+_ANSWERED = frozenset(map(int, (Role.DisplayRole, Role.EditRole, Role.TextAlignmentRole, Role.ToolTipRole)))
+_LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+_RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+
+
+class ResultTableView(GridView):
+    def __init__(self, most_rows: int | None = None) -> None:
+        super().__init__(most_rows)
+        self._model = _Model(self)
+        self.setModel(self._model)
+        self.verticalHeader().hide()
+        self.setTabKeyNavigation(False)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        command(
+            self,
+            _("&Copy"),
+            lambda: self.copy(self.selectedIndexes(), headings=False),
+            QKeySequence.StandardKey.Copy,
+            local=True,
+        )
+        command(self, _("Copy the whole &table"), self.copy_all, "Ctrl+Shift+C", local=True)
+
+    @property
+    def table(self) -> ResultTable:
+        return self._model.table
+
+    def copy_all(self) -> None:
+        rows, columns = range(self._model.rowCount()), range(self._model.columnCount())
+        self.copy([self._model.index(row, column) for row in rows for column in columns], headings=True)
+
+    def fill(self, table: ResultTable, *, brief: bool = False) -> None:
+        model = self._model
+        if table == model.table:
+            return
+        columns = table.brief_columns if brief else table.columns
+        if len(columns) == len(model.columns) and len(table.rows) == len(model.table.rows):
+            model.table, model.columns = table, columns  # in place, so that it does not scroll back to the top
+            self.viewport().update()
+            self.horizontalHeader().viewport().update()
+        else:
+            model.beginResetModel()
+            model.table, model.columns = table, columns
+            model.endResetModel()
+        self.setAccessibleName(table.title)
+        self.fit()

@@ -1,0 +1,122 @@
+"""The result's charts and tables, one at a time. Only the one in view is drawn."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QSize, Qt, Slot
+from PySide6.QtWidgets import QApplication, QComboBox, QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
+
+from engine.declare.charts import Figure
+from engine.declare.result import Result, ResultTable
+from engine.files.disk import write_bytes
+from engine.files.results_csv import csv_bytes
+from engine.language import _
+from gui import file_dialogs, theme
+from gui.charts.figure_view import FigureView, picture_of, png_bytes
+from gui.results.table_view import ResultTableView
+from gui.widgets import button, label
+
+MOST_COLUMNS = 10  # a wider table would scroll sideways; its details are in the saved CSV
+PICTURE_SIZE = QSize(720, 420)
+
+
+class ResultTabs(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._result: Result | None = None
+        self._picked: dict[str, str] = {}  # by tab: the name of what the user chose to see in it
+        self._wanted = ""  # the tab that the user chose, kept while an early result lacks it
+        self.bar = QTabBar(expanding=False, drawBase=False)
+        self.bar.setAccessibleName(_("Charts and tables"))
+        self.choice = QComboBox()
+        self.choice.setAccessibleName(_("Show"))
+        self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.choice.setMinimumContentsLength(24)
+        self.figure_view, self.table_view = FigureView(theme.current()), ResultTableView()
+        self._stack = QStackedWidget()
+        self._stack.setFrameShape(QStackedWidget.Shape.StyledPanel)
+        self._stack.addWidget(self.figure_view)
+        self._stack.addWidget(self.table_view)
+        self.copy_button, self.save_button = button(_("Copy"), self._copy), button(_("Save…"), self._save)
+        self.basis = label(faint=True)
+        self.basis.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        tools = QHBoxLayout()
+        tools.setContentsMargins(0, 4, 0, 0)
+        tools.setSpacing(6)
+        for widget in (self.choice, self.basis, self.copy_button, self.save_button):
+            tools.addWidget(widget, stretch=widget is self.basis)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.bar)
+        layout.addWidget(self._stack, stretch=1)
+        layout.addLayout(tools)
+        self.bar.currentChanged.connect(self._tab_chosen)
+        self.choice.activated.connect(self._pick)
+
+    def fill(self, result: Result) -> None:
+        self._result = result
+        self.basis.setText(result.basis)
+        labels = [*(chart.label for chart in result.charts), _("Tables")]
+        if labels != [self.bar.tabText(index) for index in range(self.bar.count())]:
+            self.bar.blockSignals(True)
+            while self.bar.count():
+                self.bar.removeTab(0)
+            for text in labels:
+                self.bar.addTab(text)
+            self.bar.setCurrentIndex(labels.index(self._wanted) if self._wanted in labels else 0)
+            self.bar.blockSignals(False)
+        self._draw()
+
+    def _offered(self) -> dict[str, Figure | ResultTable]:
+        assert self._result
+        if self.bar.currentIndex() < len(self._result.charts):
+            return {
+                figure.name or figure.title: figure for figure in self._result.charts[self.bar.currentIndex()].figures
+            }
+        return {table.title: table for table in (*self._result.tables[1:], *self._result.tables[:1])}
+
+    @Slot(int)
+    def _tab_chosen(self, index: int) -> None:
+        self._wanted = self.bar.tabText(index)
+        self._draw()
+
+    @Slot()
+    def _pick(self) -> None:
+        self._picked[self.bar.tabText(self.bar.currentIndex())] = self.choice.currentText()
+        self._draw()
+
+    def _draw(self) -> None:
+        offered = self._offered()
+        if list(offered) != [self.choice.itemText(index) for index in range(self.choice.count())]:
+            self.choice.clear()
+            self.choice.addItems(list(offered))
+        picked = self._picked.get(self.bar.tabText(self.bar.currentIndex()), "")
+        self.choice.setCurrentIndex(list(offered).index(picked) if picked in offered else 0)
+        self.choice.setVisible(len(offered) > 1)
+        shown = offered.get(self.choice.currentText())
+        for widget in (self.copy_button, self.save_button):
+            widget.setEnabled(shown is not None)
+        if isinstance(shown, ResultTable):
+            self._stack.setCurrentWidget(self.table_view)
+            self.table_view.fill(shown, brief=len(shown.columns) > MOST_COLUMNS)
+        else:
+            self._stack.setCurrentWidget(self.figure_view)
+            self.figure_view.draw(shown, _("Working it out…"))
+
+    def _copy(self) -> None:
+        if self._stack.currentWidget() is self.table_view:
+            self.table_view.copy_all()
+        elif figure := self.figure_view.figure:
+            QApplication.clipboard().setImage(picture_of(figure, PICTURE_SIZE))
+
+    def _save(self) -> None:
+        shown = self._offered()[self.choice.currentText()]
+        if isinstance(shown, ResultTable):
+            content, kind, suffix = csv_bytes(shown), _("CSV tables"), ".csv"
+        else:
+            content, kind, suffix = png_bytes(picture_of(shown, PICTURE_SIZE)), _("PNG pictures"), ".png"
+
+        def choose() -> Path | None:
+            return file_dialogs.choose_to_save(self, _("Save"), shown.title, kind, suffix)
+
+        file_dialogs.write_with_retry(self, choose(), lambda path: write_bytes(path, content), choose)

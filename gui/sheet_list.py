@@ -1,0 +1,136 @@
+"""The list of sheets, and adding one."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+
+from engine.catalog import all_analyses
+from engine.declare.fields import LONGEST_TEXT, one_line
+from engine.examples import example_sheet
+from engine.files.project_file import MOST_SHEETS
+from engine.language import _
+from engine.project import Project, Sheet
+from gui.document import Document
+from gui.widgets import button, command, complain, label, tooltip
+
+
+class AddSheetDialog(QDialog):
+    """Sheets are chosen by the question that they answer."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(_("Add a sheet"))
+        self.resize(520, 320)
+        self.sheet: Sheet | None = None
+        self._analyses = all_analyses()
+        self.questions = QListWidget()
+        self.questions.setSpacing(3)
+        self.questions.setAccessibleName(_("What do you want to know?"))
+        self.questions.addItems([analysis.question for analysis in self._analyses])
+        description = label(faint=True)
+        self.questions.currentRowChanged.connect(lambda row: description.setText(self._analyses[row].description))
+        self.questions.setCurrentRow(0)
+        self.questions.itemActivated.connect(lambda: self._choose(blank=False))
+        self.with_example = button(_("Start from the example"), lambda: self._choose(blank=False))
+        self.with_example.setDefault(True)
+        self.blank = button(_("Start blank"), lambda: self._choose(blank=True))
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        for one in (self.with_example, self.blank):
+            buttons.addButton(one, QDialogButtonBox.ButtonRole.ActionRole)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        for widget in (label(_("What do you want to know?"), bold=True), self.questions, description, buttons):
+            layout.addWidget(widget)
+
+    def _choose(self, *, blank: bool) -> None:
+        analysis = self._analyses[self.questions.currentRow()]
+        self.sheet = Sheet(analysis.label, analysis.key) if blank else example_sheet(analysis)
+        self.accept()
+
+
+class SheetList(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.names = QListWidget()
+        self.names.setSpacing(2)
+        self.names.setAccessibleName(_("Sheets"))
+        self.names.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.names.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.commands = [
+            command(self.names, _("&Add a sheet…"), self.add, "Shift+F11"),
+            command(self.names, _("&Rename"), lambda: self.names.edit(self.names.currentIndex())),
+            command(self.names, _("&Duplicate"), self.duplicate),
+            command(self.names, _("De&lete"), self.delete),
+            command(self.names, _("Move &up"), lambda: self._move(-1)),
+            command(self.names, _("Move do&wn"), lambda: self._move(1)),
+        ]
+        self.add_button = button(_("+ Add a sheet"), self.add)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(6, 6, 0, 6)
+        for widget in (label(_("Sheets"), bold=True), self.names, self.add_button):
+            layout.addWidget(widget)
+        self.names.currentTextChanged.connect(self._picked)
+        self.names.itemChanged.connect(self._renamed)
+        document.changed.connect(self.refresh)
+
+    def add(self) -> None:
+        dialog = AddSheetDialog(self)
+        if dialog.exec() and dialog.sheet:
+            self._append(_("Add a sheet"), dialog.sheet)
+        dialog.deleteLater()
+
+    def duplicate(self) -> None:
+        if sheet := self._document.sheet:
+            self._append(_("Duplicate the sheet"), sheet)
+
+    def delete(self) -> None:
+        if sheet := self._document.sheet:
+            self._document.edit(_("Delete the sheet"), self._document.project.without(sheet.name))
+
+    def _append(self, step: str, sheet: Sheet) -> None:
+        if len(self._document.project.sheets) >= MOST_SHEETS:
+            complain(self, _("A project holds at most {limit} sheets. Start another one.").format(limit=MOST_SHEETS))
+            return
+        name = self._document.project.free_name(sheet.name)
+        self._document.edit(step, replace(sheet, name=name), view=name)
+
+    def _move(self, step: int) -> None:
+        sheets, row = list(self._document.project.sheets), self.names.currentRow()
+        if sheets and 0 <= row + step < len(sheets):
+            sheets.insert(row + step, sheets.pop(row))
+            self._document.edit(_("Move the sheet"), Project(tuple(sheets)))
+
+    @Slot(str)
+    def _picked(self, name: str) -> None:
+        if self._document.project.sheet(name):
+            self._document.view(name)
+
+    @Slot(QListWidgetItem)
+    def _renamed(self, item: QListWidgetItem) -> None:
+        project = self._document.project
+        old, wanted = project.sheets[self.names.row(item)].name, one_line(item.text())[:LONGEST_TEXT]
+        if wanted and wanted != old:
+            name = project.without(old).free_name(wanted)
+            self._document.edit(_("Rename the sheet"), project.renamed(old, name), view=name)
+        self.refresh()
+
+    @Slot()
+    def refresh(self) -> None:
+        sheets, current = self._document.project.sheets, self._document.sheet
+        self.names.blockSignals(True)
+        while self.names.count() > len(sheets):
+            self.names.takeItem(self.names.count() - 1)
+        for row, sheet in enumerate(sheets):
+            if row == self.names.count():
+                self.names.addItem("")
+            if (item := self.names.item(row)).text() != sheet.name:
+                item.setText(sheet.name)
+                item.setToolTip(tooltip(sheet.name))
+                item.setFlags(item.flags() | Qt.ItemFlag.ItemIsEditable)
+            if sheet is current:
+                self.names.setCurrentRow(row)
+        self.names.blockSignals(False)
+        for action in self.commands[1:]:
+            action.setEnabled(current is not None)

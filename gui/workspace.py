@@ -1,0 +1,86 @@
+"""The inside of the window: sheets, inputs and result, side by side."""
+
+from PySide6.QtCore import Signal, Slot
+from PySide6.QtWidgets import QSplitter, QStackedWidget
+
+from engine.catalog import analysis_named
+from engine.declare.analysis import Action
+from engine.declare.problems import Place
+from engine.language import _
+from engine.project import Sheet
+from gui.document import Document
+from gui.inputs.action_dialog import perform
+from gui.inputs.pane import InputPane
+from gui.results.pane import ResultPane
+from gui.runner import Runner
+from gui.sheet_list import SheetList
+from gui.widgets import ask
+
+
+class Workspace(QSplitter):
+    import_asked = Signal(object, object)
+
+    def __init__(self, document: Document, runner: Runner) -> None:
+        super().__init__(childrenCollapsible=False)
+        self._document, self._runner = document, runner
+        self._panes: dict[str, InputPane] = {}  # by analysis, each built when first needed
+        self.inputs: InputPane | None = None
+        self.sheets, self._stack, self.results = SheetList(document), QStackedWidget(), ResultPane(document, runner)
+        for position, (widget, stretch) in enumerate(((self.sheets, 0), (self._stack, 1), (self.results, 3))):
+            self.addWidget(widget)
+            self.setStretchFactor(position, stretch)
+        self.setSizes([145, 535, 680])
+        self.results.place_asked.connect(self._go_to)
+        document.changed.connect(self._show_sheet)
+        runner.changed.connect(self._show_marks)
+
+    def refresh(self) -> None:
+        self.sheets.refresh()
+        self._show_sheet()
+        self._show_marks()
+        self.results.refresh()
+
+    def accept_typing(self) -> None:
+        if self.inputs:
+            self.inputs.accept_typing()
+
+    @Slot()
+    def _show_sheet(self) -> None:
+        sheet = self._document.sheet
+        self._stack.setVisible(sheet is not None)
+        if sheet is None:
+            self.inputs = None
+            return
+        if sheet.analysis not in self._panes:
+            pane = self._panes[sheet.analysis] = InputPane(analysis_named(sheet.analysis), sheet)
+            pane.binding.edited.connect(self._edit)
+            pane.action_asked.connect(self._perform)
+            pane.import_asked.connect(self.import_asked)
+            self._stack.addWidget(pane)
+        self.inputs = self._panes[sheet.analysis]
+        self.inputs.binding.show(sheet)
+        self._stack.setCurrentWidget(self.inputs)
+
+    @Slot()
+    def _show_marks(self) -> None:
+        runner = self._runner
+        if self.inputs and (runner.is_current or not runner.is_running):
+            self.inputs.mark(runner.errors, runner.result.warnings if runner.result and runner.is_current else ())
+
+    @Slot(str, object, object)
+    def _edit(self, name: str, sheet: Sheet, gesture: object) -> None:
+        if self._document.project.sheet(sheet.name):  # not a last word from the editor of a deleted sheet
+            self._document.edit(name, sheet, gesture=gesture)
+
+    @Slot(object)
+    def _perform(self, action: Action) -> None:
+        self.accept_typing()
+        if action.needs_result and not self._runner.is_done:
+            ask(self, _("This needs the sheet's result. Mend any errors, and let the run finish."))
+        else:
+            perform(self, action, self._document, self._runner.result)
+
+    @Slot(object)
+    def _go_to(self, place: Place) -> None:
+        if self.inputs:
+            self.inputs.go_to(place)

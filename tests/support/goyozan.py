@@ -1,0 +1,43 @@
+"""The Goyozan herd, as the model and as a file take it."""
+
+import numpy as np
+
+from engine.catalog import analysis_named
+from engine.examples import example_sheet
+from engine.herd.model.scenario import Cull, Herd, Plan
+from engine.project import Sheet
+
+HERD = Herd(
+    numbers=np.array([[508.0, 313, 238, 188, 857], [508, 313, 226, 176, 673]]),
+    survival=np.array([[0.7, 0.86, 0.9, 0.93, 0.93], [0.7, 0.82, 0.88, 0.9, 0.9]]),
+    pregnancy=np.array([0, 0, 0.4, 0.8, 0.9]),
+    selectivity=np.array([0.6, 1, 1, 1, 1]),
+)
+NO_CULL = Plan("none")
+PAPER_PLAN = Plan("paper", (Cull(0, 400, 400), Cull(5, 95, 95)))
+
+HEADINGS = ["age", "females", "males", "survival_female", "survival_male", "pregnancy", "selectivity"]
+CELLS = np.vstack([np.arange(5), HERD.numbers, HERD.survival, HERD.pregnancy, HERD.selectivity]).T.tolist()
+CLASSES = tuple(dict(zip(HEADINGS, row, strict=True)) for row in CELLS)
+
+
+def paper_quotas(years):
+    return np.array([[400, 400] if year < 5 else [95, 95] for year in range(years)])
+
+
+def example():
+    return example_sheet(analysis_named("herd"))
+
+
+def plain_sheet(**values):
+    """The herd with nothing left to chance, and whatever else is given."""
+    sheet = Sheet("Herd", "herd", {"classes": CLASSES, "first_year": 2026.0})
+    for key, value in values.items():
+        sheet = sheet.with_value(key, _stored(value))
+    return sheet
+
+
+def _stored(value):
+    if isinstance(value, list | tuple):
+        return tuple({key: _stored(cell) for key, cell in row.items()} for row in value)
+    return float(value) if isinstance(value, int) and not isinstance(value, bool) else value
