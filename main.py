@@ -40,6 +40,7 @@ def parser() -> argparse.ArgumentParser:
     run.add_argument("--out", action="append", default=[], type=Path, metavar="FILE", help=_("save as .wildyield"))
 
     test = commands.add_parser("self-test", help=_("open and run every example in the real window"))
+    test.add_argument("analyses", nargs="*", metavar="ANALYSIS", help=_("only these"))
     test.add_argument("--screenshots", type=Path, metavar="FOLDER", help=_("save pictures of the window here"))
     return top
 
@@ -85,7 +86,7 @@ def _command(options: argparse.Namespace) -> int:
         require_libraries(on_screen=True)
         from gui.self_test import self_test
 
-        return self_test(options.screenshots)
+        return self_test(options.screenshots, options.analyses)
     if options.command == "list":
         from engine.commands.listing import list_analyses, list_inputs
 

@@ -140,9 +140,6 @@ class Project:
     def without(self, name: str) -> "Project":
         return Project(tuple(sheet for sheet in self.sheets if sheet.name != name))
 
-    def renamed(self, old: str, new: str) -> "Project":
-        return Project(tuple(replace(sheet, name=new) if sheet.name == old else sheet for sheet in self.sheets))
-
     def free_name(self, wanted: str) -> str:
         return unused_name(wanted, {sheet.name for sheet in self.sheets})
 

@@ -67,7 +67,7 @@ class GridView(QTableView):
     def copy(self, indexes: Sequence[QModelIndex], *, headings: bool) -> None:
         rows, columns = sorted({index.row() for index in indexes}), sorted({index.column() for index in indexes})
         texts = {(index.row(), index.column()): index.data(Qt.ItemDataRole.EditRole) or "" for index in indexes}
-        lines = [[self.headings()[column] for column in columns]] if headings else []
+        lines = [[self.headings()[column].partition("\n")[0] for column in columns]] if headings else []
         lines += [[texts.get((row, column), "") for column in columns] for row in rows]
         QApplication.clipboard().setText(delimited(lines, "\t"))
 

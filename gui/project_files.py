@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from engine.catalog import MODULES, analysis_named
 from engine.declare.problems import UserError
-from engine.examples import example_sheet
+from engine.examples import with_example
 from engine.files.opening import open_project
 from engine.files.project_file import SUFFIX, write_project
 from engine.language import _
@@ -21,7 +21,7 @@ from gui.widgets import ask, complain
 
 
 def first_project() -> Project:
-    return Project((example_sheet(analysis_named(next(iter(MODULES)))),))
+    return with_example(Project(), analysis_named(next(iter(MODULES))))[0]
 
 
 class ProjectFiles:

@@ -4,11 +4,14 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal, Slot
 
+from engine.catalog import analysis_named
+from engine.declare.check import check_sheet
 from engine.declare.problems import InputError, Problem, UserError
 from engine.declare.result import Result
 from engine.language import _
+from engine.links import sources
 from engine.project import Sheet
-from engine.running import run_sheet
+from engine.running import Memo, run_sheet
 from gui.document import Document
 from gui.worker import Worker
 
@@ -20,7 +23,8 @@ class Runner(QObject):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._document = document
-        self._sheet: Sheet | None = None
+        self._lineage: tuple[Sheet, ...] = ()  # the sheet in view, and those it draws on
+        self.memo = Memo()
         self.result: Result | None = None
         self.errors: tuple[Problem, ...] = ()
         self._is_whole = False
@@ -42,7 +46,7 @@ class Runner(QObject):
     @property
     def is_current(self) -> bool:
         """Whether the result, whole or not, came from the inputs as they now are."""
-        return self.result is not None and self.result.sheet == self._document.sheet
+        return self.result is not None and (self.result.sheet, *self.result.sources) == self._lineage
 
     @property
     def is_done(self) -> bool:
@@ -56,8 +60,8 @@ class Runner(QObject):
     @Slot()
     def run(self) -> None:
         self._launch.stop()
-        if self._sheet is not None:
-            self._worker.start(partial(run_sheet, self._sheet))
+        if self._lineage:
+            self._worker.start(partial(run_sheet, self._lineage[0], project=self._document.project, memo=self.memo))
         self._announce.start()
 
     def cancel(self) -> None:
@@ -72,15 +76,20 @@ class Runner(QObject):
 
     @Slot()
     def _follow(self) -> None:
-        sheet, previous = self._document.sheet, self._sheet
-        if sheet == previous:
+        sheet, project, before = self._document.sheet, self._document.project, self._lineage
+        self._lineage = (sheet, *sources(project, sheet)) if sheet else ()
+        if self._lineage == before:
             return
-        self._sheet = sheet
-        self._worker.cancel()
-        if sheet is None or previous is None or (sheet.name, sheet.analysis) != (previous.name, previous.analysis):
+        self.cancel()
+        is_another = not sheet or not before or (sheet.name, sheet.analysis) != (before[0].name, before[0].analysis)
+        if is_another:
             self.result, self.errors = None, ()
-            self._announce.start()
-        self._launch.start()
+        if known := self.memo.recall(self._lineage):
+            self._finish(known)
+        elif sheet and (is_another or analysis_named(sheet.analysis).live):
+            self._launch.start()
+        elif sheet:  # a slow sheet waits for Run, but its slips are shown at once
+            self.errors = tuple(check_sheet(analysis_named(sheet.analysis), sheet).errors)
 
     @Slot(object)
     def _take(self, result: Result) -> None:

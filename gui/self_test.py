@@ -2,14 +2,14 @@
 
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 
-from engine.catalog import all_analyses
+from engine.catalog import MODULES, analysis_named
 from engine.declare.charts import Figure
-from engine.examples import example_sheet
+from engine.examples import with_example
 from engine.files.disk import write_bytes
 from engine.language import _
 from engine.project import Project, Sheet
@@ -35,7 +35,7 @@ def coloured_pixels(view: FigureView) -> int:
     return sum(max(rgb := colour.getRgb()[:3]) - min(rgb) > 60 for colour in colours)
 
 
-def self_test(screenshots: Path | None) -> int:
+def self_test(screenshots: Path | None, only: Sequence[str] = ()) -> int:
     application()
     faults: list[str] = []
     sys.excepthook = lambda _kind, error, _trace: faults.append(repr(error))
@@ -45,23 +45,26 @@ def self_test(screenshots: Path | None) -> int:
     window.setWindowState(Qt.WindowState.WindowNoState)
     window.resize(1366, 740)
     window.show()
-    for analysis in all_analyses():
+    for analysis in map(analysis_named, only or MODULES):
         for key in analysis.examples:
             before = len(faults)
-            _try_example(window, key, example_sheet(analysis, key), screenshots, faults)
+            _try_example(window, key, *with_example(Project(), analysis, key), screenshots, faults)
             print(f"{analysis.key} / {key}:", "; ".join(faults[before:]) or _("all is well"), flush=True)
     window.shut_down()
     window.close()
     return 1 if faults else 0
 
 
-def _try_example(window: MainWindow, key: str, sheet: Sheet, screenshots: Path | None, faults: list[str]) -> None:
+def _try_example(
+    window: MainWindow, key: str, project: Project, sheet: Sheet, screenshots: Path | None, faults: list[str]
+) -> None:
     def photograph(name: str) -> None:
         wait_until(lambda: True, 1)
         if screenshots:
             write_bytes(screenshots / f"{key}-{name}.png", png_bytes(window.grab().toImage()))
 
-    window.document.load(Project((sheet,)), None)
+    window.document.load(project, None)
+    window.document.view(sheet.name)
     window.runner.run()
     if not wait_until(lambda: window.runner.is_settled, PATIENCE) or not window.runner.is_done:
         faults.append(_("It gave no result.") + "".join(f" {problem.text}" for problem in window.runner.errors))

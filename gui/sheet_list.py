@@ -6,10 +6,12 @@ from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from engine.catalog import all_analyses
+from engine.declare.analysis import Analysis
 from engine.declare.fields import LONGEST_TEXT, one_line
-from engine.examples import example_sheet
+from engine.examples import with_example
 from engine.files.project_file import MOST_SHEETS
 from engine.language import _
+from engine.links import renamed
 from engine.project import Project, Sheet
 from gui.document import Document
 from gui.widgets import button, command, complain, label, tooltip
@@ -22,7 +24,7 @@ class AddSheetDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(_("Add a sheet"))
         self.resize(520, 320)
-        self.sheet: Sheet | None = None
+        self.chosen: tuple[Analysis, str | None] | None = None  # and which example, or None for a blank sheet
         self._analyses = all_analyses()
         self.questions = QListWidget()
         self.questions.setSpacing(3)
@@ -45,7 +47,7 @@ class AddSheetDialog(QDialog):
 
     def _choose(self, *, blank: bool) -> None:
         analysis = self._analyses[self.questions.currentRow()]
-        self.sheet = Sheet(analysis.label, analysis.key) if blank else example_sheet(analysis)
+        self.chosen = (analysis, None if blank else next(iter(analysis.examples), None))
         self.accept()
 
 
@@ -77,9 +79,16 @@ class SheetList(QWidget):
 
     def add(self) -> None:
         dialog = AddSheetDialog(self)
-        if dialog.exec() and dialog.sheet:
-            self._append(_("Add a sheet"), dialog.sheet)
+        if dialog.exec() and dialog.chosen:
+            self.add_sheet(*dialog.chosen)
         dialog.deleteLater()
+
+    def add_sheet(self, analysis: Analysis, example: str | None) -> None:
+        if example is None:
+            self._append(_("Add a sheet"), Sheet(analysis.label, analysis.key))
+        elif self._has_room():
+            project, sheet = with_example(self._document.project, analysis, example)
+            self._document.edit(_("Add a sheet"), project, view=sheet.name)
 
     def duplicate(self) -> None:
         if sheet := self._document.sheet:
@@ -89,12 +98,15 @@ class SheetList(QWidget):
         if sheet := self._document.sheet:
             self._document.edit(_("Delete the sheet"), self._document.project.without(sheet.name))
 
+    def _has_room(self) -> bool:
+        if is_full := len(self._document.project.sheets) >= MOST_SHEETS - 5:  # an example may be several sheets
+            complain(self, _("This project is full. Start another one."))
+        return not is_full
+
     def _append(self, step: str, sheet: Sheet) -> None:
-        if len(self._document.project.sheets) >= MOST_SHEETS:
-            complain(self, _("A project holds at most {limit} sheets. Start another one.").format(limit=MOST_SHEETS))
-            return
-        name = self._document.project.free_name(sheet.name)
-        self._document.edit(step, replace(sheet, name=name), view=name)
+        if self._has_room():
+            name = self._document.project.free_name(sheet.name)
+            self._document.edit(step, replace(sheet, name=name), view=name)
 
     def _move(self, step: int) -> None:
         sheets, row = list(self._document.project.sheets), self.names.currentRow()
@@ -113,7 +125,7 @@ class SheetList(QWidget):
         old, wanted = project.sheets[self.names.row(item)].name, one_line(item.text())[:LONGEST_TEXT]
         if wanted and wanted != old:
             name = project.without(old).free_name(wanted)
-            self._document.edit(_("Rename the sheet"), project.renamed(old, name), view=name)
+            self._document.edit(_("Rename the sheet"), renamed(project, old, name), view=name)
         self.refresh()
 
     @Slot()

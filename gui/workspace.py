@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QSplitter, QStackedWidget
 
 from engine.catalog import analysis_named
 from engine.declare.analysis import Action
+from engine.declare.charts import Gesture, Show
 from engine.declare.problems import Place
 from engine.language import _
 from engine.project import Sheet
@@ -31,6 +32,7 @@ class Workspace(QSplitter):
             self.setStretchFactor(position, stretch)
         self.setSizes([145, 535, 680])
         self.results.place_asked.connect(self._go_to)
+        self.results.tabs.figure_view.pointed.connect(self._follow_gesture)
         document.changed.connect(self._show_sheet)
         runner.changed.connect(self._show_marks)
 
@@ -58,7 +60,7 @@ class Workspace(QSplitter):
             pane.import_asked.connect(self.import_asked)
             self._stack.addWidget(pane)
         self.inputs = self._panes[sheet.analysis]
-        self.inputs.binding.show(sheet)
+        self.inputs.binding.show(sheet, self._document.project)
         self._stack.setCurrentWidget(self.inputs)
 
     @Slot()
@@ -71,6 +73,16 @@ class Workspace(QSplitter):
     def _edit(self, name: str, sheet: Sheet, gesture: object) -> None:
         if self._document.project.sheet(sheet.name):  # not a last word from the editor of a deleted sheet
             self._document.edit(name, sheet, gesture=gesture)
+
+    @Slot(object, float, float, object)
+    def _follow_gesture(self, gesture: Gesture, x: float, y: float, stroke: object) -> None:
+        self.accept_typing()
+        if sheet := self._document.sheet:
+            effect = gesture.apply(sheet, x, y)
+            if isinstance(effect, Show):
+                self.results.tabs.turn_to(effect)
+            else:
+                self._document.edit(gesture.label, effect, gesture=stroke)
 
     @Slot(object)
     def _perform(self, action: Action) -> None:

@@ -99,7 +99,10 @@ def test_a_run_loads_no_qt():
 
 def test_the_self_test_passes_and_takes_pictures(tmp_path):
     done = subprocess.run(
-        [sys.executable, MAIN, "self-test", "--screenshots", tmp_path], capture_output=True, text=True, check=False
+        [sys.executable, MAIN, "self-test", "herd", "--screenshots", tmp_path],
+        capture_output=True,
+        text=True,
+        check=False,
     )
     assert done.returncode == 0, done.stdout + done.stderr
     assert (tmp_path / "goyozan-1.png").stat().st_size > 10_000

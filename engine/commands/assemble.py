@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from engine.declare.analysis import Analysis
-from engine.declare.check import problem_text
+from engine.declare.analysis import Analysis, Request
+from engine.declare.check import check_settings, problem_text
 from engine.declare.problems import Problem, UserError
-from engine.examples import example_sheet
+from engine.examples import with_example
 from engine.files.opening import open_project
 from engine.files.sources.books import open_book
 from engine.files.tables.guess import read_guessed
@@ -25,6 +25,7 @@ class Assembly:
     project: Project
     sheet: Sheet
     readings: dict[str, Reading] = field(default_factory=dict)
+    remark: str = ""  # from importing another program's file
 
     def text(self, problem: Problem) -> str:
         """The problem with its place, in the file if it came from one."""
@@ -37,7 +38,7 @@ class Assembly:
 def assemble(
     analysis: Analysis, start: str | None, name: str | None, tables: Sequence[str], settings: Sequence[str]
 ) -> Assembly:
-    project, sheet = _starting_point(analysis, start, name)
+    project, sheet, remark = _starting_point(analysis, start, name)
     readings = {}
     for key, file in _pairs(tables, analysis.tables, "--table NAME=FILE", analysis):
         path, _mark, worksheet = (file, "", "") if "#" not in file or Path(file).exists() else file.rpartition("#")
@@ -46,15 +47,23 @@ def assemble(
         sheet, readings[key] = with_reading(sheet, analysis.tables[key], reading), reading
     for key, text in _pairs(settings, analysis.settings, "--set KEY=VALUE", analysis):
         sheet = sheet.with_value(key, analysis.settings[key].keep(text)).owned([key])
-    return Assembly(analysis, project.with_sheet(sheet), sheet, readings)
+    return Assembly(analysis, project.with_sheet(sheet), sheet, readings, remark)
 
 
-def _starting_point(analysis: Analysis, start: str | None, name: str | None) -> tuple[Project, Sheet]:
+def _starting_point(analysis: Analysis, start: str | None, name: str | None) -> tuple[Project, Sheet, str]:
+    blank = Sheet(name or analysis.label, analysis.key)
     if start is None:
-        return Project(), Sheet(name or analysis.label, analysis.key)
+        return Project(), blank, ""
     if start in analysis.examples:
-        sheet = example_sheet(analysis, start)
-        return Project(), replace(sheet, name=name or sheet.name)
+        project, sheet = with_example(Project(), analysis, start)
+        return project, sheet, ""
+    for action in analysis.actions.values():
+        suffix = Path(start).suffix.lower()
+        if action.file and not action.file.is_written and suffix in action.file.suffixes and suffix != ".xlsx":
+            answers = check_settings(action.asks(blank), blank).or_raise().inputs
+            done = action.carry_out(Request(Project((blank,)), blank, answers, path=Path(start)))
+            if isinstance(done.change, Sheet):
+                return Project(), done.change, done.message
     if not Path(start).suffix and not Path(start).exists():
         text = _("{name} is neither a file nor an example. The examples are: {examples}.")
         raise UserError(text.format(name=quoted(start), examples=list_text(list(analysis.examples), most=20)))
@@ -68,7 +77,7 @@ def _starting_point(analysis: Analysis, start: str | None, name: str | None) -> 
     if len(chosen) != 1:
         text = _("Choose a sheet of {file} with --sheet: {names}.")
         raise UserError(text.format(file=start, names=list_text([quoted(sheet.name) for sheet in sheets], most=20)))
-    return project, chosen[0]
+    return project, chosen[0], ""
 
 
 def _pairs(words: Iterable[str], known: Iterable[str], form: str, analysis: Analysis) -> list[tuple[str, str]]:

@@ -21,6 +21,7 @@ def list_inputs(key: str) -> str:
             if isinstance(item, Table):
                 lines.append(f"  --table {item.key}=FILE  {item.label}")
                 lines += [f"      {column.key}  {_described(column)}" for column in item.columns]
+                lines += [f"      …  {_described(item.more.like)}"] if item.more else []
             else:
                 lines.append(f"  --set {item.key}=…  {_described(item)}")
     return "\n".join(lines[1:])

@@ -24,10 +24,11 @@ def run_command(assembly: Assembly, outs: Sequence[Path], *, json: bool) -> str:
             )
     _show_what_was_read(assembly)
     try:
-        result = run_sheet(assembly.sheet, Context(on_progress=_progress_printer()))
+        result = run_sheet(assembly.sheet, Context(on_progress=_progress_printer()), assembly.project)
     except InputError as error:
         raise UserError("\n".join(assembly.text(problem) for problem in error.problems[:MOST_ERRORS])) from None
     warnings = [warning for reading in assembly.readings.values() for warning in reading.warnings]
+    warnings += [assembly.remark] if assembly.remark else []
     warnings += [assembly.text(problem) for problem in result.warnings]
     for path in outs:
         write_project(assembly.project, path)

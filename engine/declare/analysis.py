@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from pathlib import Path
 
 from engine.declare.context import Context
 from engine.declare.fields import Field, Flag, Input, Number, Table
 from engine.declare.inputs import Inputs
 from engine.declare.problems import Place
 from engine.declare.result import Result
-from engine.project import Project, Sheet
+from engine.project import Project, Rows, Sheet
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,25 @@ class Request:
     project: Project
     sheet: Sheet
     answers: Inputs
-    result: Result | None = None
+    result: Result | None = None  # if the action `needs_result`
+    path: Path | None = None  # if it asks for a `file`
+    rows: Rows = ()  # if it asks for a `table`
+
+
+@dataclass(frozen=True)
+class Done:
+    """What an action gives back when there is more to it than an edit."""
+
+    change: Sheet | Project | None = None
+    message: str = ""  # shown to the user, such as what an import left out
+    view: str | None = None  # the sheet to turn to
+
+
+@dataclass(frozen=True)
+class FileKind:
+    label: str
+    suffixes: tuple[str, ...]
+    is_written: bool = False  # otherwise it is read, and `wildyield run --from` takes it too
 
 
 @dataclass(frozen=True)
@@ -28,16 +47,22 @@ class Action:
     key: str
     label: str
     help: str
-    apply: Callable[[Request], Sheet | Project]
+    apply: Callable[[Request], Sheet | Project | Done]
     asks: Callable[[Sheet], tuple[Field, ...]] = lambda _sheet: ()
     needs_result: bool = False
+    file: FileKind | None = None
+    table: Table | None = None  # read from a file through the import window
+
+    def carry_out(self, request: Request) -> Done:
+        done = self.apply(request)
+        return done if isinstance(done, Done) else Done(done)
 
 
 @dataclass(frozen=True)
 class Slider:
     place: Place
     field: Number
-    high: float
+    high: float  # it runs from 0 to this
 
 
 @dataclass(frozen=True)
@@ -88,11 +113,18 @@ class Analysis:
     label: str
     question: str  # by which a new sheet is chosen
     description: str
+    needs: tuple[str, ...]  # keys of `data_kinds`: what the user must have for it
+    caution: str  # where the method misleads, in a sentence or two
     pages: tuple[Page, ...]
     run: Callable[[Inputs, Context], Result]
     method: tuple[str, ...]  # paragraphs for the report
     examples: Mapping[str, Example] = field(default_factory=dict)  # by file name in resources/examples
     sliders: Callable[[Sheet], Sequence[SliderGroup]] = lambda _sheet: ()
+    live: bool = True  # it reruns on every edit; a slow one waits for Run
+
+    @property
+    def actions(self) -> dict[str, Action]:
+        return {action.key: action for section in self.sections() for action in section.actions}
 
     def sections(self) -> Iterator[Section]:
         return (section for page in self.pages for section in page.sections)

@@ -1,11 +1,13 @@
 """Charts as plain data. The window, the report and the workbook each draw them in their own way."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
+
+from engine.project import Sheet
 
 Values = Sequence[float] | NDArray[np.floating] | NDArray[np.integer]
 
@@ -29,6 +31,11 @@ class Points:
     x: Values
     y: Values
     series: int = 0
+    _: KW_ONLY
+    names: tuple[str, ...] = ()  # one for each point, read on hovering
+    named: bool = False  # the names are also written beside the points
+    hollow: bool = False
+    size: float = 7  # pixels across
 
 
 @dataclass(frozen=True)
@@ -65,7 +72,61 @@ class Threshold:
     danger: bool = False
 
 
-Layer = Line | Points | Band | Bars | Threshold
+@dataclass(frozen=True)
+class HeatMap:
+    """`z[row, column]` at `y[row]`, `x[column]`, both evenly spaced. NaN is left blank."""
+
+    label: str
+    x: Values
+    y: Values
+    z: NDArray[np.floating]
+    scale: "Axis"  # how z is written, and the ends of the colours
+
+
+@dataclass(frozen=True)
+class Contours:
+    """Lines through a grid laid out as a HeatMap's, each marked with its level."""
+
+    label: str
+    x: Values
+    y: Values
+    z: NDArray[np.floating]
+    scale: "Axis"
+    levels: tuple[float, ...]
+    series: int = NEUTRAL
+
+
+@dataclass(frozen=True)
+class Network:
+    """Named nodes, and links (from, to, weight from 0 to 1) between their positions in the list."""
+
+    label: str
+    x: Values
+    y: Values
+    names: tuple[str, ...]
+    sizes: Values  # pixels across
+    colours: tuple[int, ...]  # a series for each node
+    links: tuple[tuple[int, int, float], ...]
+
+
+Layer = Line | Points | Band | Bars | Threshold | HeatMap | Contours | Network
+
+
+@dataclass(frozen=True)
+class Show:
+    """Turn to this figure of the result."""
+
+    chart: str
+    figure: str
+
+
+@dataclass(frozen=True)
+class Gesture:
+    """What a click at (x, y) does: an ordinary undoable edit, or turning to another figure."""
+
+    label: str  # of the undo step
+    apply: Callable[[Sheet, float, float], Sheet | Show]
+    drags: bool = False  # it follows the mouse while the button is held, all in one step
 
 
 @dataclass(frozen=True)
@@ -76,6 +137,7 @@ class Axis:
     low: float | None = None
     high: float | None = None
     runs: int = 0  # for a chance: over how many runs it was counted
+    hidden: bool = False  # where position means nothing, as across a network
     names: tuple[str, ...] = ()  # of the positions 0, 1, 2 …
 
 
@@ -89,6 +151,8 @@ class Figure:
     name: str = ""  # in the list from which the user picks one of a chart's figures
     note: str = ""
     reported: bool = True  # whether the report and the workbook show it
+    gesture: Gesture | None = None
+    hint: str = ""  # how to use the gesture: shown in the window, not in reports
 
 
 @dataclass(frozen=True)

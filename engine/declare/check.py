@@ -36,7 +36,9 @@ def check_sheet(analysis: Analysis, sheet: Sheet) -> Checked:
         for item in section.inputs:
             place = Place(item.key)
             if isinstance(item, Table):
-                checked.inputs[item.key] = check_table(item, sheet.rows(item.key), checked) if is_on else []
+                checked.inputs[item.key] = (
+                    check_table(item.as_in(sheet), sheet.rows(item.key), checked) if is_on else []
+                )
             else:
                 checked.inputs[item.key] = _check_cell(item, sheet.cell(place), place, checked) if is_on else None
     return checked

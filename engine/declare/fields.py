@@ -5,15 +5,19 @@ not be read: it is kept as it was typed, and blocks the run until it is mended.
 """
 
 import re
-from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass, field
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass, field, replace
 from datetime import date
 from math import isfinite
+from typing import TYPE_CHECKING
 
 from engine.declare import parse
 from engine.declare.parse import Marks, UnreadableError
 from engine.language import _
 from engine.wording import list_text, quoted
+
+if TYPE_CHECKING:
+    from engine.project import Sheet
 
 Cell = float | str | bool | None
 Raw = Cell | date
@@ -222,6 +226,24 @@ class Flag(Field):
         return (_("yes") if cell else _("no")) if isinstance(cell, bool) else super().show(cell)
 
 
+@dataclass(frozen=True, kw_only=True)
+class Link(Text):
+    """The name of another sheet, whose result this one takes. The run is given a `Linked`."""
+
+    to: tuple[str, ...] = ()  # the analyses that it may name
+
+
+@dataclass(frozen=True)
+class More:
+    """Further columns that the user names, which makes a table a matrix. A column's name is its key."""
+
+    like: Field  # each is a copy of this; its label says what one is, such as "Fleet"
+    _: KW_ONLY
+    expected: Callable[["Sheet"], Iterable[str]] = lambda _sheet: ()  # shown even while they are empty
+    key_for: Callable[[str], str | None] = lambda heading: heading  # a file's heading → such a column, or None
+    sums: bool = False  # the editor shows each one's sum
+
+
 @dataclass(frozen=True)
 class Table:
     key: str
@@ -232,9 +254,29 @@ class Table:
     unique: tuple[str, ...] = ()  # the columns that together tell one row from another
     required: bool = False
     most_rows: int = 1000
+    more: More | None = None
+    locked: bool = False  # written only by actions, as a record that must not be altered
 
     def column(self, key: str) -> Field:
-        return next(column for column in self.columns if column.key == key)
+        if found := next((column for column in self.columns if column.key == key), None):
+            return found
+        if self.more is None:
+            raise KeyError(key)
+        return replace(self.more.like, key=key, label=key, synonyms=())
+
+    def with_columns(self, keys: Iterable[str]) -> "Table":
+        """With these further columns spelled out. Those that are all numbers, such as years, are put in order."""
+        known = {column.key for column in self.columns}
+        further = [key for key in dict.fromkeys(keys) if key not in known] if self.more else []
+        if all(re.fullmatch("[0-9]{1,9}", key) for key in further):
+            further.sort(key=int)
+        return replace(self, columns=(*self.columns, *map(self.column, further))) if further else self
+
+    def as_in(self, sheet: "Sheet") -> "Table":
+        """With every column that it has in this sheet."""
+        if self.more is None:
+            return self
+        return self.with_columns([*self.more.expected(sheet), *(key for row in sheet.rows(self.key) for key in row)])
 
 
 Input = Field | Table

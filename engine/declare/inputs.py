@@ -1,10 +1,13 @@
 """A sheet's values once they have been checked, with the defaults filled in."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from engine.declare.context import Context
 from engine.declare.problems import Place
+from engine.declare.result import Result
+from engine.project import Sheet
 
 
 @dataclass(frozen=True)
@@ -22,5 +25,14 @@ class Record:
         return Place(self.table, self.index, column)
 
 
-# A setting gives its value (None if blank with no default, or switched off); a table gives a list of Records.
+@dataclass(frozen=True)
+class Linked:
+    """What a Link gives: the other sheet, which is run only if its result is asked for."""
+
+    sheet: Sheet
+    result: Callable[[Context], Result]  # raises InputError, at the link, if that sheet cannot run
+
+
+# A setting gives its value (None if blank with no default, or switched off); a table gives a list of Records,
+# whose cells hold every column, in order.
 Inputs = Mapping[str, Any]

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from math import isfinite
 from typing import Literal
 
 from engine import VERSION
@@ -24,8 +25,10 @@ class Measure:
     detail: bool = False  # left out where room is short
 
     def show(self, value: Cell) -> str:
-        if value is None:
+        if value is None or (isinstance(value, float) and not isfinite(value)):
             return _("–")
+        if isinstance(value, bool):
+            return _("yes") if value else _("no")
         if self.style == "text" or isinstance(value, str):
             return str(value)
         if self.style == "chance":
@@ -62,7 +65,10 @@ class Result:
     warnings: tuple[Problem, ...] = ()
     basis: str = ""  # what the figures rest on, such as the number of runs
     seed: int | None = None
+    converged: bool = True  # False if a fit or solver did not; then the conclusion says so and offers no figure
+    handover: object = field(default=None, repr=False, compare=False)  # for linked sheets, and this sheet's actions
     sheet: Sheet | None = field(default=None, repr=False)  # the inputs that made it
+    sources: tuple[Sheet, ...] = field(default=(), repr=False)  # and the sheets that it draws on, however indirectly
     version: str = VERSION
 
     def table(self, key: str) -> ResultTable:

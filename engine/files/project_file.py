@@ -132,7 +132,7 @@ def _rows(table: Table, stored: object, file: str) -> Value:
     known = {column.key for column in table.columns}
     rows = [_expect(row, dict, table.key) for row in _expect(stored, list, table.key)]
     for row in rows:
-        for key in row.keys() - known:
+        for key in () if table.more else row.keys() - known:
             raise _unknown(file, f"{table.key}.{key}")
     return tuple({key: _cell(cell, table.key) for key, cell in row.items()} for row in rows)
 

@@ -30,6 +30,8 @@ def declare() -> Analysis:
         label=_("Herd"),
         question=_("How many should we cull?"),
         description=_("Compares cull plans for a herd by sex and age: where each leads, and the chance that it fails."),
+        needs=("size", "rates"),
+        caution=_("It is only as good as the count. Plans most often fail because the herd was larger than thought."),
         pages=(herd_page(), plans_page(), target_page(), chance_page(), nature_page()),
         run=run,
         method=_method(),

@@ -64,7 +64,7 @@ class FigureAxis(pg.AxisItem):  # type: ignore[misc]
     def _ticks(self, low: float, high: float, size: float) -> list[float]:
         """At 1, 2 or 5 times a power of ten, as close as their text allows."""
         axis = self._axis
-        room = 70 if self.orientation == "bottom" else 15 if axis.names else 40
+        room = (20 if axis.names else 70) if self.orientation == "bottom" else 15 if axis.names else 40
         least = (high - low) * room / max(size, room)
         if axis.names or axis.style in ("year", "count", "mirrored"):
             least = max(least, 1)

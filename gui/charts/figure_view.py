@@ -1,7 +1,10 @@
 """One figure: its title, legend, plot and note."""
 
+import time
+from dataclasses import replace
+
 import pyqtgraph as pg
-from PySide6.QtCore import QBuffer, QEvent, QObject, QPoint, QRectF, QSize, Qt
+from PySide6.QtCore import QBuffer, QEvent, QObject, QPoint, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPalette
 from PySide6.QtWidgets import QGraphicsItem, QVBoxLayout, QWidget
 
@@ -14,15 +17,20 @@ from gui.theme import LIGHT, Theme
 from gui.widgets import label, tint
 
 PICTURE_SCALE = 3
+DRAG_PAUSE = 0.06  # seconds between the edits of a drag
 
 
 class FigureView(QWidget):
+    pointed = Signal(object, float, float, object)  # the figure's gesture, x, y, and a token for the whole stroke
+
     def __init__(self, theme: Theme) -> None:
         super().__init__()
         self._theme = theme
         self.figure: Figure | None = None
         self._items: list[QGraphicsItem] = []
         self._extent = QRectF()
+        self._stroke: object = None
+        self._last_move = 0.0
         role = QPalette.ColorRole
         tint(self, {role.Window: theme.paper, role.WindowText: theme.text, role.PlaceholderText: theme.faint})
         self.setAutoFillBackground(True)
@@ -65,15 +73,21 @@ class FigureView(QWidget):
         self._items = []
         self.readout.hide()
         self._title.setText(figure.title if figure else instead)
-        self._note.setText(figure.note if figure else "")
-        self._note.setVisible(bool(figure and figure.note))
+        self._note.setText(f"{figure.note} {figure.hint}".strip() if figure else "")
+        self._note.setVisible(bool(self._note.text()))
         self._legend.setVisible(figure is not None)
         self.plot.getPlotItem().setVisible(figure is not None)
         if figure is None:
             return
         self.setAccessibleName(figure.title)
         self._legend.describe(figure)
-        self._extent = view = extent(figure)
+        if self._stroke is None or not figure.gesture:  # the axes hold still under a drag
+            self._extent = extent(figure)
+        view = self._extent
+        self.plot.viewport().setCursor(
+            Qt.CursorShape.PointingHandCursor if figure.gesture else Qt.CursorShape.ArrowCursor
+        )
+        self._x.setVisible(not figure.x.hidden)
         self._x.describe(figure.x, view.left(), view.right())
         self._y.describe(figure.y, view.top(), view.bottom())
         self._x.setGrid(255 if figure.y.names else False)
@@ -86,13 +100,38 @@ class FigureView(QWidget):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.MouseMove and isinstance(event, QMouseEvent):
             self._hover(event.position().toPoint())
+        elif event.type() == QEvent.Type.MouseButtonPress and isinstance(event, QMouseEvent):
+            self._press(event)
+        elif event.type() == QEvent.Type.MouseButtonRelease and isinstance(event, QMouseEvent) and self._stroke:
+            self._point(event.position().toPoint())
+            self._stroke = None
         elif event.type() == QEvent.Type.Leave:
             self.readout.hide()
         return False
 
+    def _press(self, event: QMouseEvent) -> None:
+        at = event.position().toPoint()
+        is_inside = self._extent.contains(self._box.mapSceneToView(self.plot.mapToScene(at)))
+        if self.figure and self.figure.gesture and is_inside and event.button() == Qt.MouseButton.LeftButton:
+            self._stroke = object() if self.figure.gesture.drags else None
+            self._point(at)
+
+    def _point(self, at: QPoint) -> None:
+        point, view = self._box.mapSceneToView(self.plot.mapToScene(at)), self._extent
+        x, y = min(max(point.x(), view.left()), view.right()), min(max(point.y(), view.top()), view.bottom())
+        self._last_move = time.monotonic()
+        if self.figure and self.figure.gesture:
+            self.pointed.emit(self.figure.gesture, x, y, self._stroke)
+
     def _hover(self, at: QPoint) -> None:
+        if self._stroke and time.monotonic() - self._last_move > DRAG_PAUSE:
+            self._point(at)
         point = self._box.mapSceneToView(self.plot.mapToScene(at))
-        text = readout(self.figure, point.x(), point.y()) if self.figure and self._extent.contains(point) else ""
+        text = (
+            readout(self.figure, point.x(), point.y(), self._extent)
+            if self.figure and self._extent.contains(point)
+            else ""
+        )
         self.readout.setText(text)
         self.readout.adjustSize()
         size = self.readout.size()
@@ -106,7 +145,7 @@ def picture_of(figure: Figure, size: QSize) -> QImage:
     view = FigureView(LIGHT)
     view.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     view.setFixedSize(size)
-    view.draw(figure)
+    view.draw(replace(figure, hint=""))
     view.show()
     view.plot.getPlotItem().layout.activate()
     image = QImage(size * PICTURE_SCALE, QImage.Format.Format_RGB32)

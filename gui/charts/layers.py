@@ -6,7 +6,9 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
 
-from engine.declare.charts import Band, Bars, Figure, Layer, Line, Points, Threshold, Values
+from engine.declare.charts import Band, Bars, Contours, Figure, HeatMap, Layer, Line, Network, Points, Threshold, Values
+from gui.charts.heat_map import heat_map_extent, heat_map_item, paint_scale
+from gui.charts.marks import MarksItem, paint_dot
 from gui.theme import Theme
 
 DASHES: tuple[list[float], ...] = ([], [4, 2], [1, 1.5], [6, 1.5, 1, 1.5], [2.5, 1.2])
@@ -52,16 +54,13 @@ def _polyline(x: Values, y: Values) -> QPainterPath:
     return path
 
 
-def item_of(layer: Layer, figure: Figure, view: QRectF, theme: Theme) -> QGraphicsItem:
-    if isinstance(layer, Line) and len(layer.x) > 1:
+def item_of(layer: Layer, figure: Figure, view: QRectF, theme: Theme) -> QGraphicsItem:  # noqa: PLR0911
+    if isinstance(layer, HeatMap):
+        return heat_map_item(layer)
+    if isinstance(layer, Contours | Network | Points) or (isinstance(layer, Line) and len(layer.x) == 1):
+        return MarksItem(Points("", layer.x, layer.y, layer.series) if isinstance(layer, Line) else layer, view, theme)
+    if isinstance(layer, Line):
         return _path_item(_polyline(layer.x, layer.y), pen=pen_of(layer, theme))
-    if isinstance(layer, Line | Points):
-        x, y = np.asarray(layer.x, float), np.asarray(layer.y, float)
-        shown = np.isfinite(y)
-        points: QGraphicsItem = pg.ScatterPlotItem(
-            x[shown], y[shown], size=7, pen=None, brush=theme.colour(layer.series), pxMode=True, useCache=False
-        )
-        return points
     if isinstance(layer, Band):
         outline = _polyline(np.concatenate([layer.x, layer.x[::-1]]), np.concatenate([layer.low, layer.high[::-1]]))
         return _path_item(outline, fill=fill_of(layer, theme))
@@ -90,10 +89,13 @@ def _turned(rect: QRectF) -> QRectF:
 
 def paint_swatch(painter: QPainter, box: QRectF, layer: Layer, theme: Theme, depth: int) -> None:
     """`depth` is how many bands of the same colour lie under this one, and so darken it."""
-    if isinstance(layer, Points):
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(theme.colour(layer.series))
-        painter.drawEllipse(box.center(), 3.5, 3.5)
+    if isinstance(layer, HeatMap):
+        paint_scale(painter, box.adjusted(0, 2, 0, -2))
+    elif isinstance(layer, Points):
+        paint_dot(painter, box.center(), min(layer.size, 11), theme.colour(layer.series), theme, hollow=layer.hollow)
+    elif isinstance(layer, Contours | Network):
+        painter.setPen(QPen(theme.colour(layer.series if isinstance(layer, Contours) else -1), 1))
+        painter.drawLine(QPointF(box.left(), box.center().y()), QPointF(box.right(), box.center().y()))
     elif isinstance(layer, Line) or (isinstance(layer, Threshold) and layer.upto is None):
         painter.setPen(pen_of(layer, theme))
         painter.drawLine(QPointF(box.left(), box.center().y()), QPointF(box.right(), box.center().y()))
@@ -116,6 +118,9 @@ def extent(figure: Figure) -> QRectF:
         else:
             xs.append(layer.x)
             ys += [layer.low, layer.high] if isinstance(layer, Band) else [layer.y]
+    for layer in figure.layers:
+        if isinstance(layer, HeatMap):
+            return heat_map_extent(layer)
     has_points = any(isinstance(layer, Points) for layer in figure.layers)
     left, right = _span(xs, figure.x.low, figure.x.high, 0 if figure.x.style == "year" and not has_points else 0.03)
     bottom, top = _span(ys, figure.y.low, figure.y.high, 0.04)

@@ -4,11 +4,21 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from engine.declare.charts import Band, Figure, Layer
+from engine.declare.charts import Band, Figure, HeatMap, Layer
+from engine.language import _
+from gui.charts.axes import value_text
+from gui.charts.heat_map import colour_ends
 from gui.charts.layers import paint_swatch
 from gui.theme import Theme
 
-SWATCH, GAP, LONGEST = 26, 14, 280
+SWATCH, GAP, LONGEST = 26, 14, 420
+
+
+def _caption(layer: Layer) -> str:
+    if not isinstance(layer, HeatMap):
+        return layer.label
+    low, high = (value_text(layer.scale, end) for end in colour_ends(layer))
+    return _("{label}: {low} (pale) to {high} (dark)").format(label=layer.label, low=low, high=high)
 
 
 class Legend(QWidget):
@@ -21,16 +31,16 @@ class Legend(QWidget):
         self.setSizePolicy(policy)
 
     def describe(self, figure: Figure) -> None:
-        before = [layer.label for layer in self._layers]
+        before = list(map(_caption, self._layers))
         self._layers = [layer for layer in figure.layers if layer.label and getattr(layer, "in_legend", True)]
-        if before != [layer.label for layer in self._layers]:
+        if before != list(map(_caption, self._layers)):
             self.updateGeometry()
         self.update()
 
     def _boxes(self, width: int) -> list[QRectF]:
         metrics, x, y, boxes = self.fontMetrics(), 0, 0, []
         for layer in self._layers:
-            size = SWATCH + 5 + min(metrics.horizontalAdvance(layer.label) + 2, LONGEST)
+            size = SWATCH + 5 + min(metrics.horizontalAdvance(_caption(layer)) + 2, LONGEST)
             if x and x + size > width:
                 x, y = 0, y + metrics.height() + 2
             boxes.append(QRectF(x, y, size, metrics.height()))
@@ -51,5 +61,5 @@ class Legend(QWidget):
                 depth = sum(other.series == layer.series for other in under) if isinstance(layer, Band) else 0
                 paint_swatch(painter, QRectF(box.left(), box.top(), SWATCH, box.height()), layer, self._theme, depth)
                 painter.setPen(QColor(self._theme.text))
-                text = self.fontMetrics().elidedText(layer.label, Qt.TextElideMode.ElideRight, LONGEST)
+                text = self.fontMetrics().elidedText(_caption(layer), Qt.TextElideMode.ElideRight, LONGEST)
                 painter.drawText(box.adjusted(SWATCH + 5, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, text)

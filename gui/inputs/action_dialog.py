@@ -13,30 +13,48 @@ from engine.declare.inputs import Inputs
 from engine.declare.problems import InputError, Place, UserError
 from engine.declare.result import Result
 from engine.language import _
-from engine.project import Sheet
+from engine.project import Rows, Sheet
+from gui import file_dialogs
 from gui.document import Document
 from gui.inputs.binding import Binding
 from gui.inputs.settings import TextSetting, settings_grid
-from gui.widgets import complain, label
+from gui.waiting import wait_for
+from gui.widgets import ask, complain, label
 
 
-def perform(parent: QWidget, action: Action, document: Document, result: Result | None) -> None:
-    sheet = document.sheet
+def perform(parent: QWidget, action: Action, document: Document, result: Result | None, rows: Rows = ()) -> None:
+    sheet, path = document.sheet, None
     assert sheet
-    fields = action.asks(sheet)
+    title = action.label.rstrip("…")
+    if kind := action.file:
+        if kind.is_written:
+            path = file_dialogs.choose_to_save(parent, title, sheet.name, kind.label, kind.suffixes[0])
+        else:
+            path = file_dialogs.choose_to_open(parent, title, kind.label, kind.suffixes)
+        if path is None:
+            return
+    fields, messages = action.asks(sheet), []
 
     def attempt(answers: Inputs) -> None:
-        document.edit(action.label.rstrip("…"), action.apply(Request(document.project, sheet, answers, result)))
+        request = Request(document.project, sheet, answers, result, path, rows)
+        done = (
+            wait_for(parent, title, lambda _context: action.carry_out(request)) if path else action.carry_out(request)
+        )
+        if done and done.change is not None:
+            document.edit(title, done.change, view=done.view)
+        messages.append(done.message if done else "")
 
     if fields:
         dialog = ActionDialog(parent, action, fields, attempt, sheet.analysis)
         dialog.exec()
         dialog.deleteLater()
-        return
-    try:
-        attempt({})
-    except UserError as error:
-        complain(parent, _explained(error, sheet.analysis, ()))
+    else:
+        try:
+            attempt({})
+        except UserError as error:
+            complain(parent, _explained(error, sheet.analysis, ()))
+    for message in filter(None, messages):
+        ask(parent, message)
 
 
 def _explained(error: UserError, analysis: str, fields: tuple[Field, ...]) -> str:

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import QObject, Signal
 
-from engine.declare.fields import Field, Table
+from engine.declare.fields import Field, Link, Table
 from engine.declare.problems import Place, Problem
 from engine.language import _
-from engine.project import Sheet
+from engine.project import Project, Sheet
 from gui import theme
 
 
@@ -21,16 +21,16 @@ class Binding(QObject):
 
     def __init__(self, sheet: Sheet, parent: QObject) -> None:
         super().__init__(parent)
-        self.sheet = sheet
+        self.sheet, self.project = sheet, Project()
         self._errors: dict[Place, str] = {}
         self._warnings: dict[Place, str] = {}
 
     def edit(self, name: str, sheet: Sheet, gesture: object = None) -> None:
         self.edited.emit(name, sheet, gesture)
 
-    def show(self, sheet: Sheet) -> None:
-        if sheet is not self.sheet:
-            self.sheet = sheet
+    def show(self, sheet: Sheet, project: Project | None = None) -> None:
+        if sheet is not self.sheet or project not in (None, self.project):
+            self.sheet, self.project = sheet, project or self.project
             self.sheet_changed.emit()
 
     def mark(self, errors: Iterable[Problem], warnings: Iterable[Problem]) -> None:
@@ -38,6 +38,11 @@ class Binding(QObject):
         if marks != (self._errors, self._warnings):
             self._errors, self._warnings = marks
             self.marks_changed.emit()
+
+    def linkable(self, link: Link) -> list[str]:
+        return [
+            sheet.name for sheet in self.project.sheets if sheet.analysis in link.to and sheet.name != self.sheet.name
+        ]
 
     def has_error_in(self, keys: Iterable[str]) -> bool:
         return not {place.key for place in self._errors}.isdisjoint(keys)

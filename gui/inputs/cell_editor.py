@@ -4,7 +4,7 @@ from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import QComboBox, QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from engine.declare.fields import Choice, Flag, Number
+from engine.declare.fields import Choice, Flag, Link, Number
 from engine.language import _
 from gui import theme
 from gui.inputs.table_model import Index, TableModel
@@ -52,9 +52,9 @@ class CellDelegate(QStyledItemDelegate):
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         column = self._model.columns[index.column()]
-        if isinstance(column, Choice | Flag):
+        if isinstance(column, Choice | Flag | Link):
             self.editor = QComboBox(parent, editable=True)
-            self.editor.addItems(list(column.options.values()) if isinstance(column, Choice) else [_("yes"), _("no")])
+            self.editor.addItems(self._options(column))
             self.editor.setEditText(self._model.text(index))
         else:
             self.editor = QLineEdit(self._model.text(index), parent, frame=False)
@@ -62,6 +62,11 @@ class CellDelegate(QStyledItemDelegate):
                 self.editor.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.editor.setAccessibleName(column.heading)
         return self.editor
+
+    def _options(self, column: Choice | Flag | Link) -> list[str]:
+        if isinstance(column, Link):
+            return self._model.binding.linkable(column)
+        return list(column.options.values()) if isinstance(column, Choice) else [_("yes"), _("no")]
 
     def destroyEditor(self, editor: QWidget, index: Index) -> None:
         if editor is self.editor:

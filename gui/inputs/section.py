@@ -88,6 +88,8 @@ class SectionView(QWidget):
             more = QCheckBox(_("More columns"))
             more.toggled.connect(view.show_all_columns)
             title.addWidget(more)
+        if table.more:
+            title.addWidget(button(_("Add a column…"), view.add_column))
         layout.addLayout(title)
         layout.addWidget(label(table.help, faint=True))
         layout.addWidget(view)

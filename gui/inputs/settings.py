@@ -7,7 +7,7 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QPalette, QWheel
 from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QWidget
 
 from engine.declare.analysis import Section
-from engine.declare.fields import Cell, Choice, Field, Flag, Text
+from engine.declare.fields import Cell, Choice, Field, Flag, Link, Text
 from engine.declare.problems import Place
 from engine.language import _
 from gui import theme
@@ -101,17 +101,32 @@ class TextSetting(Setting, QLineEdit):
 
 
 class ChoiceSetting(Setting, QComboBox):
-    def __init__(self, item: Choice, binding: Binding) -> None:
+    def __init__(self, item: Choice | Link, binding: Binding) -> None:
         QComboBox.__init__(self)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setPlaceholderText(_("Choose…"))
-        for key, text in item.options.items():
-            self.addItem(text, key)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.attach(item, binding)
-        self.activated.connect(lambda: self.store(self.currentData()))
+        self.activated.connect(lambda: self.store(self.currentData() or None))
+
+    def _options(self) -> dict[str, str]:
+        if isinstance(self.item, Choice):
+            return dict(self.item.options)
+        assert isinstance(self.item, Link)
+        names = [*self.binding.linkable(self.item), *([str(self.value())] if self.value() else [])]
+        return {"": _("(none)")} | {name: name for name in names}
+
+    def refresh(self) -> None:
+        options = self._options()
+        if list(options) != [self.itemData(index) for index in range(self.count())]:
+            self.clear()
+            for key, text in options.items():
+                self.addItem(text, key)
+            self.show_value()
+        super().refresh()
 
     def show_value(self) -> None:
-        self.setCurrentIndex(self.findData(self.value() or self.item.default))
+        self.setCurrentIndex(self.findData(self.value() or self.item.default or ""))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # scrolling the page must not change a value on the way
@@ -140,7 +155,7 @@ def settings_grid(items: Iterable[Field], binding: Binding) -> QGridLayout:
         if isinstance(item, Flag):
             grid.addWidget(FlagSetting(item, binding), row, 0, 1, 3)
             continue
-        editor = ChoiceSetting(item, binding) if isinstance(item, Choice) else TextSetting(item, binding)
+        editor = ChoiceSetting(item, binding) if isinstance(item, Choice | Link) else TextSetting(item, binding)
         name = label(item.label)
         name.setBuddy(editor)
         name.setToolTip(tooltip(item.help))

@@ -27,6 +27,7 @@ class TableModel(QAbstractTableModel):
         self.table, self.binding = table, binding
         self.columns: list[Field] = []
         self.shows_all = False
+        self.added: list[str] = []  # further columns that have no cell yet
         self._rows = 0
         self._shown: object = None
         self._marks = local_marks()
@@ -44,15 +45,14 @@ class TableModel(QAbstractTableModel):
     def refresh(self) -> None:
         """Rows come and go without a reset, so that the selection stays where it is."""
         rows = self.binding.sheet.rows(self.table.key)
-        shown = (rows, self.binding.sheet.loans, self.shows_all)
+        table = self.table.as_in(self.binding.sheet).with_columns(self.added)
+        shown = (rows, self.binding.sheet.loans, self.shows_all, table.columns)
         if shown == self._shown:
             return
         self._shown = shown
         used = {key for row in rows for key in row}
-        columns = [
-            column for column in self.table.columns if self.shows_all or not column.advanced or column.key in used
-        ]
-        count = max(len(rows) + 1, FEWEST_ROWS)
+        columns = [column for column in table.columns if self.shows_all or not column.advanced or column.key in used]
+        count = max(len(rows), 1) if self.table.locked else max(len(rows) + 1, FEWEST_ROWS)
         if columns != self.columns:
             self.beginResetModel()
             self.columns, self._rows = columns, count
@@ -65,6 +65,8 @@ class TableModel(QAbstractTableModel):
             self.beginRemoveRows(QModelIndex(), count, self._rows - 1)
             self._rows = count
             self.endRemoveRows()
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(columns) - 1)
+        self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, count - 1)
         self.dataChanged.emit(self.index(0, 0), self.index(count - 1, len(columns) - 1))
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:
@@ -74,7 +76,7 @@ class TableModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.columns)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return _EDITABLE
+        return _EDITABLE & ~Qt.ItemFlag.ItemIsEditable if self.table.locked else _EDITABLE
 
     def text(self, index: Index) -> str:
         return self.columns[index.column()].show(self.binding.sheet.cell(self.place(index)), self._marks)
@@ -117,7 +119,23 @@ class TableModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
-            return str(section + 1) if role == Role.DisplayRole else None
+            return self._row_name(section) if role == Role.DisplayRole else None
         if role == Role.DisplayRole:
-            return self.columns[section].heading
+            return self.columns[section].heading + self._sum(self.columns[section])
         return tooltip(self.columns[section].help) if role == Role.ToolTipRole else None
+
+    def is_further(self, column: Field) -> bool:
+        return all(column.key != declared.key for declared in self.table.columns)
+
+    def _row_name(self, row: int) -> str:
+        """A wide matrix scrolls sideways, so its rows' names stay in sight here."""
+        name = self.text(self.index(row, 0)) if self.table.more and len(self.columns) > 7 else ""
+        return name[:20] or str(row + 1)
+
+    def _sum(self, column: Field) -> str:
+        if not (self.table.more and self.table.more.sums and self.is_further(column)):
+            return ""
+        cells = [row.get(column.key) for row in self.binding.sheet.rows(self.table.key)]
+        return "\nΣ " + column.show(
+            round(sum((cell for cell in cells if isinstance(cell, float)), 0.0), 4), self._marks
+        )

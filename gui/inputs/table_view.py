@@ -2,9 +2,9 @@
 
 from PySide6.QtCore import QEvent, QModelIndex, Qt, Signal, Slot
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QAbstractItemView, QApplication
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QInputDialog
 
-from engine.declare.fields import Table
+from engine.declare.fields import LONGEST_TEXT, Table, one_line
 from engine.declare.problems import Place, UserError
 from engine.files.sources.text import clipboard_book
 from engine.files.tables.guess import read_guessed
@@ -12,6 +12,7 @@ from engine.files.tables.looks import text_of
 from engine.files.tables.paste import has_headings, pasted_cells
 from engine.files.tables.update import with_reading
 from engine.language import _
+from engine.wording import quoted
 from gui.grid_view import GridView
 from gui.inputs.binding import Binding
 from gui.inputs.cell_editor import CellDelegate
@@ -53,7 +54,11 @@ class TableView(GridView):
                 ("insert_rows", _("&Insert rows"), self._insert_rows, ("Ctrl++", "Ctrl+Shift+=")),
                 ("delete_rows", _("De&lete rows"), self._delete_rows, ("Ctrl+-",)),
             )
+            if name.startswith("copy") or not table.locked
         }
+        if table.more:
+            self.commands["add_column"] = command(self, _("Add a c&olumn…"), self.add_column)
+            self.commands["rename_column"] = command(self, _("Re&name the column…"), self._rename_column)
         self.cells.dataChanged.connect(self.fit)
         binding.marks_changed.connect(self.viewport().update)
 
@@ -69,6 +74,32 @@ class TableView(GridView):
             self.show_all_columns(True)
         keys = [column.key for column in self.cells.columns]
         self.setCurrentIndex(self.cells.index(place.row or 0, keys.index(place.column) if place.column in keys else 0))
+
+    def add_column(self) -> None:
+        if key := self._ask_name(""):
+            self.cells.added.append(key)
+            self.cells.refresh()
+            self.go_to(Place(self.table.key, 0, key))
+
+    def _rename_column(self) -> None:
+        column = self.cells.columns[max(self.currentIndex().column(), 0)]
+        if not self.cells.is_further(column):
+            complain(self, _("This column's name is fixed. Choose a cell in one of your own columns."))
+        elif key := self._ask_name(column.key):
+            self.cells.added = [name for name in self.cells.added if name != column.key]
+            rows = self.binding.sheet.rows(self.table.key)
+            rows = tuple({key if name == column.key else name: cell for name, cell in row.items()} for row in rows)
+            self.binding.edit(_("Rename the column"), self.binding.sheet.with_value(self.table.key, rows))
+
+    def _ask_name(self, old: str) -> str:
+        assert self.table.more
+        text, is_given = QInputDialog.getText(self, self.table.label, self.table.more.like.label, text=old)
+        name = one_line(text)[:LONGEST_TEXT] if is_given else ""
+        name = name and (self.table.more.key_for(name) or name)
+        if name and name != old and name in {column.key for column in self.table.as_in(self.binding.sheet).columns}:
+            complain(self, _("There is already a column named {name}.").format(name=quoted(name)))
+            return ""
+        return name
 
     def paste(self) -> None:
         """One step, however large the block."""
@@ -156,7 +187,7 @@ class TableView(GridView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._step(-1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1, 0)
-        elif event.key() == Qt.Key.Key_Backspace:
+        elif event.key() == Qt.Key.Key_Backspace and not self.table.locked:
             self._fill("")
         else:
             super().keyPressEvent(event)

@@ -18,13 +18,15 @@ GRACE_MS = 200  # a rerun that is quicker than this should not make the result f
 
 
 class _Veil(QWidget):
+    text = ""
+
     def paintEvent(self, event: QPaintEvent) -> None:
         colours = theme.current()
         with QPainter(self) as painter:
             mist = QColor(colours.window)
             mist.setAlpha(195)
             painter.fillRect(self.rect(), mist)
-            text = _("Out of date: this result is from earlier inputs")
+            text = self.text
             box = (
                 self.fontMetrics()
                 .boundingRect(self.rect(), Qt.AlignmentFlag.AlignCenter, text)
@@ -107,5 +109,10 @@ class ResultPane(QWidget):
 
     @Slot()
     def _veil(self) -> None:
+        waits = not self._runner.is_running and not self._runner.errors
+        self._body.veil.text = (
+            _("Out of date: press Run (F9)") if waits else _("Out of date: this result is from earlier inputs")
+        )
+        self._body.veil.update()
         self._body.veil.show()
         self._body.veil.raise_()

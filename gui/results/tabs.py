@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QSize, Qt, Slot
 from PySide6.QtWidgets import QApplication, QComboBox, QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
-from engine.declare.charts import Figure
+from engine.declare.charts import Figure, Show
 from engine.declare.result import Result, ResultTable
 from engine.files.disk import write_bytes
 from engine.files.results_csv import csv_bytes
@@ -66,6 +66,13 @@ class ResultTabs(QWidget):
             self.bar.setCurrentIndex(labels.index(self._wanted) if self._wanted in labels else 0)
             self.bar.blockSignals(False)
         self._draw()
+
+    def turn_to(self, place: Show) -> None:
+        for index, chart in enumerate(self._result.charts if self._result else ()):
+            if chart.key == place.chart:
+                self._picked[chart.label] = place.figure
+                self.bar.setCurrentIndex(index)
+                self._draw()
 
     def _offered(self) -> dict[str, Figure | ResultTable]:
         assert self._result

@@ -4,8 +4,9 @@ import importlib
 import os
 import platform
 import sys
+from pathlib import Path
 
-NAMES = ("herd", "window")
+NAMES = sorted({path.stem for path in Path(__file__).parent.glob("*.py")} - {"__main__", "measure"})
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")

@@ -84,7 +84,7 @@ def test_work_is_recovered_after_the_process_is_killed(officer):
 def test_an_unexpected_error_shows_its_log_and_keeps_the_work(officer, monkeypatch, home):
     reporter = CrashReporter(officer.window)
     monkeypatch.setattr(sys, "excepthook", reporter.hook)
-    monkeypatch.setattr(runner, "run_sheet", lambda *_arguments: 1 / 0)
+    monkeypatch.setattr(runner, "run_sheet", lambda *_arguments, **_options: 1 / 0)
     officer.enter("floor", "123")
     officer.qtbot.waitUntil(lambda: reporter.dialog is not None)
     officer.click(reporter.dialog.copy)

@@ -3,9 +3,10 @@
 import numpy as np
 
 from engine.catalog import analysis_named
-from engine.examples import example_sheet
+from engine.examples import with_example
 from engine.herd.model.scenario import Cull, Herd, Plan
-from engine.project import Sheet
+from engine.project import Project, Sheet
+from tests.support.sheets import changed
 
 HERD = Herd(
     numbers=np.array([[508.0, 313, 238, 188, 857], [508, 313, 226, 176, 673]]),
@@ -26,18 +27,9 @@ def paper_quotas(years):
 
 
 def example():
-    return example_sheet(analysis_named("herd"))
+    return with_example(Project(), analysis_named("herd"))[1]
 
 
 def plain_sheet(**values):
     """The herd with nothing left to chance, and whatever else is given."""
-    sheet = Sheet("Herd", "herd", {"classes": CLASSES, "first_year": 2026.0})
-    for key, value in values.items():
-        sheet = sheet.with_value(key, _stored(value))
-    return sheet
-
-
-def _stored(value):
-    if isinstance(value, list | tuple):
-        return tuple({key: _stored(cell) for key, cell in row.items()} for row in value)
-    return float(value) if isinstance(value, int) and not isinstance(value, bool) else value
+    return changed(Sheet("Herd", "herd", {"classes": CLASSES, "first_year": 2026.0}), **values)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from engine.declare.fields import Age, Table, Year
+from engine.declare.fields import Age, Table, Text, Year
 from engine.declare.parse import UnreadableError, tidy
 from engine.declare.problems import UserError
 from engine.files.sources.grid import Book, Content, Grid
@@ -15,6 +15,7 @@ from engine.files.tables.looks import is_figure, is_total, is_word, text_of, yea
 from engine.files.tables.reading import Question, Reading, read_table
 from engine.files.tables.recipe import MOST_HEADER_ROWS, UNFOLDED_YEAR, Recipe
 from engine.language import _
+from engine.project import unused_name
 from engine.wording import list_text, quoted
 
 CORNER = 200  # rows and columns in which the headings are looked for
@@ -178,6 +179,10 @@ def _with_columns(recipe: Recipe, frame: Frame, table: Table) -> tuple[Recipe, l
                     _("Is {names} meant to be {label} [{key}]? If so, spell it that way; if not, rename it."),
                 )
             )
+    if table.more:
+        columns |= _further_columns(
+            table, {name: free[name] for name in free if name not in {*columns, *matches}}, columns
+        )
     recipe = replace(recipe, columns=columns)
     questions = []
     for column, names, text in doubts:
@@ -191,6 +196,19 @@ def _with_columns(recipe: Recipe, frame: Frame, table: Table) -> tuple[Recipe, l
         words = text.format(label=column.label, key=column.key, names=list_text([quoted(name) for name in names]))
         questions.append(Question(words, (*answers, (_("Leave it out"), recipe))))
     return recipe, questions
+
+
+def _further_columns(table: Table, spare: Frame, columns: dict[str, str]) -> dict[str, str]:
+    """A matrix's own columns. Its first column names the rows, whatever stands in the corner."""
+    assert table.more
+    found: dict[str, str] = {}
+    first = table.columns[0]
+    for position, (name, source) in enumerate(spare.items()):
+        if position == 0 and isinstance(first, Text) and first.key not in columns.values():
+            found[name] = first.key
+        elif source.parts and not is_total(name) and (key := table.more.key_for(source.parts[-1])):
+            found[name] = unused_name(key, [*columns.values(), *found.values()])
+    return found
 
 
 def _counts_up(column: Year | Age, cells: list[Content]) -> bool:

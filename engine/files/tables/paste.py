@@ -19,6 +19,8 @@ def has_headings(book: Book, table: Table) -> bool:
     names = {
         found[0] for row in grid.rows[:50] for c in row[:50] if isinstance(c, str) and (found := vocabulary.match([c]))
     }
+    if table.more and grid.width > 2 and len(grid.rows) > 2:
+        return table.columns[0].key in names or (grid.rows[0][0] is None and None not in grid.rows[0][1:])
     return bool(names) and best_candidate(grid, table).matched >= 2
 
 

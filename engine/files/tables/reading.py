@@ -67,6 +67,7 @@ class Reading:
 def read_table(book: Book, table: Table, recipe: Recipe) -> Reading:
     """Never raises for anything in the file: what is wrong is listed in the reading."""
     reading = Reading(recipe)
+    table = table.with_columns(recipe.columns.values())
     grid = book.grid(recipe.sheet)
     if grid is None:
         text = _("{file} has no sheet named {name}. Choose one of: {names}.")

@@ -24,7 +24,9 @@ def with_reading(sheet: Sheet, table: Table, reading: Reading) -> Sheet:
     if recipe.merge and table.unique:
         changed = _merged(sheet, table, reading.rows, read)
     else:
-        changed = sheet.with_value(table.key, reading.rows).owned(f"{table.key}.{c.key}" for c in table.columns)
+        changed = sheet.with_value(table.key, reading.rows).owned(
+            f"{table.key}.{c.key}" for c in table.as_in(sheet).columns
+        )
     others = [
         stored
         for stored in (sheet.imports.get(table.key, ()) if recipe.merge else ())
@@ -85,6 +87,7 @@ def changes(table: Table, before: Rows, after: Rows) -> list[str]:
         parts = [f"{table.column(key).label} {table.column(key).show(row[key])}" for key in table.unique if key in row]
         return _(", ").join(parts) or _("row {number}").format(number=identity + 1 if isinstance(identity, int) else 1)
 
+    table = table.with_columns(key for row in (*before, *after) for key in row)
     old, new = by_identity(before), by_identity(after)
     found = []
     for identity, row in new.items():

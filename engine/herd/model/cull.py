@@ -8,8 +8,8 @@ from math import exp
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.herd.model import draws
-from engine.herd.model.draws import Dice
+from engine.draws import Dice, normals, uniforms
+from engine.herd.model import luck
 from engine.herd.model.packed import Hunt
 from engine.herd.model.scenario import Array
 
@@ -39,7 +39,7 @@ def sum_over_runs(values: Array) -> float:
 def _lognormal(mean: float, sigma: float, dice: Dice, source: int, year: int) -> Array:
     factor = np.full(dice.runs, mean)
     if sigma > 0:
-        z = draws.normals(dice, source, year, 0)
+        z = normals(dice, source, year, 0)
         for i in range(dice.runs):
             factor[i] *= exp(sigma * z[i] - sigma * sigma / 2)
     return factor
@@ -50,7 +50,7 @@ def set_quota(
 ) -> tuple[Array, NDArray[np.int64]]:
     """The quota [sex, run], and the band of the plan that set it. The plan sees the herd through its survey."""
     stage = hunt.stage[year]
-    seen = _lognormal(hunt.monitoring_mean, hunt.monitoring_sigma, dice, draws.MONITORING, year)
+    seen = _lognormal(hunt.monitoring_mean, hunt.monitoring_sigma, dice, luck.MONITORING, year)
     band = np.zeros(dice.runs, np.int64)
     females, males = by_sex
     for level in range(1, hunt.above.shape[1]):
@@ -70,7 +70,7 @@ def set_quota(
 
 def effort(hunt: Hunt, quota: Array, dice: Dice, year: int) -> Array:
     """The share of the quota that the hunters would take if the animals were there."""
-    share = _lognormal(hunt.achieved_mean, hunt.achieved_sigma, dice, draws.ACHIEVED, year)
+    share = _lognormal(hunt.achieved_mean, hunt.achieved_sigma, dice, luck.ACHIEVED, year)
     if hunt.ceiling < np.inf:
         for i in range(dice.runs):
             share[i] = min(share[i], hunt.ceiling / max(quota[0, i] + quota[1, i], 1e-9))
@@ -130,7 +130,7 @@ def round_to_whole(numbers: Array, carry: Array) -> None:
 
 def remove(animals: Array, taken: Array, whole: bool, dice: Dice, source: int, year: int, sex: int) -> None:
     if whole:
-        round_to_whole(taken, draws.uniforms(dice, source, year, sex))
+        round_to_whole(taken, uniforms(dice, source, year, sex))
     for age in range(animals.shape[0]):
         present, marked = animals[age], taken[age]
         for i in range(dice.runs):

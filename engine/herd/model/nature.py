@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.herd.model import draws
+from engine.draws import Dice, normals, uniforms
+from engine.herd.model import luck
 from engine.herd.model.cull import TINY, round_to_whole, sum_over_ages
-from engine.herd.model.draws import Dice
 from engine.herd.model.packed import CENTRE, MEAN, PER_RUN, PER_YEAR, Life
 from engine.herd.model.scenario import FEMALES, MALES, Array
 
@@ -29,7 +29,7 @@ def starting_herd(life: Life, dice: Dice) -> Array:
     """[sex, age, run]. The true total is lognormal about the count, with its own spread on each side."""
     scale = np.ones(dice.runs)
     if life.spread_below > 0 or life.spread_above > 0:
-        z = draws.normals(dice, draws.COUNT, 0, 0)
+        z = normals(dice, luck.COUNT, 0, 0)
         for i in range(dice.runs):
             scale[i] = exp(z[i] * (life.spread_above if z[i] > 0 else life.spread_below))
     herd = np.empty((2, life.start.shape[1], dice.runs))
@@ -38,7 +38,7 @@ def starting_herd(life: Life, dice: Dice) -> Array:
             for i in range(dice.runs):
                 herd[sex, age, i] = life.start[sex, age] * scale[i]
     if life.whole:
-        _round_herd(herd, draws.uniforms(dice, draws.ROUNDING, 0, 0))
+        _round_herd(herd, uniforms(dice, luck.ROUNDING, 0, 0))
     return herd
 
 
@@ -51,8 +51,8 @@ def starting_fortune(life: Life, dice: Dice) -> Fortune:
     vary = life.rates_vary
     return Fortune(
         np.zeros(dice.runs),
-        draws.normals(dice, draws.RATES, 0, 0) if vary else np.zeros(dice.runs),
-        draws.normals(dice, draws.RATES, 0, 1) if vary else np.zeros(dice.runs),
+        normals(dice, luck.RATES, 0, 0) if vary else np.zeros(dice.runs),
+        normals(dice, luck.RATES, 0, 1) if vary else np.zeros(dice.runs),
         np.zeros((life.event_chances.size, dice.runs), np.bool_),
         np.zeros(dice.runs, np.bool_),
     )
@@ -62,13 +62,13 @@ def draw_year(life: Life, fortune: Fortune, dice: Dice, year: int) -> None:
     """z_t = ρ z_(t−1) + √(1 − ρ²) ε, so that every year's weather has the same spread; and the events."""
     if life.rates_vary:
         memory = life.autocorrelation if year > 0 else 0.0
-        shock = draws.normals(dice, draws.WEATHER, year, 0)
+        shock = normals(dice, luck.WEATHER, year, 0)
         for i in range(dice.runs):
             fortune.weather[i] = memory * fortune.weather[i] + sqrt(1 - memory * memory) * shock[i]
     for i in range(dice.runs):
         fortune.severe[i] = False
     for event in range(life.event_chances.size):
-        u = draws.uniforms(dice, draws.EVENTS, year, life.event_keys[event])
+        u = uniforms(dice, luck.EVENTS, year, life.event_keys[event])
         for i in range(dice.runs):
             fortune.events[event, i] = u[i] < life.event_chances[event]
             fortune.severe[i] |= fortune.events[event, i] & life.event_is_severe[event]
@@ -96,7 +96,7 @@ def _this_years_rate(terms: Array, weather: Array, error: Array) -> Array:
 def _share_of(life: Life, animals: Array, share: Array, dice: Dice, source: int, year: int, group: int) -> Array:
     """That share of the animals; in whole animals, each by its own luck."""
     if life.whole:
-        return draws.binomial_quantiles(animals, share, draws.uniforms(dice, source, year, group))
+        return luck.binomial_quantiles(animals, share, uniforms(dice, source, year, group))
     part = np.empty(animals.size)
     for i in range(part.size):
         part[i] = animals[i] * share[i]
@@ -161,7 +161,7 @@ def survive_and_age(
             for i in range(dice.runs):
                 survival[i] = min(survival[i], 1.0) * die_off[i]
             here, older = herd[sex, age], herd[sex, min(age + 1, last)]
-            alive = _share_of(life, here, survival, dice, draws.SURVIVAL, year, 2 * age + sex)
+            alive = _share_of(life, here, survival, dice, luck.SURVIVAL, year, 2 * age + sex)
             for i in range(dice.runs):
                 here[i] = 0.0
             for i in range(dice.runs):
@@ -175,7 +175,7 @@ def give_birth(life: Life, herd: Array, fortune: Fortune, fertility: Array, dice
         if life.pregnancy[age, MEAN] == 0:
             continue
         pregnancy = _this_years_rate(life.pregnancy[age], fortune.weather, fortune.pregnancy_error)
-        mothers = _share_of(life, herd[FEMALES, age], pregnancy, dice, draws.PREGNANCY, year, age)
+        mothers = _share_of(life, herd[FEMALES, age], pregnancy, dice, luck.PREGNANCY, year, age)
         litter = np.full(dice.runs, life.litter[age])
         _multiply(litter, fertility)
         for event in range(life.event_chances.size):
@@ -188,12 +188,12 @@ def give_birth(life: Life, herd: Array, fortune: Fortune, fertility: Array, dice
             litter[i] -= certain
             fractions += litter[i] > 0
         if fractions:
-            extra = _share_of(life, mothers, litter, dice, draws.LITTER, year, age)
+            extra = _share_of(life, mothers, litter, dice, luck.LITTER, year, age)
             for i in range(dice.runs):
                 young[i] += extra[i]
     for i in range(dice.runs):
         young[i] = min(young[i], MOST_YOUNG)
-    daughters = _share_of(life, young, np.full(dice.runs, life.female_births), dice, draws.SEX, year, 0)
+    daughters = _share_of(life, young, np.full(dice.runs, life.female_births), dice, luck.SEX, year, 0)
     for i in range(dice.runs):
         herd[FEMALES, 0, i] = daughters[i]
         herd[MALES, 0, i] = young[i] - daughters[i]
@@ -214,7 +214,7 @@ def migrate(life: Life, herd: Array, dice: Dice, year: int) -> None:
                 staying = max(total + min(life.immigration, 0.0), 0.0) / max(total, TINY)
                 herd[sex, age, i] = herd[sex, age, i] * staying + arriving
     if life.whole:
-        _round_herd(herd, draws.uniforms(dice, draws.MIGRATION, year, 0))
+        _round_herd(herd, uniforms(dice, luck.MIGRATION, year, 0))
 
 
 def natures_year(life: Life, herd: Array, fortune: Fortune, dice: Dice, year: int) -> None:

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from engine import draws
 from engine.compiled import Kernel, in_parallel
 from engine.declare.context import Context
-from engine.herd.model import cull, draws, nature, packed, years
-from engine.herd.model.draws import Dice
+from engine.draws import Dice
+from engine.herd.model import cull, luck, nature, packed, years
 from engine.herd.model.packed import Hunt, Life, pack_hunt, pack_life
 from engine.herd.model.scenario import Array, Herd, Plan, Scenario
 from engine.herd.model.years import Ledger
@@ -80,4 +81,4 @@ def _sample_arguments() -> tuple[Life, Hunt, Dice, Ledger]:
     return pack_life(scenario), pack_hunt(scenario, Plan("")), Dice(1, 0, 1), _ledger(1, 2, 1)
 
 
-KERNEL = Kernel(years.run_years, (years, nature, cull, draws, packed), _sample_arguments)
+KERNEL = Kernel(years.run_years, (years, nature, cull, luck, draws, packed), _sample_arguments)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.herd.model import cull, draws, nature
-from engine.herd.model.draws import Dice
+from engine.draws import Dice
+from engine.herd.model import cull, luck, nature
 from engine.herd.model.packed import Hunt, Life
 from engine.herd.model.scenario import FEMALES, MALES, Array
 
@@ -61,7 +61,7 @@ def _cull_one_sex(life: Life, hunt: Hunt, animals: Array, quota: Array, band: ND
     else:
         missing = np.zeros(dice.runs)
     cull.share_out(hunt, animals, taken, wanted)
-    cull.remove(animals, taken, life.whole, dice, draws.CULL, year, sex)
+    cull.remove(animals, taken, life.whole, dice, luck.CULL, year, sex)
 
     bag = cull.sum_over_ages(taken)
     culled, short = ledger.culled[year, dice.first_run :], ledger.short[year, dice.first_run :]
@@ -76,4 +76,4 @@ def _cull_one_sex(life: Life, hunt: Hunt, animals: Array, quota: Array, band: ND
         for i in range(dice.runs):
             wanted[i] = bag[i] * hunt.unreported
         cull.share_out(hunt, animals, taken, wanted)
-        cull.remove(animals, taken, life.whole, dice, draws.UNREPORTED, year, sex)
+        cull.remove(animals, taken, life.whole, dice, luck.UNREPORTED, year, sex)

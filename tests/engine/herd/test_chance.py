@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from scipy import special, stats
 
-from engine import compiled
-from engine.herd.model import draws
+from engine import compiled, draws
+from engine.herd.model import luck
 from engine.herd.model import simulate as simulation
 from engine.herd.model.logit_normal import logit_normal, widest_spread
 from engine.herd.model.nature import expit
@@ -57,7 +57,7 @@ def yearly_survival(years=4, **chance):
     ],
 )
 def test_binomial_quantiles_are_exact_for_small_classes_and_close_for_large(n, p, wrong):
-    found = draws.binomial_quantiles(np.full(GRID.size, float(n)), np.full(GRID.size, float(p)), GRID)
+    found = luck.binomial_quantiles(np.full(GRID.size, float(n)), np.full(GRID.size, float(p)), GRID)
     exact = stats.binom.ppf(GRID, n, p)
     assert np.mean(found != exact) <= wrong
     assert np.abs(found - exact).max() <= 1

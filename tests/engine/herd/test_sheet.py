@@ -3,24 +3,16 @@
 import numpy as np
 import pytest
 
-from engine.catalog import analysis_named
-from engine.declare.analysis import Request
-from engine.declare.check import check_settings
 from engine.declare.context import Context
 from engine.declare.problems import InputError, Place
 from engine.herd.model.simulate import KERNEL
 from engine.herd.species import known_species
-from engine.project import Project, Sheet
+from engine.project import Sheet
 from engine.running import run_sheet
 from tests.support.goyozan import CLASSES, example, plain_sheet
+from tests.support.sheets import act
 
 CULL = {"plan": "a", "year": 2026, "females": 400, "males": 400}
-
-
-def act(sheet, key, **answers):
-    action = next(a for section in analysis_named("herd").sections() for a in section.actions if a.key == key)
-    checked = check_settings(action.asks(sheet), Sheet("", "", answers)).or_raise()
-    return action.apply(Request(Project((sheet,)), sheet, checked.inputs))
 
 
 def with_class(row, **cells):

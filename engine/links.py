@@ -1,0 +1,41 @@
+"""Sheets that take another's result. A link holds the other sheet's name."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from engine.catalog import analysis_named
+from engine.declare.fields import Link, Table
+from engine.declare.problems import Place
+from engine.project import Project, Sheet
+
+
+def links_in(sheet: Sheet) -> Iterator[tuple[Place, Link, str]]:
+    for key, item in analysis_named(sheet.analysis).inputs.items():
+        if isinstance(item, Table):
+            columns = [column for column in item.columns if isinstance(column, Link)]
+            places = [(Place(key, row, link.key), link) for link in columns for row in range(len(sheet.rows(key)))]
+        else:
+            places = [(Place(key), item)] if isinstance(item, Link) else []
+        yield from ((place, link, name) for place, link in places if isinstance(name := sheet.cell(place), str))
+
+
+def sources(project: Project, sheet: Sheet) -> tuple[Sheet, ...]:
+    """Every sheet that this one draws on, however indirectly. It is stale when any of them changes."""
+    by_name = {other.name: other for other in project.sheets}
+    found, seen = [sheet], {sheet.name}
+    for known in found:
+        for _place, _link, name in links_in(known):
+            if name in by_name and name not in seen:
+                seen.add(name)
+                found.append(by_name[name])
+    return tuple(found[1:])
+
+
+def renamed(project: Project, old: str, new: str) -> Project:
+    """The links follow the sheet to its new name."""
+
+    def follow(sheet: Sheet) -> Sheet:
+        relinked = sheet.with_cells({place: new for place, _link, name in links_in(sheet) if name == old})
+        return replace(relinked, name=new) if sheet.name == old else relinked
+
+    return Project(tuple(map(follow, project.sheets)))

@@ -1,0 +1,22 @@
+BASE = {
+    "runs": 200,
+    "rate_doubt": True,
+    "monitoring": True,
+    "cull_misses": True,
+    "capacity": 20_000,
+    "die_off_above": 5000,
+    "immigration": 10,
+    "females_per_male": 0.7,
+    "events": [{"event": "Winter", "chance": 0.3, "from_age": 1, "to_age": 2, "survival": 0.7, "births": 0.9}],
+    "plans": [
+        {"plan": "Fixed", "year": 2027, "females": 300, "males": 300},
+        {"plan": "Fixed", "year": 2027, "females": 30, "males": 30, "age": 2},
+        {"plan": "Rule", "year": 2026, "above": 3000, "female_rate": 0.2, "male_rate": 0.2},
+    ],
+    "plan_options": [{"plan": "Fixed", "ceiling": 500, "cost": 10}],
+}
+CHANGES = {
+    "classes.age": lambda rows: [{**row, "age": 4 - row["age"]} for row in rows],
+    "plan_options.plan": "Rule",
+}
+EXPLAINED = {}

@@ -1,0 +1,26 @@
+"""Short ways to make, change and act on sheets."""
+
+from engine.catalog import analysis_named
+from engine.declare.analysis import Request
+from engine.declare.check import check_settings
+from engine.project import Project, Sheet
+
+
+def stored(value):
+    if isinstance(value, list | tuple):
+        return tuple({key: stored(cell) for key, cell in row.items()} for row in value)
+    return float(value) if isinstance(value, int | float) and not isinstance(value, bool) else value
+
+
+def changed(sheet, **values):
+    """A table is a list of dictionaries, and None clears a value."""
+    for key, value in values.items():
+        sheet = sheet.with_value(key, stored(value))
+    return sheet
+
+
+def act(sheet, key, *, project=None, result=None, path=None, rows=(), **answers):
+    """What the action's button would change."""
+    action = analysis_named(sheet.analysis).actions[key]
+    checked = check_settings(action.asks(sheet), changed(Sheet("", ""), **answers)).or_raise()
+    return action.carry_out(Request(project or Project((sheet,)), sheet, checked.inputs, result, path, rows)).change
