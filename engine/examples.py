@@ -10,7 +10,10 @@ from engine.project import Project, Sheet, unused_name
 def with_example(project: Project, analysis: Analysis, key: str | None = None) -> tuple[Project, Sheet]:
     """Add the example (by default the first), with every value marked as the example's."""
     key = key or next(iter(analysis.examples))
-    example, added = analysis.examples[key], read_project(resources.FOLDER / "examples" / f"{key}{SUFFIX}")
+    example, added = (
+        analysis.examples[key],
+        read_project(resources.FOLDER / "examples" / analysis.key / f"{key}{SUFFIX}"),
+    )
     for sheet in added.sheets:
         wanted = example.title if sheet.name == added.sheets[-1].name else sheet.name
         taken = [other.name for other in (*project.sheets, *added.without(sheet.name).sheets)]

@@ -48,7 +48,7 @@ def self_test(screenshots: Path | None, only: Sequence[str] = ()) -> int:
     for analysis in map(analysis_named, only or MODULES):
         for key in analysis.examples:
             before = len(faults)
-            _try_example(window, key, *with_example(Project(), analysis, key), screenshots, faults)
+            _try_example(window, f"{analysis.key}-{key}", *with_example(Project(), analysis, key), screenshots, faults)
             print(f"{analysis.key} / {key}:", "; ".join(faults[before:]) or _("all is well"), flush=True)
     window.shut_down()
     window.close()

@@ -105,7 +105,7 @@ def test_the_self_test_passes_and_takes_pictures(tmp_path):
         check=False,
     )
     assert done.returncode == 0, done.stdout + done.stderr
-    assert (tmp_path / "goyozan-1.png").stat().st_size > 10_000
+    assert (tmp_path / "herd-goyozan-1.png").stat().st_size > 10_000
 
 
 def test_a_missing_library_is_named_with_its_package():

@@ -118,7 +118,7 @@ class Analysis:
     pages: tuple[Page, ...]
     run: Callable[[Inputs, Context], Result]
     method: tuple[str, ...]  # paragraphs for the report
-    examples: Mapping[str, Example] = field(default_factory=dict)  # by file name in resources/examples
+    examples: Mapping[str, Example] = field(default_factory=dict)  # by file name in resources/examples/<key>
     sliders: Callable[[Sheet], Sequence[SliderGroup]] = lambda _sheet: ()
     live: bool = True  # it reruns on every edit; a slow one waits for Run
 
