@@ -6,13 +6,17 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from engine import VERSION
 from engine.declare.problems import UserError
 from engine.language import _
 from gui.system_libraries import require_libraries
 
-COMMANDS = ("list", "run", "self-test")
+if TYPE_CHECKING:
+    from engine.report.blocks import Report
+
+COMMANDS = ("list", "run", "template", "self-test")
 BAD_INPUT = 2
 
 
@@ -37,7 +41,24 @@ def parser() -> argparse.ArgumentParser:
     run.add_argument("--table", action="append", default=[], metavar="NAME=FILE", help=_("read a table from a file"))
     run.add_argument("--set", action="append", default=[], metavar="KEY=VALUE", help=_("change a setting"))
     run.add_argument("--json", action="store_true", help=_("print the whole result as JSON"))
-    run.add_argument("--out", action="append", default=[], type=Path, metavar="FILE", help=_("save as .wildyield"))
+    run.add_argument(
+        "--out",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        help=_("save as .wildyield, .xlsx, .pdf, .docx or .csv"),
+    )
+
+    run.add_argument(
+        "--save", action="append", default=[], metavar="NAME=FILE", help=_("write one of the analysis's own files")
+    )
+
+    template = commands.add_parser("template", help=_("write a blank form for field staff"))
+    template.add_argument("analysis")
+    template.add_argument("--out", required=True, type=Path, metavar="FILE.xlsx")
+    for printing in (run, template):
+        printing.add_argument("--paper", choices=("A4", "Letter"), default="A4")
 
     test = commands.add_parser("self-test", help=_("open and run every example in the real window"))
     test.add_argument("analyses", nargs="*", metavar="ANALYSIS", help=_("only these"))
@@ -94,11 +115,26 @@ def _command(options: argparse.Namespace) -> int:
         return 0
     from engine.catalog import analysis_named
     from engine.commands.assemble import assemble
+    from engine.commands.outputs import Outputs, write_template
     from engine.commands.run import run_command
 
-    assembly = assemble(analysis_named(options.analysis), options.start, options.sheet, options.table, options.set)
-    print(run_command(assembly, options.out, json=options.json))
+    analysis = analysis_named(options.analysis)
+    if options.command == "template":
+        write_template(analysis, options.out, options.paper)
+        return 0
+    assembly = assemble(analysis, options.start, options.sheet, options.table, options.set)
+    print(run_command(assembly, Outputs(options.out, options.save, options.paper, _render), json=options.json))
     return 0
+
+
+def _render(report: "Report", suffix: str, paper: str) -> bytes:
+    require_libraries(on_screen=False)
+    from gui.application import application
+
+    application(on_screen=False)
+    from gui.reports.rendering import Rendering
+
+    return Rendering(report).pdf(paper) if suffix == ".pdf" else Rendering(report).word(paper)
 
 
 if __name__ == "__main__":

@@ -3,8 +3,8 @@
 import resources
 from engine.declare.analysis import Analysis
 from engine.files.project_file import SUFFIX, read_project
-from engine.links import renamed
-from engine.project import Project, Sheet, unused_name
+from engine.links import joined, renamed
+from engine.project import Project, Sheet
 
 
 def with_example(project: Project, analysis: Analysis, key: str | None = None) -> tuple[Project, Sheet]:
@@ -14,9 +14,8 @@ def with_example(project: Project, analysis: Analysis, key: str | None = None) -
         analysis.examples[key],
         read_project(resources.FOLDER / "examples" / analysis.key / f"{key}{SUFFIX}"),
     )
-    for sheet in added.sheets:
-        wanted = example.title if sheet.name == added.sheets[-1].name else sheet.name
-        taken = [other.name for other in (*project.sheets, *added.without(sheet.name).sheets)]
-        added = renamed(added, sheet.name, unused_name(wanted, taken))
-    sheets = tuple(sheet.on_loan(example.source) for sheet in added.sheets)
-    return Project(project.sheets + sheets), sheets[-1]
+    added = renamed(added, added.sheets[-1].name, example.title)
+    project, sheets = joined(project, added)
+    for sheet in sheets:
+        project = project.with_sheet(sheet.on_loan(example.source))
+    return project, project.sheets[-1]

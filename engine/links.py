@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from engine.catalog import analysis_named
 from engine.declare.fields import Link, Table
-from engine.declare.problems import Place
-from engine.project import Project, Sheet
+from engine.declare.problems import Place, UserError
+from engine.language import _
+from engine.project import MOST_SHEETS, Project, Sheet, unused_name
 
 
 def links_in(sheet: Sheet) -> Iterator[tuple[Place, Link, str]]:
@@ -39,3 +40,12 @@ def renamed(project: Project, old: str, new: str) -> Project:
         return replace(relinked, name=new) if sheet.name == old else relinked
 
     return Project(tuple(map(follow, project.sheets)))
+
+
+def joined(project: Project, added: Project) -> tuple[Project, tuple[Sheet, ...]]:
+    """Both projects as one, and the added sheets under the names that were free."""
+    if len(project.sheets) + len(added.sheets) > MOST_SHEETS:
+        raise UserError(_("A project holds at most {limit} sheets. Start another one.").format(limit=MOST_SHEETS))
+    for name in [sheet.name for sheet in added.sheets if project.sheet(sheet.name)]:
+        added = renamed(added, name, unused_name(name, [other.name for other in project.sheets + added.sheets]))
+    return Project(project.sheets + added.sheets), added.sheets

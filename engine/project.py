@@ -11,6 +11,8 @@ Row = Mapping[str, Cell]  # blank cells are left out
 Rows = tuple[Row, ...]
 Value = Cell | Rows
 
+MOST_SHEETS = 500
+
 
 def trimmed(rows: Iterable[Row]) -> Rows:
     """The stored form of a table: no blank cells, and no blank rows at the end."""

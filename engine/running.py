@@ -1,7 +1,7 @@
 """Run a sheet: check its inputs, follow its links, call its analysis, and stamp what comes back."""
 
 from collections import deque
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from engine.catalog import analysis_named
@@ -55,6 +55,27 @@ def run_sheet(
     result = stamped(analysis.run(checked.inputs, context))
     memo.keep(result)
     return result
+
+
+@dataclass(frozen=True)
+class Gathered:
+    """Sheets for a report or a workbook. By name, each has a result, or the reason why it has none."""
+
+    project: Project
+    results: dict[str, Result]
+    failures: dict[str, str]
+
+
+def gather(project: Project, only: Sheet | None, context: Context, memo: Memo) -> Gathered:
+    """Run every sheet, or `only` one with those that it draws on. One that fails does not stop the rest."""
+    gathered = Gathered(Project((only, *sources(project, only))) if only else project, {}, {})
+    for done, sheet in enumerate(gathered.project.sheets):
+        context.progress(done / len(gathered.project.sheets), sheet.name)
+        try:
+            gathered.results[sheet.name] = run_sheet(sheet, context.quiet(), project, memo)
+        except InputError as error:
+            gathered.failures[sheet.name] = problem_text(analysis_named(sheet.analysis), error.problems[0])
+    return gathered
 
 
 def _follow_links(inputs: dict[str, Any], sheet: Sheet, project: Project, memo: Memo) -> None:

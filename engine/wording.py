@@ -1,5 +1,6 @@
 """Figures as a committee should read them: no more digits than they deserve."""
 
+import unicodedata
 from collections.abc import Sequence
 from math import ceil, sqrt
 
@@ -58,3 +59,8 @@ def quoted(text: object, longest: int = 60) -> str:
     """A user's own words inside one of our sentences."""
     words = " ".join(str(text).split())
     return _("“{text}”").format(text=words if len(words) <= longest else words[: longest - 1] + "…")
+
+
+def text_width(text: str) -> int:
+    """In Latin letters, of which a Japanese one takes two."""
+    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)

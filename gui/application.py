@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication
 import resources
 from engine.compiled import is_compiling
 from engine.declare.problems import UserError
+from engine.files.sources.books import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
 from engine.language import _
 from gui import theme
 from gui.crash import CrashReporter
@@ -19,11 +20,11 @@ from gui.preferences import preferences
 from gui.system_libraries import has_display
 
 
-def application() -> QApplication:
+def application(*, on_screen: bool = True) -> QApplication:
     """The one application. With no display it draws off the screen, which serves reports and the self-test."""
     if isinstance(existing := QApplication.instance(), QApplication):
         return existing
-    if not has_display():
+    if not has_display() or (not on_screen and sys.platform == "linux"):  # elsewhere Qt has no fonts off the screen
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     app = QApplication(["wildyield"])
     app.setApplicationName("WildYield")
@@ -49,7 +50,7 @@ def run_window(path: Path | None) -> int:
 
     def begin() -> None:
         if path:
-            window.files.open(path)
+            (window.take_file if path.suffix.lower() in TEXT_SUFFIXES + WORKBOOK_SUFFIXES else window.files.open)(path)
         window.files.offer_recovery()
 
     QTimer.singleShot(0, begin)

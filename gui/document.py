@@ -5,6 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from engine.language import _
 from engine.project import Project, Sheet
 
 State = tuple[Project, str]  # and the name of the sheet in view
@@ -24,6 +25,10 @@ class Document(QObject):
     @property
     def sheet(self) -> Sheet | None:
         return self.project.sheet(self._current)
+
+    @property
+    def title(self) -> str:
+        return self.path.stem if self.path else _("Untitled")
 
     @property
     def is_modified(self) -> bool:

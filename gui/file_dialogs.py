@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from engine.files.disk import WriteError
+from engine.files.disk import WriteError, write_bytes
 from engine.language import _
 from gui.preferences import last_folder, remember_folder
 from gui.widgets import ask
@@ -47,3 +48,13 @@ def write_with_retry(
         else:
             break
     return path
+
+
+def save_bytes(
+    parent: QWidget, title: str, stem: str, kind: str, suffix: str, make: Callable[[], bytes | None]
+) -> Path | None:
+    """Ask where, make the content (None if the user gives up waiting), and write it."""
+    choose = partial(choose_to_save, parent, title, stem, kind, suffix)
+    path = choose()
+    content = make() if path else None
+    return None if content is None else write_with_retry(parent, path, partial(write_bytes, content=content), choose)

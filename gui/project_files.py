@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 from engine.catalog import MODULES, analysis_named
 from engine.declare.problems import UserError
 from engine.examples import with_example
-from engine.files.opening import open_project
+from engine.files.opening import is_workbook, open_project
 from engine.files.project_file import SUFFIX, write_project
 from engine.language import _
 from engine.project import Project
@@ -17,6 +17,7 @@ from gui import file_dialogs
 from gui.document import Document
 from gui.preferences import recent_files, remember_file
 from gui.recovery import Recovery, discard, leftovers
+from gui.waiting import wait_for
 from gui.widgets import ask, complain
 
 
@@ -29,28 +30,31 @@ class ProjectFiles:
         self._window, self._document, self._accept_typing = window, document, accept_typing
         self.recovery = Recovery(document)
 
-    @property
-    def title(self) -> str:
-        return self._document.path.stem if self._document.path else _("Untitled")
-
     def new(self) -> None:
         if self.may_leave():
             self._document.load(first_project(), None)
 
     def choose_and_open(self) -> None:
-        if path := file_dialogs.choose_to_open(self._window, _("Open a project"), _("WildYield projects"), [SUFFIX]):
+        if path := file_dialogs.choose_to_open(
+            self._window, _("Open a project"), _("WildYield projects"), [SUFFIX, ".xlsx", ".ods"]
+        ):
             self.open(path)
 
     def open(self, path: Path) -> None:
         if not self.may_leave():
             return
         try:
-            project = open_project(path)
+            project = wait_for(
+                self._window, _("Opening {file}").format(file=path.name), lambda _context: open_project(path)
+            )
         except UserError as error:
             complain(self._window, error)
             return
-        self._document.load(project, path.absolute())
-        remember_file(path.absolute())
+        if project is not None:
+            self._document.load(
+                project, None if is_workbook(path) else path.absolute()
+            )  # Save must not replace a workbook
+            remember_file(path.absolute())
 
     def save(self) -> bool:
         return self._save_to(self._document.path or self._choose())
@@ -62,7 +66,7 @@ class ProjectFiles:
         self._accept_typing()
         if not self._document.is_modified:
             return True
-        text = _("Save the changes to “{name}”?").format(name=self.title)
+        text = _("Save the changes to “{name}”?").format(name=self._document.title)
         answer = ask(self._window, text, _("Save"), _("Don't save"), _("Cancel"))
         return self.save() if answer == 0 else answer == 1
 
@@ -90,7 +94,7 @@ class ProjectFiles:
     def _choose(self) -> Path | None:
         self._accept_typing()
         return file_dialogs.choose_to_save(
-            self._window, _("Save the project"), self.title, _("WildYield projects"), SUFFIX
+            self._window, _("Save the project"), self._document.title, _("WildYield projects"), SUFFIX
         )
 
     def _save_to(self, path: Path | None) -> bool:

@@ -9,10 +9,9 @@ from engine.catalog import all_analyses
 from engine.declare.analysis import Analysis
 from engine.declare.fields import LONGEST_TEXT, one_line
 from engine.examples import with_example
-from engine.files.project_file import MOST_SHEETS
 from engine.language import _
 from engine.links import renamed
-from engine.project import Project, Sheet
+from engine.project import MOST_SHEETS, Project, Sheet
 from gui.document import Document
 from gui.widgets import button, command, complain, label, tooltip
 

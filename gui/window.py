@@ -1,15 +1,19 @@
 """The main window: its menus, and its life from opening to closing."""
 
+from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
-from PySide6.QtCore import QByteArray, Qt, Slot
-from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QKeySequence
+from PySide6.QtCore import QByteArray, Qt, QTimer, Slot
+from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QLineEdit, QMainWindow, QMenu, QSizePolicy, QToolBar
 
+from engine.files.project_file import SUFFIX
 from engine.language import _
 from gui import theme
 from gui.about import show_about
 from gui.document import Document
+from gui.exports import Exports
 from gui.inputs.table_view import TableView
 from gui.preferences import preferences
 from gui.project_files import ProjectFiles, first_project
@@ -29,7 +33,9 @@ class MainWindow(QMainWindow):
         self.runner = Runner(self.document)
         self.files = ProjectFiles(self, self.document, self.accept_typing)
         self.files.recovery.failed.connect(self._recovery_failed)
+        self.exports = Exports(self, self.document, self.runner)
         self._is_closed = False
+        self.setAcceptDrops(True)
         self._build_workspace()
         self._build_menus()
         self.document.changed.connect(self._show_title)
@@ -48,6 +54,23 @@ class MainWindow(QMainWindow):
         preferences().setValue("theme", name)
         theme.use_theme(name)
         self._build_workspace()
+
+    def take_file(self, path: Path) -> None:
+        """A project is opened, and anything else is imported."""
+        self.accept_typing()
+        if path.suffix.lower() == SUFFIX:
+            self.files.open(path)
+        else:
+            self.workspace.imports.import_file(path)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        """Dealt with after the drop has ended, or the program that it came from would hang under our dialog."""
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        QTimer.singleShot(0, self, partial(self.take_file, paths[0]))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if self._is_closed:
@@ -77,10 +100,14 @@ class MainWindow(QMainWindow):
             "open": command(self, _("&Open…"), files.choose_and_open, Keys.Open),
             "save": command(self, _("&Save"), files.save, Keys.Save),
             "save_as": command(self, _("Save &as…"), files.save_as, "F12", "Ctrl+Shift+S"),
+            "import": command(self, _("&Import…"), self._typed(self._import), "Ctrl+I"),
+            "export": command(self, _("&Export to Excel…"), self._typed(self.exports.workbook), "Ctrl+E"),
+            "form": command(self, _("Blank &form for field staff…"), self.exports.form),
+            "report": command(self, _("Re&port…"), self._typed(self.exports.report), "Ctrl+P"),
             "quit": command(self, _("E&xit"), self.close, "Ctrl+Q"),
-            "undo": command(self, _("&Undo"), self._undo, Keys.Undo),
-            "redo": command(self, _("&Redo"), self._redo, "Ctrl+Y", Keys.Redo),
-            "run": command(self, _("Ru&n"), self._run, "F9", "F5"),
+            "undo": command(self, _("&Undo"), self._typed(self.document.history.undo), Keys.Undo),
+            "redo": command(self, _("&Redo"), self._typed(self.document.history.redo), "Ctrl+Y", Keys.Redo),
+            "run": command(self, _("Ru&n"), self._typed(self.runner.run), "F9", "F5"),
             "about": command(self, _("&About WildYield"), lambda: show_about(self)),
         }
         menu = bar.addMenu(_("&File"))
@@ -89,6 +116,8 @@ class MainWindow(QMainWindow):
         recent.aboutToShow.connect(partial(files.fill_recent, recent))
         menu.addActions([commands["save"], commands["save_as"]])
         menu.addSeparator()
+        menu.addActions([commands[name] for name in ("import", "export", "form", "report")])
+        menu.addSeparator()
         menu.addAction(commands["quit"])
         for title, fill in ((_("&Edit"), self._fill_edit_menu), (_("&Sheet"), self._fill_sheet_menu)):
             menu = bar.addMenu(title)
@@ -96,7 +125,7 @@ class MainWindow(QMainWindow):
             fill(menu)
         self._fill_view_menu(bar.addMenu(_("&View")))
         bar.addMenu(_("&Help")).addAction(commands["about"])
-        self._build_toolbar(["open", "save", "", "undo", "redo"])
+        self._build_toolbar(["open", "save", "", "undo", "redo", "", "import", "export", "report"])
         self.document.history.indexChanged.connect(self._show_history)
         self._show_history()
 
@@ -131,6 +160,9 @@ class MainWindow(QMainWindow):
         menu.addActions(self.workspace.sheets.commands)
         menu.addSeparator()
         menu.addAction(self.commands["run"])
+        menu.addSeparator()
+        for action in self.workspace.inputs.analysis.actions.values() if self.workspace.inputs else ():
+            menu.addAction(action.label.replace("&", "&&"), partial(self.workspace.perform, action))
 
     def _fill_view_menu(self, menu: QMenu) -> None:
         group = QActionGroup(menu)
@@ -139,17 +171,17 @@ class MainWindow(QMainWindow):
             action.triggered.connect(lambda _checked=False, name=name: self.use_theme(name))
         menu.addActions(group.actions())
 
-    def _undo(self) -> None:
-        self.accept_typing()
-        self.document.history.undo()
+    def _import(self) -> None:
+        self.workspace.imports.choose_and_import()
 
-    def _redo(self) -> None:
-        self.accept_typing()
-        self.document.history.redo()
+    def _typed(self, then: Callable[[], None]) -> Callable[[], None]:
+        """A command that first accepts the cell being typed."""
 
-    def _run(self) -> None:
-        self.accept_typing()
-        self.runner.run()
+        def both() -> None:
+            self.accept_typing()
+            then()
+
+        return both
 
     @Slot()
     def _show_history(self) -> None:
@@ -160,7 +192,7 @@ class MainWindow(QMainWindow):
 
     @Slot()
     def _show_title(self) -> None:
-        self.setWindowTitle(f"{self.files.title.replace('[*]', '[*][*]')}[*] – WildYield")
+        self.setWindowTitle(f"{self.document.title.replace('[*]', '[*][*]')}[*] – WildYield")
         self.setWindowModified(self.document.is_modified)
 
     @Slot(str)
@@ -171,5 +203,5 @@ class MainWindow(QMainWindow):
 def _empty(menu: QMenu) -> None:
     for action in menu.actions():
         menu.removeAction(action)
-        if action.isSeparator():
+        if action.parent() is menu:
             action.deleteLater()

@@ -1,15 +1,18 @@
 """The inside of the window: sheets, inputs and result, side by side."""
 
-from PySide6.QtCore import Signal, Slot
+from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QSplitter, QStackedWidget
 
 from engine.catalog import analysis_named
 from engine.declare.analysis import Action
 from engine.declare.charts import Gesture, Show
+from engine.declare.fields import Table
 from engine.declare.problems import Place
+from engine.files.sources.grid import Book
 from engine.language import _
 from engine.project import Sheet
 from gui.document import Document
+from gui.importing.commands import Imports
 from gui.inputs.action_dialog import perform
 from gui.inputs.pane import InputPane
 from gui.results.pane import ResultPane
@@ -19,11 +22,10 @@ from gui.widgets import ask
 
 
 class Workspace(QSplitter):
-    import_asked = Signal(object, object)
-
     def __init__(self, document: Document, runner: Runner) -> None:
         super().__init__(childrenCollapsible=False)
         self._document, self._runner = document, runner
+        self.imports = Imports(self, document)
         self._panes: dict[str, InputPane] = {}  # by analysis, each built when first needed
         self.inputs: InputPane | None = None
         self.sheets, self._stack, self.results = SheetList(document), QStackedWidget(), ResultPane(document, runner)
@@ -56,8 +58,9 @@ class Workspace(QSplitter):
         if sheet.analysis not in self._panes:
             pane = self._panes[sheet.analysis] = InputPane(analysis_named(sheet.analysis), sheet)
             pane.binding.edited.connect(self._edit)
-            pane.action_asked.connect(self._perform)
-            pane.import_asked.connect(self.import_asked)
+            pane.action_asked.connect(self.perform)
+            pane.import_asked.connect(self._import)
+            pane.update_asked.connect(self._update)
             self._stack.addWidget(pane)
         self.inputs = self._panes[sheet.analysis]
         self.inputs.binding.show(sheet, self._document.project)
@@ -85,12 +88,27 @@ class Workspace(QSplitter):
                 self._document.edit(gesture.label, effect, gesture=stroke)
 
     @Slot(object)
-    def _perform(self, action: Action) -> None:
+    def perform(self, action: Action) -> None:
         self.accept_typing()
         if action.needs_result and not self._runner.is_done:
             ask(self, _("This needs the sheet's result. Mend any errors, and let the run finish."))
-        else:
+        elif action.table is None:
             perform(self, action, self._document, self._runner.result)
+        elif reading := self.imports.read_rows(action.table):
+            perform(self, action, self._document, self._runner.result, reading.rows)
+
+    @Slot(object, object)
+    def _import(self, table: Table, pasted: Book | None) -> None:
+        self.accept_typing()
+        if pasted:
+            self.imports.import_pasted(table, pasted)
+        else:
+            self.imports.choose_and_import(table)
+
+    @Slot(object)
+    def _update(self, table: Table) -> None:
+        self.accept_typing()
+        self.imports.update(table)
 
     @Slot(object)
     def _go_to(self, place: Place) -> None:

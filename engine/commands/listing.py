@@ -24,6 +24,9 @@ def list_inputs(key: str) -> str:
                 lines += [f"      …  {_described(item.more.like)}"] if item.more else []
             else:
                 lines.append(f"  --set {item.key}=…  {_described(item)}")
+    for action in analysis_named(key).actions.values():
+        if action.file and action.file.is_written:
+            lines += ["", f"--save {action.key}=FILE  {action.help}"]
     return "\n".join(lines[1:])
 
 

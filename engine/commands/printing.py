@@ -2,13 +2,13 @@
 
 import json
 import textwrap
-import unicodedata
 from collections.abc import Sequence
 from math import isfinite
 
 from engine.declare.fields import Cell
 from engine.declare.result import Result, ResultTable
 from engine.language import _
+from engine.wording import text_width
 
 
 def as_json(result: Result, warnings: Sequence[str]) -> str:
@@ -35,15 +35,11 @@ def as_text(result: Result, warnings: Sequence[str]) -> str:
     return "\n\n".join(part for part in parts if part)
 
 
-def _width(text: str) -> int:
-    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)
-
-
 def _table_text(table: ResultTable) -> str:
     columns = []
     for measure in table.brief_columns:
         cells = [measure.label, *(measure.show(row[measure.key]) for row in table.rows)]
-        pads = [" " * (max(map(_width, cells)) - _width(cell)) for cell in cells]
+        pads = [" " * (max(map(text_width, cells)) - text_width(cell)) for cell in cells]
         columns.append(
             [cell + pad if measure.style == "text" else pad + cell for cell, pad in zip(cells, pads, strict=True)]
         )

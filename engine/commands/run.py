@@ -1,37 +1,32 @@
 """`wildyield run`."""
 
 import sys
-from collections.abc import Callable, Sequence
-from pathlib import Path
+from collections.abc import Callable
 
 from engine.commands.assemble import Assembly
+from engine.commands.outputs import Outputs
 from engine.commands.printing import as_json, as_text
 from engine.declare.context import Context
 from engine.declare.problems import InputError, UserError
-from engine.files.project_file import SUFFIX, write_project
 from engine.files.tables.recipe import source_label
 from engine.language import _
-from engine.running import run_sheet
+from engine.running import Memo, run_sheet
 
 MOST_ERRORS = 10
 
 
-def run_command(assembly: Assembly, outs: Sequence[Path], *, json: bool) -> str:
-    for path in outs:
-        if path.suffix.lower() != SUFFIX:
-            raise UserError(
-                _("--out cannot write {file}. Use a name that ends in {endings}.").format(file=path, endings=SUFFIX)
-            )
+def run_command(assembly: Assembly, outputs: Outputs, *, json: bool) -> str:
+    outputs.check(assembly.analysis)
     _show_what_was_read(assembly)
+    memo = Memo()
     try:
-        result = run_sheet(assembly.sheet, Context(on_progress=_progress_printer()), assembly.project)
+        result = run_sheet(assembly.sheet, Context(on_progress=_progress_printer()), assembly.project, memo)
     except InputError as error:
         raise UserError("\n".join(assembly.text(problem) for problem in error.problems[:MOST_ERRORS])) from None
     warnings = [warning for reading in assembly.readings.values() for warning in reading.warnings]
     warnings += [assembly.remark] if assembly.remark else []
     warnings += [assembly.text(problem) for problem in result.warnings]
-    for path in outs:
-        write_project(assembly.project, path)
+    outputs.write(assembly.project, result, memo)
     return as_json(result, warnings) if json else as_text(result, warnings)
 
 

@@ -1,10 +1,16 @@
-"""Open a whole project."""
+"""Open a whole project, from its own file or from a workbook that WildYield wrote."""
 
 from pathlib import Path
 
 from engine.files.project_file import read_project
+from engine.files.sources.books import WORKBOOK_SUFFIXES, open_book
+from engine.files.workbook.read import read_workbook
 from engine.project import Project
 
 
+def is_workbook(path: Path) -> bool:
+    return path.suffix.lower() in WORKBOOK_SUFFIXES
+
+
 def open_project(path: Path) -> Project:
-    return read_project(path)
+    return read_workbook(open_book(path)) if is_workbook(path) else read_project(path)

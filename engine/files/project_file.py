@@ -13,13 +13,12 @@ from engine.declare.fields import Cell, Table
 from engine.declare.problems import UserError
 from engine.files.disk import read_bytes, write_bytes
 from engine.language import _
-from engine.project import Loan, Project, Sheet, Value
+from engine.project import MOST_SHEETS, Loan, Project, Sheet, Value
 from engine.wording import quoted
 
 SUFFIX = ".wildyield"
 FORMAT_VERSION = 1
 MOST_BYTES = 50_000_000
-MOST_SHEETS = 500
 
 Kind = TypeVar("Kind")
 

@@ -74,6 +74,7 @@ def _result(study: Study, findings: list[Finding]) -> Result:
         charts=(*herd_charts(study, findings, order), sensitivity_chart(())),
         warnings=(*study.warnings, *conclusion.outcome_warnings(study, findings)),
         basis=conclusion.basis(study, findings[0].outcome.runs),
+        handover=study,
         seed=study.scenario.seed,
     )
 

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 
-from engine.declare.analysis import Action, Request, Slider, SliderGroup
+from engine.declare.analysis import Action, Done, FileKind, Request, Slider, SliderGroup
 from engine.declare.fields import Field, Number, Share, Table, Text, Year
 from engine.declare.problems import Place, refuse
+from engine.files.disk import write_bytes
 from engine.herd.limits import MOST_ANIMALS
+from engine.herd.study import Study
 from engine.language import _
 from engine.project import Row, Sheet, unused_name
 from engine.wording import count_text
@@ -25,7 +27,26 @@ def actions() -> tuple[Action, ...]:
             _add_rule,
             _ask_rule,
         ),
+        Action(
+            "formulas",
+            _("Excel model with formulas…"),
+            _("Saves a workbook in which changing the cull moves the herd. It has no macros, and no chance or risk."),
+            _save_formulas,
+            needs_result=True,
+            file=FileKind(_("Excel workbooks"), (".xlsx",), is_written=True),
+        ),
     )
+
+
+def _save_formulas(request: Request) -> Done:
+    from engine.herd.calculating.workbook import calculating_workbook  # noqa: PLC0415 - loads XlsxWriter
+
+    assert request.path
+    assert request.result
+    study = request.result.handover
+    assert isinstance(study, Study)
+    write_bytes(request.path, calculating_workbook(study, request.sheet.name))
+    return Done()
 
 
 def with_plan(sheet: Sheet, name: str, rows: Iterable[Row]) -> Sheet:

@@ -1,6 +1,8 @@
 """Carry out a declared action: ask its questions, then make its edit."""
 
 from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
@@ -36,6 +38,13 @@ def perform(parent: QWidget, action: Action, document: Document, result: Result 
     fields, messages = action.asks(sheet), []
 
     def attempt(answers: Inputs) -> None:
+        if kind and kind.is_written:
+            choose = partial(file_dialogs.choose_to_save, parent, title, sheet.name, kind.label, kind.suffixes[0])
+            file_dialogs.write_with_retry(parent, path, partial(carry_out, answers), choose)
+        else:
+            carry_out(answers, path)
+
+    def carry_out(answers: Inputs, path: Path | None) -> None:
         request = Request(document.project, sheet, answers, result, path, rows)
         done = (
             wait_for(parent, title, lambda _context: action.carry_out(request)) if path else action.carry_out(request)

@@ -24,6 +24,7 @@ HINT_LINES = 4
 
 class InputPane(QWidget):
     action_asked = Signal(object)
+    update_asked = Signal(object)
     import_asked = Signal(object, object)
 
     def __init__(self, analysis: Analysis, sheet: Sheet) -> None:
@@ -90,6 +91,7 @@ class InputPane(QWidget):
         for section in page.sections:
             view = SectionView(section, self.binding)
             view.action_asked.connect(self.action_asked)
+            view.update_asked.connect(self.update_asked)
             self._sections.append((self.tabs.count(), view))
             layout.addWidget(view)
         layout.addStretch()

@@ -19,11 +19,13 @@ BUTTONS_IN_A_ROW = 3
 
 class SectionView(QWidget):
     action_asked = Signal(object)
+    update_asked = Signal(object)  # the table
 
     def __init__(self, section: Section, binding: Binding) -> None:
         super().__init__()
         self.section, self._binding = section, binding
         self._body = QWidget()
+        self._updates: dict[str, QWidget] = {}
         self._fold: QToolButton | None = None
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -82,20 +84,39 @@ class SectionView(QWidget):
         view = TableView(table, self._binding)
         title = QHBoxLayout()
         if table.label != self.section.label:
-            title.addWidget(label(table.label, bold=not self.section.switch, wrap=False))
-        title.addStretch()
+            title.addWidget(label(table.label, bold=not self.section.switch), stretch=1)
+        else:
+            title.addStretch()
         if any(column.advanced for column in table.columns):
             more = QCheckBox(_("More columns"))
             more.toggled.connect(view.show_all_columns)
             title.addWidget(more)
+        if not table.locked:
+            update = button(
+                _("Update from file"),
+                partial(self.update_asked.emit, table),
+                _("Reads the file again by the choices saved at its import, and lists what changed."),
+            )
+            update.setObjectName(f"update_{table.key}")
+            self._updates[table.key] = update
+            title.addWidget(update)
+            title.addWidget(
+                button(
+                    _("Import…"),
+                    partial(view.import_asked.emit, table, None),
+                    _("Reads this table from a workbook or a CSV file."),
+                )
+            )
         if table.more:
-            title.addWidget(button(_("Add a column…"), view.add_column))
+            title.addWidget(button(_("+ Column"), view.add_column))
         layout.addLayout(title)
         layout.addWidget(label(table.help, faint=True))
         layout.addWidget(view)
 
     @Slot()
     def _show_or_hide(self) -> None:
+        for key, update in self._updates.items():
+            update.setVisible(key in self._binding.sheet.imports)
         is_open = self._fold is None or self._fold.isChecked()
         if self._fold:
             self._fold.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)

@@ -26,7 +26,7 @@ MOST_VISIBLE_ROWS = 13
 
 
 class TableView(GridView):
-    import_asked = Signal(object, object)  # the table; the pasted book, which needs the user's eye
+    import_asked = Signal(object, object)  # the table; a pasted book that needs the user's eye, or None for a file
 
     def __init__(self, table: Table, binding: Binding) -> None:
         super().__init__(MOST_VISIBLE_ROWS)

@@ -1,13 +1,10 @@
 """The result's charts and tables, one at a time. Only the one in view is drawn."""
 
-from pathlib import Path
-
 from PySide6.QtCore import QSize, Qt, Slot
 from PySide6.QtWidgets import QApplication, QComboBox, QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from engine.declare.charts import Figure, Show
 from engine.declare.result import Result, ResultTable
-from engine.files.disk import write_bytes
 from engine.files.results_csv import csv_bytes
 from engine.language import _
 from gui import file_dialogs, theme
@@ -122,8 +119,4 @@ class ResultTabs(QWidget):
             content, kind, suffix = csv_bytes(shown), _("CSV tables"), ".csv"
         else:
             content, kind, suffix = png_bytes(picture_of(shown, PICTURE_SIZE)), _("PNG pictures"), ".png"
-
-        def choose() -> Path | None:
-            return file_dialogs.choose_to_save(self, _("Save"), shown.title, kind, suffix)
-
-        file_dialogs.write_with_retry(self, choose(), lambda path: write_bytes(path, content), choose)
+        file_dialogs.save_bytes(self, _("Save"), shown.title, kind, suffix, lambda: content)

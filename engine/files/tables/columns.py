@@ -100,3 +100,12 @@ def broken_text(cell: Broken) -> str:
     if cell is UNSAVED:
         return _("This formula has no saved value. Open the file in Excel and save it again.")
     return _("This cell holds the error {error}. Mend it in the file.").format(error=cell.text)
+
+
+def unit_labels() -> dict[str, str]:
+    return {
+        "plain": _("as written"),
+        "percent": _("per cent"),
+        "thousands": _("thousands"),
+        "ten-thousands": _("ten thousands"),
+    }

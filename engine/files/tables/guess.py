@@ -1,12 +1,12 @@
 """A first recipe for a file: where the table is, which way it runs, and what its columns are."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from engine.declare.fields import Age, Table, Text, Year
 from engine.declare.parse import UnreadableError, tidy
-from engine.declare.problems import UserError
+from engine.declare.problems import Place, UserError
 from engine.files.sources.grid import Book, Content, Grid
 from engine.files.tables.block import Lines, find_block, heading_parts, headings_at, lines_of
 from engine.files.tables.frame import Frame, make_frame
@@ -15,7 +15,7 @@ from engine.files.tables.looks import is_figure, is_total, is_word, text_of, yea
 from engine.files.tables.reading import Question, Reading, read_table
 from engine.files.tables.recipe import MOST_HEADER_ROWS, UNFOLDED_YEAR, Recipe
 from engine.language import _
-from engine.project import unused_name
+from engine.project import Sheet, unused_name
 from engine.wording import list_text, quoted
 
 CORNER = 200  # rows and columns in which the headings are looked for
@@ -47,6 +47,22 @@ def read_guessed(book: Book, table: Table, sheet: str | None = None, *, merge: b
             0, Question(text.format(file=book.name, names=names, first=rivals[0].recipe.sheet), answers)
         )
     return reading
+
+
+def read_for_sheet(book: Book, table: Table, sheet: Sheet, worksheet: str | None = None) -> Reading:
+    """A guess that keeps the sheet's other columns, if it needs them or they hold the user's own figures."""
+    reading = read_guessed(book, table, worksheet)
+    read = set(reading.recipe.columns.values())
+    others = [
+        Place(table.key, at, key) for at, row in enumerate(sheet.rows(table.key)) for key in row if key not in read
+    ]
+    is_worth_keeping = any(table.column(str(place.column)).required or not sheet.lender(place) for place in others)
+    can_match = table.unique and read >= {key for key in table.unique if table.column(key).required}
+    return read_guessed(book, table, worksheet, merge=True) if is_worth_keeping and can_match else reading
+
+
+def likeliest_first(book: Book, tables: Sequence[Table]) -> list[Table]:
+    return sorted(tables, key=lambda table: -max(best_candidate(grid, table).merit[0] for grid in book.grids[:20]))
 
 
 def read_with_columns_guessed(book: Book, table: Table, recipe: Recipe) -> Reading:
@@ -130,10 +146,9 @@ def _layouts(
 
 
 def _left_edge(
-    headings: dict[int, list[Content]], named: dict[int, str], below: Lines | object, *, across: bool
+    headings: dict[int, list[Content]], named: dict[int, str], below: Sequence[Content], *, across: bool
 ) -> int:
     """The first heading, or a blank corner just before it. Across, the titles above are not headings."""
-    assert isinstance(below, list | tuple)
     filled = [place for place, cell in enumerate(below) if cell is not None]
     headed = [place for place, cells in headings.items() if heading_parts(cells)]
     if across and named:
@@ -142,8 +157,7 @@ def _left_edge(
     return min(headed[:1] + filled[:1], default=0)
 
 
-def _is_run_of_years(line: Lines | object) -> bool:
-    assert isinstance(line, list | tuple)
+def _is_run_of_years(line: Sequence[Content]) -> bool:
     years = list(dict.fromkeys(year for cell in line if cell is not None and (year := year_of(cell))))
     figures = sum(is_figure(cell) and not year_of(cell) for cell in line)
     return len(years) >= 2 and not figures and all(abs(b - a) <= 10 for a, b in pairwise(years))
@@ -151,7 +165,11 @@ def _is_run_of_years(line: Lines | object) -> bool:
 
 def _with_columns(recipe: Recipe, frame: Frame, table: Table) -> tuple[Recipe, list[Question]]:
     vocabulary = Vocabulary(table.columns)
-    free = {name: source for name, source in frame.items() if name not in recipe.columns and source.places}
+    free = {
+        name: source
+        for name, source in frame.items()
+        if name not in {*recipe.columns, *recipe.unread} and source.places
+    }
     matches = {name: found for name, source in free.items() if (found := vocabulary.match(source.parts))}
     columns, doubts = dict(recipe.columns), []
     for column in table.columns:
@@ -194,7 +212,9 @@ def _with_columns(recipe: Recipe, frame: Frame, table: Table) -> tuple[Recipe, l
             for name in names[:3]
         ]
         words = text.format(label=column.label, key=column.key, names=list_text([quoted(name) for name in names]))
-        questions.append(Question(words, (*answers, (_("Leave it out"), recipe))))
+        questions.append(
+            Question(words, (*answers, (_("Leave it out"), replace(recipe, unread=recipe.unread + names))))
+        )
     return recipe, questions
 
 

@@ -11,7 +11,7 @@ from engine.declare.problems import Place, UserError
 from engine.files.sources.grid import Book, Content, Grid
 from engine.files.tables import totals
 from engine.files.tables.block import Block, find_block
-from engine.files.tables.columns import is_measure, marks_shown, read_values, share_evidence, share_unit
+from engine.files.tables.columns import is_measure, marks_shown, read_values, share_evidence, share_unit, unit_labels
 from engine.files.tables.frame import Frame, Source, make_frame
 from engine.files.tables.headings import unit_in
 from engine.files.tables.looks import figure_of, is_total, is_word, text_of
@@ -42,6 +42,7 @@ class Reading:
     block: Block | None = None
     frame: Frame = field(default_factory=dict)
     records: list[int] = field(default_factory=list)  # for each row, its first record in the frame
+    lines_read: set[int] = field(default_factory=set)  # of the block
     bad_cells: set[tuple[int, int]] = field(default_factory=set)  # in the grid
     origin: tuple[Book, Grid] | None = None
 
@@ -104,6 +105,8 @@ class _Reader:
         if not self.columns:
             return
         records = self._records()
+        body = self.reading.block.body if self.reading.block else []
+        self.reading.lines_read = {body[record % len(body)] for record in records}
         values = {column.key: self._values(column, records) for column in self.columns}
         if not self.reading.is_usable:
             records = records[: self.table.most_rows]
@@ -391,12 +394,3 @@ class _Reader:
         if block.more_from is not None:
             text = _("What follows from here looks like another table, and was not read.")
             self._say(reading.warnings, text, self.recipe.turned(block.more_from, block.places[0]))
-
-
-def unit_labels() -> dict[str, str]:
-    return {
-        "plain": _("as written"),
-        "percent": _("per cent"),
-        "thousands": _("thousands"),
-        "ten-thousands": _("ten thousands"),
-    }

@@ -27,6 +27,7 @@ class Recipe:
     header_rows: int = 1
     unfold: bool = False  # years in the headings become rows
     columns: Mapping[str, str] = field(default_factory=dict)  # heading → column; several for one are added together
+    unread: list[str] = field(default_factory=list)  # headings that the user left out, which are not guessed at again
     units: Mapping[str, str] = field(default_factory=dict)  # column → a key of UNIT_SCALES; otherwise worked out
     marks: str = ""  # a value of Marks; otherwise worked out
     keep: Mapping[str, list[str]] = field(default_factory=dict)  # heading → the only values whose rows are read
@@ -49,7 +50,7 @@ class Recipe:
         raise UserError(_("The saved choices for this file are damaged. Import the file again."))
 
     def _is_sound(self) -> bool:
-        filters = [*self.keep.values(), *self.drop.values()]
+        filters = [self.unread, *self.keep.values(), *self.drop.values()]
         return (
             all(isinstance(key, str) for key in self.columns.values())
             and all(unit in list(UNIT_SCALES) for unit in self.units.values())

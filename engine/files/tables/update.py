@@ -1,11 +1,10 @@
 """Put a reading into its sheet, and read a file again by the choices that were saved."""
 
 from dataclasses import replace
-from pathlib import Path
 
 from engine.declare.fields import Cell, Table
 from engine.declare.problems import Place
-from engine.files.sources.books import open_book
+from engine.files.sources.grid import Book
 from engine.files.tables.guess import best_candidate
 from engine.files.tables.reading import Reading, read_table
 from engine.files.tables.recipe import Recipe
@@ -63,9 +62,8 @@ def _merged(sheet: Sheet, table: Table, rows: Rows, read: set[str]) -> Sheet:
     return replace(sheet.with_value(table.key, merged), loans=loans)
 
 
-def read_again(table: Table, recipe: Recipe) -> Reading:
+def read_again(book: Book, table: Table, recipe: Recipe) -> Reading:
     """By the saved choices. If the table has moved, as under a new title, it is looked for by its headings."""
-    book = open_book(Path(recipe.file))
     reading = read_table(book, table, recipe)
     if reading.errors and not recipe.end and not set(recipe.columns) <= set(reading.frame):
         for grid in [named] if (named := book.grid(recipe.sheet)) else book.grids:

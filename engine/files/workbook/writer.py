@@ -1,0 +1,87 @@
+"""What every workbook that we write shares: its look, its page set-up, and text that stays text."""
+
+import io
+import re
+from collections.abc import Sequence
+from math import ceil, isfinite
+from typing import Any
+
+import xlsxwriter
+
+from engine import VERSION
+from engine.declare.fields import Cell
+from engine.wording import text_width
+
+STYLES: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 14, "font_color": "#22694A"},
+    "section": {"bold": True, "font_color": "#22694A", "bottom": 1, "bottom_color": "#22694A"},
+    "text": {"text_wrap": True, "valign": "top"},
+    "help": {"text_wrap": True, "valign": "top", "font_size": 9, "font_color": "#606963"},
+    "heading": {
+        "bold": True,
+        "text_wrap": True,
+        "align": "center",
+        "valign": "vcenter",
+        "bg_color": "#E3EDE7",
+        "border": 1,
+        "border_color": "#B9C2BC",
+    },
+    "entry": {"border": 1, "border_color": "#B9C2BC", "bg_color": "#FFFDF2", "valign": "top"},
+    "figure": {"bottom": 1, "bottom_color": "#E2E5E2"},
+}
+LONGEST_CELL = 32_000
+
+
+def height_for(*cells: tuple[str, float], points: int = 11) -> float:
+    """Of a row of wrapped (text, column width) cells. Excel does not work it out when it opens a file."""
+    lines = max((ceil(text_width(text) * points / 10.5 / width) for text, width in cells), default=1)
+    return min(max(lines, 1) * points * 1.3 + 4, 400)
+
+
+class Writer:
+    def __init__(self, paper: str = "A4") -> None:
+        self._buffer = io.BytesIO()
+        options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+        self.book = xlsxwriter.Workbook(self._buffer, options)
+        self.book.set_properties({"comments": f"WildYield {VERSION}"})
+        self._paper = paper
+        self._styles: dict[str, Any] = {}
+
+    def style(self, name: str, **more: Any) -> Any:
+        key = f"{name}{more}"
+        if key not in self._styles:
+            self._styles[key] = self.book.add_format(STYLES.get(name, {}) | more)
+        return self._styles[key]
+
+    def worksheet(self, wanted: str) -> Any:
+        """Under a name that Excel accepts, set up to print one page wide."""
+        stem = re.sub(r"[\[\]:*?/\\'\x00-\x1f\U00010000-\U0010ffff]", " ", wanted).strip() or "-"
+        taken = {sheet.name.lower() for sheet in self.book.worksheets()} | {"history"}
+        names = (stem[:31] if count == 1 else f"{stem[:25]} ({count})" for count in range(1, len(taken) + 2))
+        sheet = self.book.add_worksheet(next(name for name in names if name.lower() not in taken))
+        sheet.hide_gridlines(2)
+        sheet.set_paper(1 if self._paper == "Letter" else 9)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        sheet.set_footer(f"&LWildYield {VERSION}&C&A&R&P / &N")
+        return sheet
+
+    def put(self, sheet: Any, row: int, column: int, cell: Cell, style: Any = None) -> None:
+        if isinstance(cell, str):
+            # XlsxWriter takes <r>…</r> for ready-made XML. A space, which reading drops, keeps it text.
+            sheet.write_string(row, column, cell[:LONGEST_CELL] + " " * cell.startswith("<r>"), style)
+        elif cell is None or not isfinite(cell):
+            sheet.write_blank(row, column, None, style)
+        else:
+            sheet.write_number(row, column, cell, style)
+
+    def paragraph(self, sheet: Any, row: int, text: str, widths: Sequence[float], style: str = "text") -> None:
+        """Wrapped across the first columns, whose widths are given."""
+        if len(widths) > 1:
+            sheet.merge_range(row, 0, row, len(widths) - 1, "", self.style(style))
+        self.put(sheet, row, 0, text, self.style(style))
+        sheet.set_row(row, height_for((text, sum(widths)), points=STYLES[style].get("font_size", 11)))
+
+    def content(self) -> bytes:
+        self.book.close()
+        return self._buffer.getvalue()

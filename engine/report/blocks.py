@@ -1,0 +1,77 @@
+"""What a report is made of. Both of its forms draw these, and add nothing."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from engine.declare.charts import Figure
+from engine.language import _
+
+PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}  # millimetres
+MARGIN = 20.0
+PICTURE_PIXELS = (700, 330)
+INK, GREEN, GREY, RULE, TINT, AMBER = "1D2420", "22694A", "606963", "C5CCC7", "E9F1EC", "FDF2CC"
+
+MOST_ROWS, MOST_COLUMNS = 34, 10  # what fits on one page
+
+
+@dataclass(frozen=True)
+class Words:
+    text: str
+    style: Literal["title", "sheet", "heading", "conclusion", "body", "warning", "note"] = "body"
+
+
+@dataclass(frozen=True)
+class Picture:
+    figure: Figure
+
+
+@dataclass(frozen=True)
+class Entry:
+    text: str
+    is_borrowed: bool = False
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table that is kept on one page."""
+
+    caption: str
+    headings: tuple[str, ...]
+    is_text: tuple[bool, ...]  # for each column: text stands to the left, and figures to the right
+    rows: tuple[tuple[Entry, ...], ...]
+
+
+Block = Words | Picture | Grid
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    footer: str
+    blocks: tuple[Block, ...]
+
+
+def page_sized(grid: Grid) -> Iterator[Grid]:
+    """A table too large for a page, as several whole tables. Each repeats the headings and the first column."""
+    step, count = MOST_COLUMNS - 1, 0
+    for start in range(1, max(len(grid.headings), 2), step):
+        columns = [0, *range(start, min(start + step, len(grid.headings)))]
+        for rows in _row_groups(grid.rows):
+            count += 1
+            yield replace(
+                grid,
+                caption=grid.caption if count == 1 else _("{caption} (continued)").format(caption=grid.caption),
+                headings=tuple(grid.headings[column] for column in columns),
+                is_text=tuple(grid.is_text[column] for column in columns),
+                rows=tuple(tuple(row[column] for column in columns) for row in rows),
+            )
+
+
+def _row_groups(rows: tuple[tuple[Entry, ...], ...]) -> Iterator[tuple[tuple[Entry, ...], ...]]:
+    """Cut where the first column changes, as between two plans, if there is such a place."""
+    while len(rows) > MOST_ROWS:
+        cut = next((at for at in range(MOST_ROWS, 0, -1) if rows[at][0] != rows[at - 1][0]), MOST_ROWS)
+        yield rows[:cut]
+        rows = rows[cut:]
+    yield rows

@@ -1,0 +1,123 @@
+"""A report as a Word document that can be edited."""
+
+import io
+from collections.abc import Callable
+from typing import Any
+
+import docx
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+from docx.shared import Mm, Pt, RGBColor
+
+from engine.declare.charts import Figure
+from engine.declare.fields import one_line
+from engine.report.blocks import INK, MARGIN, PAPERS, RULE, TINT, Grid, Picture, Report, Words
+from engine.report.looks import LOOKS
+from engine.wording import text_width
+
+BUILT_IN = {"title": "Title", "sheet": "Heading 1", "heading": "Heading 2", "body": "Normal"}
+
+
+def word_bytes(report: Report, paper: str, png_of: Callable[[Figure], bytes]) -> bytes:
+    document = docx.Document()
+    document.core_properties.title, document.core_properties.author = one_line(report.title)[:255], ""
+    document.core_properties.comments = report.footer
+    styles = {name: _style(document, name) for name in LOOKS}
+    width = _set_up_pages(document, paper, report.footer, styles["note"])
+    for block in report.blocks:
+        if isinstance(block, Words):
+            document.add_paragraph(one_line(block.text), styles[block.style])
+        elif isinstance(block, Picture):
+            picture = document.add_picture(io.BytesIO(png_of(block.figure)), width=Mm(width))
+            picture._inline.docPr.set("descr", one_line(block.figure.title))  # for a screen reader
+        else:
+            _table(document, block, width, styles)
+    buffer = io.BytesIO()
+    document.save(buffer)
+    return buffer.getvalue()
+
+
+def _element(name: str, **attributes: str) -> Any:
+    return OxmlElement(name, {qn(f"w:{key}"): value for key, value in attributes.items()})
+
+
+def _shading(colour: str) -> Any:
+    return _element("w:shd", val="clear", color="auto", fill=colour)
+
+
+def _style(document: Any, name: str) -> Any:
+    look = LOOKS[name]
+    style = document.styles[BUILT_IN[name]] if name in BUILT_IN else document.styles.add_style(f"Report {name}", 1)
+    if look.background:
+        style.element.get_or_add_pPr().append(_shading(look.background))
+    style.font.size, style.font.bold = Pt(look.points), look.bold
+    style.font.color.rgb = RGBColor.from_string(look.colour or INK)
+    fonts = style.element.get_or_add_rPr().get_or_add_rFonts()
+    fonts.attrib.clear()  # the template's theme fonts would win over ours
+    for script, family in (("ascii", "Arial"), ("hAnsi", "Arial"), ("eastAsia", "Yu Gothic")):
+        fonts.set(qn(f"w:{script}"), family)
+    layout = style.paragraph_format
+    layout.space_before = Pt(look.before)
+    layout.space_after = Pt({"cell": 1.5, "caption": 3}.get(name, 0))
+    layout.line_spacing = 1.0 if name == "cell" else 1.1
+    layout.keep_with_next = look.keeps_next
+    layout.page_break_before = name == "sheet"
+    return style
+
+
+def _set_up_pages(document: Any, paper: str, footer: str, style: Any) -> float:
+    """Gives the width of the text, in millimetres."""
+    section, (width, height) = document.sections[0], PAPERS[paper]
+    section.page_width, section.page_height = Mm(width), Mm(height)
+    section.left_margin = section.right_margin = section.top_margin = section.bottom_margin = Mm(MARGIN)
+    line = section.footer.paragraphs[0]
+    line.style = style
+    line.paragraph_format.tab_stops.add_tab_stop(Mm(width - 2 * MARGIN), WD_TAB_ALIGNMENT.RIGHT)
+    for text, code in ((footer + "\t", "PAGE"), (" / ", "NUMPAGES")):
+        line.add_run(text)
+        field = _element("w:fldSimple", instr=code)
+        field.append(line.add_run("1")._r)
+        line._p.append(field)
+    return width - 2 * MARGIN
+
+
+def _table(document: Any, grid: Grid, width: float, styles: dict[str, Any]) -> None:
+    document.add_paragraph(one_line(grid.caption), styles["caption"])
+    table = document.add_table(len(grid.rows) + 1, len(grid.headings))
+    borders = _element("w:tblBorders")
+    for side in ("top", "bottom", "insideH"):
+        borders.append(_element(f"w:{side}", val="single", sz="4", color=RULE))
+    table._tbl.tblPr.insert_element_before(borders, "w:tblLayout", "w:tblLook")
+    table.autofit = False
+    needs = [
+        min(
+            max(
+                *(min(text_width(word), 12) for word in [*heading.split(), "000"]),
+                *(text_width(row[at].text) for row in grid.rows),
+                0,
+            ),
+            40,
+        )
+        + 3
+        for at, heading in enumerate(grid.headings)
+    ]
+    widths = [Mm(width * need / sum(needs)) for need in needs]
+    for column, share in zip(table.columns, widths, strict=True):
+        column.width = share
+    lines = [
+        [(heading, False) for heading in grid.headings],
+        *([(e.text, e.is_borrowed) for e in row] for row in grid.rows),
+    ]
+    for index, (row, line) in enumerate(zip(table.rows, lines, strict=True)):
+        row._tr.get_or_add_trPr().extend([_element("w:cantSplit")] + ([] if index else [_element("w:tblHeader")]))
+        for cell, (text, is_borrowed), is_text, share in zip(row.cells, line, grid.is_text, widths, strict=True):
+            cell.width = share
+            paragraph = cell.paragraphs[0]
+            paragraph._p.style = styles["cell"].style_id  # by name would search all the styles for each cell
+            paragraph.alignment = WD_ALIGN_PARAGRAPH.LEFT if is_text else WD_ALIGN_PARAGRAPH.RIGHT
+            paragraph.paragraph_format.keep_with_next = index < len(grid.rows)
+            run = paragraph.add_run(one_line(text))
+            run.italic, run.bold = is_borrowed or None, index == 0 or None
+            if index == 0:
+                cell._tc.get_or_add_tcPr().append(_shading(TINT))

@@ -1,0 +1,84 @@
+"""The commands that write for others: a form, a workbook and the report."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from engine.catalog import analysis_named
+from engine.declare.context import Context
+from engine.declare.problems import UserError
+from engine.language import _
+from engine.report.blocks import Report
+from engine.report.content import build_report
+from engine.running import gather
+from gui import file_dialogs
+from gui.document import Document
+from gui.reports.preview import ReportPreview, chosen_paper
+from gui.runner import Runner
+from gui.waiting import wait_for
+from gui.widgets import ask, complain
+
+
+class Exports:
+    """The workbook's modules are imported when first needed, so that the window opens sooner."""
+
+    def __init__(self, window: QWidget, document: Document, runner: Runner) -> None:
+        self._window, self._document, self._runner = window, document, runner
+
+    def form(self) -> None:
+        from engine.files.workbook.export import template_bytes  # noqa: PLC0415
+
+        if sheet := self._document.sheet:
+            analysis = analysis_named(sheet.analysis)
+            content = partial(template_bytes, analysis, chosen_paper())
+            file_dialogs.save_bytes(
+                self._window, _("Save a blank form"), analysis.label, _("Excel workbooks"), ".xlsx", content
+            )
+
+    def workbook(self) -> None:
+        from engine.files.workbook.export import workbook_bytes  # noqa: PLC0415
+
+        project, paper, failures = self._document.project, chosen_paper(), {}
+
+        def job(context: Context) -> bytes:
+            gathered = gather(project, None, context, self._runner.memo)
+            failures.update(gathered.failures)
+            return workbook_bytes(project, gathered.results, paper)
+
+        title = _("Export to Excel")
+        content = partial(wait_for, self._window, title, job)
+        if (
+            file_dialogs.save_bytes(self._window, title, self._document.title, _("Excel workbooks"), ".xlsx", content)
+            and failures
+        ):
+            lines = [_("{place}: {problem}").format(place=name, problem=text) for name, text in failures.items()]
+            ask(
+                self._window, "\n".join([_("The workbook has the inputs of these sheets, but no result:"), *lines[:10]])
+            )
+
+    def report(self) -> None:
+        if report := self._report(False):
+            has_others = len(self._document.project.sheets) > 1
+            preview = ReportPreview(self._window, report, self._report if has_others else None)
+            preview.exec()
+            preview.deleteLater()
+
+    def _report(self, whole: bool) -> Report | None:
+        project, sheet = self._document.project, self._document.sheet
+        if sheet is None:
+            return None
+        title = self._document.title if whole else sheet.name
+
+        def job(context: Context) -> Report:
+            gathered = gather(project, None if whole else sheet, context, self._runner.memo)
+            if not whole and sheet.name in gathered.failures:
+                raise UserError(
+                    _("There is no result to report yet. {problem}").format(problem=gathered.failures[sheet.name])
+                )
+            return build_report(title, gathered)
+
+        try:
+            return wait_for(self._window, _("Report"), job)
+        except UserError as error:
+            complain(self._window, error)
+            return None

@@ -1,0 +1,1 @@
+"""Bringing a table in from a file: the import window, and "Update from file"."""

@@ -1,0 +1,153 @@
+"""The import window. Every change of a choice reads the file again, off the GUI thread."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QComboBox, QDialog, QGridLayout, QHBoxLayout, QStyle, QVBoxLayout, QWidget
+
+from engine.declare.fields import Table
+from engine.declare.problems import Problem
+from engine.files.sources.grid import Book
+from engine.files.tables.guess import read_for_sheet, read_with_columns_guessed
+from engine.files.tables.reading import Reading, read_table
+from engine.files.tables.recipe import Recipe
+from engine.language import _
+from engine.project import Sheet
+from gui import theme
+from gui.importing.choices import LayoutChoices, Options
+from gui.importing.columns import ColumnChoices
+from gui.importing.previews import FileView, as_read
+from gui.results.problems import ProblemList
+from gui.results.table_view import ResultTableView
+from gui.widgets import button, label
+from gui.worker import Worker
+
+Change = Callable[[Recipe], Recipe]
+
+
+class ImportDialog(QDialog):
+    def __init__(
+        self, parent: QWidget, book: Book, tables: Sequence[Table], sheet: Sheet, recipe: Recipe | None = None
+    ) -> None:
+        """It opens on the first of `tables`, by `recipe` or else by a guess."""
+        super().__init__(parent)
+        self.setWindowTitle(_("Import from {file}").format(file=book.name))
+        self._book, self._tables, self._sheet = book, tables, sheet
+        self._recipe = recipe or Recipe()  # as last chosen, which may be ahead of the reading
+        self.reading: Reading | None = None
+        self._worker = Worker(self)
+        self._worker.finished.connect(self._show)
+        self._worker.failed.connect(self._fail)
+        self._make_widgets()
+        self._arrange()
+        room = self.screen().availableSize()
+        self.resize(min(1280, room.width() - 30), min(700, room.height() - 50))
+        if recipe:
+            self._read(partial(read_table, book, self.table, recipe))
+        else:
+            self._guess()
+
+    @property
+    def table(self) -> Table:
+        return self._tables[self.target.currentIndex()]
+
+    def done(self, code: int) -> None:
+        self._worker.close()
+        super().done(code)
+
+    def _make_widgets(self) -> None:
+        self.target = QComboBox()
+        self.target.setAccessibleName(_("Read into"))
+        self.target.addItems([table.label for table in self._tables])
+        self.target.activated.connect(lambda: self._guess())  # noqa: PLW0108 - drops the index
+        self.file_view, self.preview = FileView(), ResultTableView()
+        self.layout_choices, self.columns, self.options = (
+            LayoutChoices(self.file_view.selected_range),
+            ColumnChoices(),
+            Options(),
+        )
+        self.layout_choices.offer_sheets(self._book)
+        self.layout_choices.sheet.textActivated.connect(self._guess)
+        self.layout_choices.chosen.connect(self._change_layout)
+        self.columns.chosen.connect(self._change)
+        self.options.chosen.connect(self._change)
+        colours, icons = theme.current(), QStyle.StandardPixmap
+        self.errors = ProblemList(_("Errors"), colours.error, icons.SP_MessageBoxCritical, most_lines=5)
+        self.warnings = ProblemList(_("Warnings"), colours.warning, icons.SP_MessageBoxWarning, most_lines=4)
+        self.notes, self._count = label(faint=True), label(bold=True, wrap=False)
+        self._answers = QHBoxLayout()
+        self.ok = button(_("Import"), self.accept)
+
+    def _arrange(self) -> None:
+        top, side, ends = QHBoxLayout(), QVBoxLayout(), QHBoxLayout()
+        for widget in (label(_("Read into"), wrap=False), self.target, self.layout_choices):
+            top.addWidget(widget, stretch=widget is self.layout_choices)
+        side.addWidget(self.preview, stretch=1)
+        side.addWidget(self.errors)
+        side.addLayout(self._answers)
+        side.addWidget(self.warnings)
+        side.addWidget(self.notes)
+        ends.addStretch()
+        ends.addWidget(self.ok)
+        ends.addWidget(button(_("Cancel"), self.reject))
+        grid = QGridLayout(self)
+        grid.addLayout(top, 0, 0, 1, 2)
+        grid.addWidget(label(_("The file as it is. Green cells are read."), bold=True), 1, 0)
+        grid.addWidget(self._count, 1, 1)
+        grid.addWidget(self.file_view, 2, 0)
+        grid.addWidget(self.columns, 3, 0)
+        grid.addLayout(side, 2, 1, 2, 1)
+        grid.addWidget(self.options, 4, 0)
+        grid.addLayout(ends, 4, 1)
+        for index, stretch in enumerate((6, 5)):
+            grid.setColumnStretch(index, stretch)
+            grid.setRowStretch(index + 2, stretch)
+
+    def _read(self, read: Callable[[], Reading]) -> None:
+        self.ok.setEnabled(False)
+        self._count.setText(_("Reading…"))
+        self._worker.start(lambda _context: read())
+
+    def _guess(self, worksheet: str | None = None) -> None:
+        self._read(partial(read_for_sheet, self._book, self.table, self._sheet, worksheet))
+
+    @Slot(object)
+    def _change(self, change: Change) -> None:
+        self._recipe = change(self._recipe)
+        self._read(partial(read_table, self._book, self.table, self._recipe))
+
+    @Slot(object)
+    def _change_layout(self, change: Change) -> None:
+        self._recipe = change(self._recipe)
+        self._read(partial(read_with_columns_guessed, self._book, self.table, self._recipe))
+
+    def _answer(self, recipe: Recipe) -> None:
+        """Any other doubt about the headings is still open, and is asked next."""
+        self._change_layout(lambda _old: recipe)
+
+    @Slot(object)
+    def _show(self, reading: Reading) -> None:
+        self.reading, self._recipe = reading, reading.recipe
+        for choices in (self.layout_choices, self.options):
+            choices.fill(reading.recipe)
+        self.file_view.fill(reading)
+        self.columns.fill(self.table, reading)
+        self.preview.fill(as_read(self.table, reading))
+        self._count.setText(_("As it will be read. Rows: {count:,}").format(count=len(reading.rows)))
+        blocking = [reading.questions[0].text] if reading.questions else reading.errors
+        self.errors.fill(None, [Problem(text) for text in blocking])
+        self.warnings.fill(None, [Problem(text) for text in reading.warnings])
+        self.notes.setText(" ".join(reading.notes))
+        while item := self._answers.takeAt(0):
+            if widget := item.widget():
+                widget.hide()
+                widget.deleteLater()
+        for text, recipe in reading.questions[0].answers if reading.questions else ():
+            self._answers.addWidget(button(text, partial(self._answer, recipe)))
+        self.ok.setEnabled(reading.is_usable)
+        self.ok.setDefault(reading.is_usable and not self.layout_choices.range.hasFocus())
+
+    @Slot(object)
+    def _fail(self, error: Exception) -> None:
+        raise error

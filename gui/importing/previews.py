@@ -1,0 +1,100 @@
+"""The file as it is, with what will be read marked; and the table as it will be read."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QTableView
+
+from engine.declare.fields import Table
+from engine.declare.result import Measure, ResultTable
+from engine.files.sources.grid import Grid, address, column_letters
+from engine.files.tables.looks import text_of
+from engine.files.tables.reading import Reading
+from engine.language import _
+from gui import theme
+from gui.inputs.table_model import Index, Role
+from gui.widgets import local_marks
+
+
+def as_read(table: Table, reading: Reading) -> ResultTable:
+    keys = set(reading.recipe.columns.values())
+    columns = [column for column in table.with_columns(reading.recipe.columns.values()).columns if column.key in keys]
+    marks = local_marks()
+    rows = tuple({column.key: column.show(row.get(column.key), marks) for column in columns} for row in reading.rows)
+    return ResultTable("", _("As it will be read"), tuple(Measure(c.key, c.heading, "text") for c in columns), rows)
+
+
+class _FileModel(QAbstractTableModel):
+    grid = Grid("", [])
+    reading: Reading | None = None
+    read_places: frozenset[int] = frozenset()
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:
+        return 0 if parent.isValid() else len(self.grid.rows)
+
+    def columnCount(self, parent: Index = QModelIndex()) -> int:
+        return 0 if parent.isValid() else self.grid.width
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if role != Role.DisplayRole:
+            return None
+        return column_letters(section) if orientation == Qt.Orientation.Horizontal else str(section + 1)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role == Role.DisplayRole:
+            return text_of(self.grid.rows[index.row()][index.column()])[:200]
+        if role == Role.BackgroundRole:
+            return self._marking(index.row(), index.column())
+        if role == Role.ForegroundRole and self._marking(index.row(), index.column()) is None:
+            return QColor(theme.current().faint)
+        return None
+
+    def _marking(self, row: int, column: int) -> QColor | None:
+        if self.reading is None or (block := self.reading.block) is None:
+            return None
+        if (row, column) in self.reading.bad_cells:
+            return QColor(theme.current().error)
+        line, place = self.reading.recipe.turned(row, column)
+        is_heading = block.top <= line < block.top + self.reading.recipe.header_rows
+        if place not in block.headings or not (is_heading or (block.body and block.body[0] <= line <= block.body[-1])):
+            return None
+        is_read = place in self.read_places and (is_heading or line in self.reading.lines_read)
+        colour = QColor(theme.current().good if is_read else theme.current().faint)
+        colour.setAlpha((130 if is_heading else 50) if is_read else (80 if is_heading else 22))
+        return colour
+
+
+class FileView(QTableView):
+    def __init__(self) -> None:
+        super().__init__()
+        self._model = _FileModel(self)
+        self.setModel(self._model)
+        self.setAccessibleName(_("The file as it is"))
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
+        self.verticalHeader().setMinimumSectionSize(1)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.horizontalHeader().setDefaultSectionSize(84)
+
+    def fill(self, reading: Reading) -> None:
+        model, grid = self._model, reading.origin[1] if reading.origin else Grid("", [])
+        model.reading = reading
+        sources = [reading.frame[name] for name in reading.recipe.columns if name in reading.frame]
+        model.read_places = frozenset(place for source in sources for place in source.places)
+        if grid is not model.grid:
+            model.beginResetModel()
+            model.grid = grid
+            model.endResetModel()
+            if reading.block and reading.block.places:
+                row, column = reading.recipe.turned(reading.block.top, reading.block.places[0])
+                self.scrollTo(model.index(max(row - 4, 0), column), QTableView.ScrollHint.PositionAtTop)
+        self.viewport().update()
+
+    def selected_range(self) -> str:
+        if not (selection := self.selectionModel().selection()).isEmpty():
+            box = selection.first()
+            first, last = address(box.top(), box.left()), address(box.bottom(), box.right())
+            return first if first == last else f"{first}:{last}"
+        return ""

@@ -1,0 +1,185 @@
+"""Lay a report out on pages. The preview, the PDF and the printer all paint these same pages."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QTextLayout, QTextOption
+from PySide6.QtWidgets import QApplication
+
+from engine.declare.charts import Figure
+from engine.report import blocks
+from engine.report.blocks import MARGIN, PAPERS, PICTURE_PIXELS, Block, Entry, Grid, Picture, Report, Words
+from engine.report.looks import LOOKS
+
+MM = 10.0  # units to a millimetre: fine enough that rounding a font to whole units does not show
+POINT = MM * 25.4 / 72
+PADDING = 1.3 * MM
+
+Stroke = Callable[[QPainter], None]
+
+
+@cache
+def _font(style: str, *, bold: bool = False, italic: bool = False) -> QFont:
+    font = QFont(
+        ["Arial", "Liberation Sans", "Yu Gothic", "Hiragino Sans", "Noto Sans CJK JP", QApplication.font().family()]
+    )
+    font.setPixelSize(round(LOOKS[style].points * POINT))
+    font.setBold(bold or LOOKS[style].bold)
+    font.setItalic(italic)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return font
+
+
+class _Text:
+    """Wrapped at words, or anywhere in a word that is wider than its box."""
+
+    def __init__(self, text: str, font: QFont, width: float, colour: str | None = None, *, right: bool = False) -> None:
+        self._colour = QColor(f"#{colour or blocks.INK}")
+        self._layout = QTextLayout(text, font)
+        option = QTextOption(Qt.AlignmentFlag.AlignRight if right else Qt.AlignmentFlag.AlignLeft)
+        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        option.setUseDesignMetrics(True)
+        self._layout.setTextOption(option)
+        self._layout.beginLayout()
+        self.height = 0.0
+        while (line := self._layout.createLine()).isValid():
+            line.setLineWidth(width)
+            line.setPosition(
+                QPointF(0, self.height + font.pixelSize() - line.ascent())
+            )  # one baseline for every script
+            self.height += 1.32 * font.pixelSize()
+        self._layout.endLayout()
+
+    def at(self, x: float, y: float) -> Stroke:
+        def stroke(painter: QPainter) -> None:
+            painter.setPen(self._colour)
+            self._layout.draw(painter, QPointF(x, y))
+
+        return stroke
+
+
+def _fill(box: QRectF, colour: str) -> Stroke:
+    return lambda painter: painter.fillRect(box, QColor(f"#{colour}"))
+
+
+@dataclass
+class _Strip:
+    """A part of a page that is never cut: a paragraph, a picture, or a row of a table."""
+
+    height: float
+    strokes: list[Stroke]
+    before: float = 0
+    keeps_next: bool = False
+    starts_page: bool = False
+    repeats: "_Strip | None" = None  # a table's headings, should this row have to open a page
+
+
+@dataclass
+class Page:
+    size: QSizeF
+    placed: list[tuple[float, _Strip]] = field(default_factory=list)
+
+    def paint(self, painter: QPainter, width: float) -> None:
+        """At the painter's origin, this wide."""
+        for top, strip in self.placed:
+            painter.save()
+            painter.scale(width / self.size.width(), width / self.size.width())
+            painter.translate(MARGIN * MM, top)
+            for stroke in strip.strokes:
+                stroke(painter)
+            painter.restore()
+
+
+def lay_out(report: Report, paper: str, image_of: Callable[[Figure], QImage]) -> list[Page]:
+    size = QSizeF(*PAPERS[paper]) * MM
+    width, top, bottom = size.width() - 2 * MARGIN * MM, MARGIN * MM, size.height() - MARGIN * MM
+    strips = [strip for block in report.blocks for strip in _strips(block, width, image_of)]
+    pages, y = [Page(size)], top
+    for index, strip in enumerate(strips):
+        together = strip.height if index and strips[index - 1].keeps_next else _kept_height(strips, index)
+        needed = together if together <= bottom - top else min(together, 40 * MM)
+        if y > top and (strip.starts_page or y + strip.before + needed > bottom):
+            pages.append(Page(size))
+            y = top
+            if strip.repeats:
+                pages[-1].placed.append((y, strip.repeats))
+                y += strip.repeats.height
+        y += strip.before if y > top else 0
+        pages[-1].placed.append((y, strip))
+        y += strip.height
+    for number, page in enumerate(pages, start=1):
+        texts = [
+            _Text(text, _font("note"), width, blocks.GREY, right=right)
+            for text, right in ((report.footer, False), (f"{number} / {len(pages)}", True))
+        ]
+        strokes = [_fill(QRectF(0, 0, width, 1.5), blocks.RULE), *(text.at(0, MM) for text in texts)]
+        page.placed.append((bottom + 5 * MM, _Strip(0, strokes)))
+    return pages
+
+
+def _kept_height(strips: Sequence[_Strip], index: int) -> float:
+    height = strips[index].height
+    while strips[index].keeps_next and index + 1 < len(strips):
+        index += 1
+        height += strips[index].before + strips[index].height
+    return height
+
+
+def _strips(block: Block, width: float, image_of: Callable[[Figure], QImage]) -> list[_Strip]:
+    if isinstance(block, Words):
+        return [_paragraph(block.text, block.style, width)]
+    if isinstance(block, Picture):
+        box, figure = QRectF(0, 0, width, width * PICTURE_PIXELS[1] / PICTURE_PIXELS[0]), block.figure
+        return [_Strip(box.height(), [lambda painter: painter.drawImage(box, image_of(figure))], before=3 * MM)]
+    widths = _column_widths(block, width)
+    headings = _row([Entry(text) for text in block.headings], block, widths, is_heading=True)
+    rows = [_row(row, block, widths) for row in block.rows]
+    for row in rows:
+        row.repeats = headings
+    (rows or [headings])[-1].keeps_next = False
+    return [_paragraph(block.caption, "caption", width), headings, *rows]
+
+
+def _paragraph(words: str, style: str, width: float) -> _Strip:
+    look = LOOKS[style]
+    inset = 2 * MM if look.background else 0
+    text = _Text(words, _font(style), width - 2 * inset, look.colour)
+    height = text.height + 2 * inset
+    strokes = [_fill(QRectF(0, 0, width, height), look.background)] if look.background else []
+    gap = 1.2 * MM * (style == "caption")
+    return _Strip(
+        height + gap, [*strokes, text.at(inset, inset)], look.before * POINT, look.keeps_next, style == "sheet"
+    )
+
+
+def _row(entries: Sequence[Entry], grid: Grid, widths: list[float], *, is_heading: bool = False) -> _Strip:
+    texts = [
+        _Text(
+            entry.text, _font("cell", bold=is_heading, italic=entry.is_borrowed), width - 2 * PADDING, right=not is_text
+        )
+        for entry, width, is_text in zip(entries, widths, grid.is_text, strict=True)
+    ]
+    height = max(text.height for text in texts) + 1.4 * MM
+    strokes = [_fill(QRectF(0, 0, sum(widths), height), blocks.TINT)] if is_heading else []
+    strokes += [text.at(sum(widths[:at]) + PADDING, 0.7 * MM) for at, text in enumerate(texts)]
+    return _Strip(height, [*strokes, _fill(QRectF(0, height - 1.5, sum(widths), 1.5), blocks.RULE)], keeps_next=True)
+
+
+def _column_widths(grid: Grid, room: float) -> list[float]:
+    """Each gets what its cells and its heading's longest word need. If that is too much, the widest wrap."""
+    plain, bold = QFontMetricsF(_font("cell", italic=True)), QFontMetricsF(_font("cell", bold=True))
+    widths = [
+        2.4 * PADDING
+        + max(
+            *(min(bold.horizontalAdvance(word), 24 * MM) for word in [*heading.split(), "00"]),
+            *(min(plain.horizontalAdvance(row[at].text), room) for row in grid.rows),
+            0,
+        )
+        for at, heading in enumerate(grid.headings)
+    ]
+    while sum(widths) > room:
+        widths[widths.index(max(widths))] -= MM / 2
+    spare = (room - sum(widths)) / len(widths)
+    return [width + spare for width in widths]

@@ -1,0 +1,120 @@
+"""The report as it will print, and the buttons that save it."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QApplication, QComboBox, QDialog, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
+
+from engine.language import _
+from engine.report.blocks import PAPERS, Report
+from gui import file_dialogs
+from gui.preferences import preferences
+from gui.reports.pages import Page
+from gui.reports.rendering import Rendering, local_paper, page_size, print_pages
+from gui.widgets import button, label
+
+PAGE_WIDTH, GAP = 800, 14
+
+
+def chosen_paper() -> str:
+    paper = str(preferences().value("paper", ""))
+    return paper if paper in PAPERS else local_paper()
+
+
+class _Pages(QWidget):
+    pages: tuple[Page, ...] = ()
+
+    def show_pages(self, pages: list[Page]) -> None:
+        self.pages = tuple(pages)
+        self.setFixedSize(PAGE_WIDTH + 2 * GAP, round(self._box(len(pages) - 1).bottom()) + GAP)
+        self.update()
+
+    def _box(self, index: int) -> QRectF:
+        height = PAGE_WIDTH * self.pages[0].size.height() / self.pages[0].size.width()
+        return QRectF(GAP, GAP + index * (height + GAP), PAGE_WIDTH, height)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(event.rect(), QColor("#8d948f"))
+            painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
+            for index, page in enumerate(self.pages):
+                if (box := self._box(index)).intersects(QRectF(event.rect())):
+                    painter.fillRect(box, QColor("white"))
+                    painter.translate(box.topLeft())
+                    page.paint(painter, PAGE_WIDTH)
+                    painter.resetTransform()
+
+
+class ReportPreview(QDialog):
+    """`make(whole)` gives the report of the whole project or of one sheet, or None if the user gave up waiting."""
+
+    def __init__(self, parent: QWidget, report: Report, make: Callable[[bool], Report | None] | None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(_("Report"))
+        self._rendering, self._make = Rendering(report), make
+        self.scope, self.paper, self.view, self._count = (
+            QComboBox(),
+            QComboBox(),
+            _Pages(),
+            label(faint=True, wrap=False),
+        )
+        self.scope.addItems([_("This sheet"), _("The whole project")])
+        self.scope.setAccessibleName(_("What to report"))
+        self.scope.setEnabled(make is not None)
+        self.paper.addItems(list(PAPERS))
+        self.paper.setAccessibleName(_("Paper"))
+        self.paper.setCurrentText(chosen_paper())
+        self.scope.activated.connect(self._change_scope)
+        self.paper.activated.connect(self._change_paper)
+        tools = QHBoxLayout()
+        for widget in (self.scope, self.paper, self._count):
+            tools.addWidget(widget)
+        tools.addStretch()
+        tools.addWidget(button(_("Save as PDF…"), lambda: self._save(_("PDF documents"), ".pdf", self._rendering.pdf)))
+        tools.addWidget(
+            button(_("Save as Word…"), lambda: self._save(_("Word documents"), ".docx", self._rendering.word))
+        )
+        tools.addWidget(button(_("Print…"), self._print))
+        tools.addWidget(button(_("Close"), self.reject))
+        area = QScrollArea(alignment=Qt.AlignmentFlag.AlignHCenter)
+        area.setAccessibleName(_("Pages"))
+        area.setWidget(self.view)
+        layout = QVBoxLayout(self)
+        layout.addLayout(tools)
+        layout.addWidget(area)
+        self.resize(PAGE_WIDTH + 80, min(900, self.screen().availableSize().height() - 60))
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        self.view.show_pages(self._rendering.pages(self.paper.currentText()))
+        self._count.setText(_("Pages: {count}").format(count=len(self.view.pages)))
+
+    def _change_paper(self) -> None:
+        preferences().setValue("paper", self.paper.currentText())
+        self._lay_out()
+
+    def _change_scope(self, whole: int) -> None:
+        if self._make and (report := self._make(bool(whole))):
+            self._rendering = Rendering(report)
+            self._lay_out()
+        else:
+            self.scope.setCurrentIndex(not whole)
+
+    def _save(self, kind: str, suffix: str, render: Callable[[str], bytes]) -> None:
+        def content() -> bytes:
+            with QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor):  # type: ignore[attr-defined]
+                return render(self.paper.currentText())
+
+        file_dialogs.save_bytes(self, _("Save the report"), self._rendering.report.title, kind, suffix, content)
+
+    def _print(self) -> None:
+        from PySide6.QtPrintSupport import QPrintDialog, QPrinter  # noqa: PLC0415 - it asks the system for its printers
+
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setPageSize(page_size(self.paper.currentText()))
+        printer.setFullPage(True)
+        dialog = QPrintDialog(printer, self)
+        if dialog.exec():
+            print_pages(list(self.view.pages[max(printer.fromPage() - 1, 0) : printer.toPage() or None]), printer)
+        dialog.deleteLater()
