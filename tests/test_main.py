@@ -90,6 +90,27 @@ def test_an_error_found_by_the_analysis_still_names_the_files_cell(wildyield, cl
     )
 
 
+def test_every_kind_of_file_is_written_and_a_workbook_runs_again(wildyield, tmp_path):
+    outs = [word for suffix in ("xlsx", "pdf", "docx", "csv") for word in ("--out", tmp_path / f"a.{suffix}")]
+    command = [
+        sys.executable,
+        MAIN,
+        "run",
+        "herd",
+        "--from",
+        "goyozan",
+        "--json",
+        "--save",
+        f"formulas={tmp_path / 'b.xlsx'}",
+        *outs,
+    ]
+    first = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert wildyield("template", "herd", "--out", tmp_path / "c.xlsx")[0] == 0
+    starts = [(tmp_path / name).read_bytes()[:2] for name in ("a.pdf", "a.docx", "a.csv", "b.xlsx", "c.xlsx")]
+    assert starts == [b"%P", b"PK", b"\xef\xbb", b"PK", b"PK"]
+    assert wildyield("run", "herd", "--from", tmp_path / "a.xlsx", "--json")[1] == first.stdout
+
+
 def test_a_run_loads_no_qt():
     code = "import sys, main; main.main(['run', 'herd', '--from', 'goyozan']); sys.exit('PySide6' in sys.modules)"
     assert (

@@ -23,7 +23,7 @@ Cell = float | str | bool | None
 Raw = Cell | date
 
 LONGEST_TEXT = 200
-_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\u2028\u2029\ufffe\uffff]+")
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\xa0\ud800-\udfff\u2028\u2029\ufffe\uffff]+")
 
 
 def one_line(raw: Raw) -> str:

@@ -20,7 +20,7 @@ def build_report(title: str, gathered: Gathered) -> Report:
     today, sheets = date.today().isoformat(), gathered.project.sheets
     made = _("Prepared on {date} with WildYield {version}").format(date=today, version=VERSION)
     blocks: list[Block] = [Words(title, "title"), Words(made, "note")]
-    if len(sheets) > 1:
+    if len(sheets) > 1 or gathered.failures:
         blocks.append(Words(_("Conclusions"), "heading"))
         for sheet in sheets:
             result = gathered.results.get(sheet.name)
@@ -88,9 +88,7 @@ class _Assumptions:
                 yield from self._table(table.as_in(self._sheet))
         for page in analysis.pages:
             if rows := tuple(row for section in page.sections for row in self._settings(section)):
-                yield from page_sized(
-                    Grid(page.label, (_("Input"), _("Value"), _("Source")), (True, False, True), rows)
-                )
+                yield from page_sized(Grid(page.label, (_("Input"), _("Value"), _("Source")), (True, True, True), rows))
         for number, lender in enumerate(self._lenders, start=1):
             yield Words(f"[{number}] {lender}", "note")
 

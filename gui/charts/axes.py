@@ -25,8 +25,9 @@ def value_text(axis: Axis, value: float) -> str:
 
 
 class FigureAxis(pg.AxisItem):  # type: ignore[misc]
-    def __init__(self, side: str, theme: Theme) -> None:
-        super().__init__(side, pen=theme.line, textPen=theme.faint, tickPen=theme.line, maxTickLength=4)
+    def __init__(self, side: str, theme: Theme, pixels: float) -> None:
+        pen = pg.mkPen(theme.line, width=pixels)
+        super().__init__(side, pen=pen, textPen=theme.faint, tickPen=pen, maxTickLength=4)
         self.enableAutoSIPrefix(False)  # or pyqtgraph 0.14 shows 0.8 as 800
         self.setStyle(hideOverlappingLabels=False, tickAlpha=255, textFillLimits=[(0, 1.0)])
         self._axis = Axis("")

@@ -23,9 +23,9 @@ DRAG_PAUSE = 0.06  # seconds between the edits of a drag
 class FigureView(QWidget):
     pointed = Signal(object, float, float, object)  # the figure's gesture, x, y, and a token for the whole stroke
 
-    def __init__(self, theme: Theme) -> None:
+    def __init__(self, theme: Theme, pixels: float | None = None) -> None:
         super().__init__()
-        self._theme = theme
+        self._theme, self._pixels = theme, pixels or self.devicePixelRatioF()
         self.figure: Figure | None = None
         self._items: list[QGraphicsItem] = []
         self._extent = QRectF()
@@ -35,7 +35,7 @@ class FigureView(QWidget):
         tint(self, {role.Window: theme.paper, role.WindowText: theme.text, role.PlaceholderText: theme.faint})
         self.setAutoFillBackground(True)
         self._title, self._legend, self._note = label(bold=True), Legend(theme), label(faint=True)
-        self._x, self._y = FigureAxis("bottom", theme), FigureAxis("left", theme)
+        self._x, self._y = (FigureAxis(side, theme, self._pixels) for side in ("bottom", "left"))
         self.plot = pg.PlotWidget(
             background=theme.paper, axisItems={"bottom": self._x, "left": self._y}, enableMenu=False
         )
@@ -93,7 +93,7 @@ class FigureView(QWidget):
         self._x.setGrid(255 if figure.y.names else False)
         self._y.setGrid(False if figure.y.names else 255)
         self._box.setRange(view, padding=0)
-        self._items = [item_of(layer, figure, view, self._theme) for layer in figure.layers]
+        self._items = [item_of(layer, figure, view, self._theme, self._pixels) for layer in figure.layers]
         for item in self._items:
             item.setParentItem(self._box.childGroup)
 
@@ -142,7 +142,7 @@ class FigureView(QWidget):
 
 def picture_of(figure: Figure, size: QSize) -> QImage:
     """On white, and sharp enough to print."""
-    view = FigureView(LIGHT)
+    view = FigureView(LIGHT, PICTURE_SCALE)
     view.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     view.setFixedSize(size)
     view.draw(replace(figure, hint=""))

@@ -20,7 +20,8 @@ def _faded(colour: QColor | str, alpha: int) -> QColor:
     return faded
 
 
-def pen_of(layer: Line | Threshold, theme: Theme) -> QPen:
+def pen_of(layer: Line | Threshold, theme: Theme, pixels: float | None = None) -> QPen:
+    """With `pixels` (the device's to one of ours), a pen whose width ignores the plot's scale."""
     if isinstance(layer, Threshold):
         pen, dashes = QPen(QColor(theme.danger if layer.danger else theme.faint), 1.3), [6.0, 4.0]
     else:
@@ -28,7 +29,8 @@ def pen_of(layer: Line | Threshold, theme: Theme) -> QPen:
     if dashes:
         pen.setDashPattern(dashes)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
-    pen.setCosmetic(True)
+    pen.setCosmetic(pixels is not None)
+    pen.setWidthF(pen.widthF() * (pixels or 1))
     return pen
 
 
@@ -54,13 +56,13 @@ def _polyline(x: Values, y: Values) -> QPainterPath:
     return path
 
 
-def item_of(layer: Layer, figure: Figure, view: QRectF, theme: Theme) -> QGraphicsItem:  # noqa: PLR0911
+def item_of(layer: Layer, figure: Figure, view: QRectF, theme: Theme, pixels: float) -> QGraphicsItem:  # noqa: PLR0911
     if isinstance(layer, HeatMap):
         return heat_map_item(layer)
     if isinstance(layer, Contours | Network | Points) or (isinstance(layer, Line) and len(layer.x) == 1):
         return MarksItem(Points("", layer.x, layer.y, layer.series) if isinstance(layer, Line) else layer, view, theme)
     if isinstance(layer, Line):
-        return _path_item(_polyline(layer.x, layer.y), pen=pen_of(layer, theme))
+        return _path_item(_polyline(layer.x, layer.y), pen=pen_of(layer, theme, pixels))
     if isinstance(layer, Band):
         outline = _polyline(np.concatenate([layer.x, layer.x[::-1]]), np.concatenate([layer.low, layer.high[::-1]]))
         return _path_item(outline, fill=fill_of(layer, theme))
@@ -80,7 +82,7 @@ def item_of(layer: Layer, figure: Figure, view: QRectF, theme: Theme) -> QGraphi
         return _path_item(path, fill=fill_of(layer, theme))
     path.moveTo(zone.topLeft())
     path.lineTo(zone.bottomRight())
-    return _path_item(path, pen=pen_of(layer, theme))
+    return _path_item(path, pen=pen_of(layer, theme, pixels))
 
 
 def _turned(rect: QRectF) -> QRectF:

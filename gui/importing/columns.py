@@ -117,7 +117,7 @@ class ColumnChoices(QTableWidget):
             _("{place}: {problem}").format(place=shown, problem=_("Unit")), {"": _("automatic")} | unit_labels()
         )
         rows = button("", partial(self._filter, name))
-        target.activated.connect(lambda: self.chosen.emit(partial(_read_as, table, name, target.currentData())))
+        target.activated.connect(lambda: self.chosen.emit(partial(_read_as, name, target.currentData())))
         unit.activated.connect(lambda: self.chosen.emit(partial(_in_unit, name, unit.currentData())))
         self.setItem(row, 0, item := QTableWidgetItem(shown))
         item.setToolTip(tooltip(shown))
@@ -152,10 +152,8 @@ class ColumnChoices(QTableWidget):
         dialog.deleteLater()
 
 
-def _read_as(table: Table, name: str, key: str, recipe: Recipe) -> Recipe:
-    """Several amounts may be added together. A year or a name has one source, so a new one replaces the old."""
-    replaces = key and not is_measure(table.column(key))
-    columns = {other: old for other, old in recipe.columns.items() if other != name and not (replaces and old == key)}
+def _read_as(name: str, key: str, recipe: Recipe) -> Recipe:
+    columns = {other: old for other, old in recipe.columns.items() if other != name}
     return replace(recipe, columns=columns | ({name: key} if key else {}), unread=recipe.unread + [name] * (not key))
 
 

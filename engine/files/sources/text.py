@@ -36,7 +36,7 @@ def decode(content: bytes, file: str) -> str:
             text = content.decode(encoding).rstrip("\x1a\x00")
         except UnicodeDecodeError:
             continue
-        if (encoding != "cp932" or _reads_as_japanese(text)) and not re.search("[\x00-\x08]", text):
+        if _is_plausible(text, encoding) and not re.search("[\x00-\x08]", text):
             return text
     text = _(
         "{file} is not text in UTF-8, UTF-16, Shift-JIS or Windows-1252. Save it from Excel as “CSV UTF-8” or as .xlsx."
@@ -44,10 +44,20 @@ def decode(content: bytes, file: str) -> str:
     raise UserError(text.format(file=file))
 
 
+def _is_plausible(text: str, encoding: str) -> bool:
+    """Almost any bytes pass as Windows-1252, but damaged UTF-8 and other alphabets leave telltale runs."""
+    if encoding == "cp1252":
+        return not re.search("[ÂÃ][\xa1-\xbf]|â€|[\xa1-\xff]{4}", text)
+    return encoding != "cp932" or _reads_as_japanese(text)
+
+
 def _reads_as_japanese(text: str) -> bool:
     """Western accents often pass as Shift-JIS, but then each gives one stray character inside a Latin word."""
     sample = "".join(found[0] for found in islice(re.finditer(r"(?s).?[^\x00-\x7f]{1,50}.?", text), 500))
-    return 3 * len(_JAPANESE.findall(sample)) >= sum(not letter.isascii() for letter in sample)
+    common = [
+        found for found in _JAPANESE.findall(sample) if found.encode("cp932")[0] < 0xE0
+    ]  # é and ü start rare kanji
+    return 3 * len(common) >= sum(not letter.isascii() for letter in sample)
 
 
 def text_book(text: str, name: str) -> Book:

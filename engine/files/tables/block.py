@@ -6,7 +6,7 @@ from itertools import islice
 
 from engine.declare.problems import UserError
 from engine.files.sources.grid import Content, Grid, column_letters
-from engine.files.tables.looks import is_average, is_figure, is_total, is_word, text_of
+from engine.files.tables.looks import is_average, is_figure, is_run_of_years, is_total, is_word, text_of
 from engine.files.tables.recipe import Recipe
 from engine.language import _
 
@@ -126,6 +126,15 @@ def _walk(block: Block, first: int) -> None:
             texts += [index] if filled else []
         elif repeats == len(filled) > 1 and not after_gap:
             continue  # the headings again, at a page break
+        elif (
+            block.body
+            and after_gap
+            and len(filled) > 2
+            and is_run_of_years(cells)
+            and not is_run_of_years(lines[block.body[0]])
+        ):
+            block.more_from = index
+            return
         elif block.body and (_is_something_else(line, numeric, after_gap) or (after_gap and 2 * repeats > len(filled))):
             if any(is_figure(below[place]) for below in islice(lines, index, index + 50) for place in numeric):
                 block.more_from = index

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 from engine.declare.fields import Age, Table, Text, Year
 from engine.declare.parse import UnreadableError, tidy
@@ -11,7 +10,7 @@ from engine.files.sources.grid import Book, Content, Grid
 from engine.files.tables.block import Lines, find_block, heading_parts, headings_at, lines_of
 from engine.files.tables.frame import Frame, make_frame
 from engine.files.tables.headings import Vocabulary
-from engine.files.tables.looks import is_figure, is_total, is_word, text_of, year_of
+from engine.files.tables.looks import is_figure, is_run_of_years, is_total, is_word, text_of, year_of
 from engine.files.tables.reading import Question, Reading, read_table
 from engine.files.tables.recipe import MOST_HEADER_ROWS, UNFOLDED_YEAR, Recipe
 from engine.language import _
@@ -112,8 +111,8 @@ def _layouts(
     year = next((column.key for column in table.columns if isinstance(column, Year)), None)
     widest = max((sum(cell is not None for cell in line) for line in lines), default=0)
     figures = sum(cell is not None for line in lines for cell in line)
-    for last, line in enumerate(lines[:-1]):
-        has_years = _is_run_of_years(line)
+    for last, line in enumerate(lines):
+        has_years = is_run_of_years(line)
         if not has_years and sum(map(is_figure, line)) > sum(map(is_word, line)):
             continue
         for count in range(1, min(MOST_HEADER_ROWS, last + 1) + 1):
@@ -122,25 +121,31 @@ def _layouts(
                 break
             if (
                 count > 1
-                and not _is_run_of_years(lines[top])
+                and not is_run_of_years(lines[top])
                 and sum(map(is_figure, lines[top])) > sum(map(is_word, lines[top]))
             ):
                 break
             headings = headings_at(lines, top, count, range(len(line)))
-            unfold = year is not None and any(_is_run_of_years(lines[row]) for row in range(top, last + 1))
+            unfold = year is not None and any(is_run_of_years(lines[row]) for row in range(top, last + 1))
             named = {
                 place: found[0]
                 for place, cells in headings.items()
                 if (found := vocabulary.match(heading_parts([c for c in cells if not (unfold and year_of(c))])))
             }
-            keys = set(named.values()) | ({year} if unfold and year else set())
-            below = next((row for row in lines[last + 1 : last + 4] if any(cell is not None for cell in row)), ())
-            distinct = len({tuple(parts) for cells in headings.values() if (parts := heading_parts(cells))})
-            over_figures = any(is_figure(below[place]) for place in named or range(len(below))) if below else False
-            over_figures &= not _is_run_of_years(below) or bool(named)
+            if unfold and base.across and not named:
+                continue  # years down the side with nothing else known are an ordinary column of years
+            under = [row for row in lines[last + 1 : last + 5] if any(cell is not None for cell in row)]
+            below = under[0] if under else ()
             left = _left_edge(headings, named, below, across=base.across)
-            if left not in named and not heading_parts(headings[left]) and named:
-                keys |= {column.key for column in table.columns if isinstance(column, Year | Age) and column.required}
+            keys = set(named.values())
+            if year and (unfold or (left not in named and under and all(year_of(row[left]) for row in under))):
+                keys.add(year)
+            elif left not in named and not heading_parts(headings[left]) and named:
+                keys |= {column.key for column in table.columns if isinstance(column, Age) and column.required}
+            distinct = len({tuple(parts) for cells in headings.values() if (parts := heading_parts(cells))})
+            values = [below[place] for place in named or range(len(below))] if below else []
+            over_figures = any(cell is not None and not is_word(cell) for cell in values)
+            over_figures &= not is_run_of_years(below) or bool(named)
             shape = (over_figures, 2 * distinct > widest, not base.across, figures, -last, distinct, -count)
             yield replace(base, start=base.address(top, left), header_rows=count, unfold=unfold), keys, shape
 
@@ -155,12 +160,6 @@ def _left_edge(
         first = min(named)
         return first - 1 if first - 1 in filled else first
     return min(headed[:1] + filled[:1], default=0)
-
-
-def _is_run_of_years(line: Sequence[Content]) -> bool:
-    years = list(dict.fromkeys(year for cell in line if cell is not None and (year := year_of(cell))))
-    figures = sum(is_figure(cell) and not year_of(cell) for cell in line)
-    return len(years) >= 2 and not figures and all(abs(b - a) <= 10 for a, b in pairwise(years))
 
 
 def _with_columns(recipe: Recipe, frame: Frame, table: Table) -> tuple[Recipe, list[Question]]:
@@ -235,7 +234,7 @@ def _counts_up(column: Year | Age, cells: list[Content]) -> bool:
     """Whether a first column with some other heading is plainly the years, or the ages from 0."""
     cells = [cell for cell in cells if cell is not None and not is_total(cell, loosely=True)]
     if isinstance(column, Year):
-        return _is_run_of_years(cells) and all(map(year_of, cells))
+        return is_run_of_years(cells) and all(map(year_of, cells))
     try:
         ages = [column.read(text_of(cell)) for cell in cells]
     except UnreadableError:

@@ -1,8 +1,10 @@
 """What a cell looks like, before we know which column it is in."""
 
 import re
+from collections.abc import Sequence
 from datetime import date
 from functools import lru_cache
+from itertools import pairwise
 
 from engine.declare import parse
 from engine.declare.fields import one_line
@@ -72,3 +74,9 @@ def is_total(cell: Content, *, loosely: bool = False) -> bool:
 
 def is_average(cell: Content) -> bool:
     return isinstance(cell, str) and len(cell) < 60 and bool(_AVERAGE.fullmatch(parse.tidy(cell)))
+
+
+def is_run_of_years(line: Sequence[Content]) -> bool:
+    years = list(dict.fromkeys(year for cell in line if cell is not None and (year := year_of(cell))))
+    figures = sum(is_figure(cell) and not year_of(cell) for cell in line)
+    return len(years) >= 2 and not figures and all(abs(b - a) <= 10 for a, b in pairwise(years))

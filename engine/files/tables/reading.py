@@ -115,7 +115,9 @@ class _Reader:
         elif len(records) > self.table.most_rows:
             text = _("There are {count:,} rows, and this table takes {limit:,}. Filter them, or sum them by year.")
             raise UserError(text.format(count=len(records), limit=self.table.most_rows))
-        order = self._order(values, len(records))
+        order = [
+            at for at in self._order(values, len(records)) if any(cells[at] is not None for cells in values.values())
+        ]
         self.reading.records = [records[index] for index in order]
         self.reading.rows = trimmed({key: cells[index] for key, cells in values.items()} for index in order)
         if self.reading.is_usable:

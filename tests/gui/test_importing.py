@@ -1,0 +1,132 @@
+"""The import window, updating from a file, and exporting."""
+
+import errno
+import os
+
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+from PySide6.QtTest import QTest
+
+from engine.files.opening import open_project
+from tests.support.goyozan import CELLS, HEADINGS
+from tests.support.officer import LEFT
+from tests.support.spreadsheets import csv_file, xlsx_file
+
+BY_UNIT = [
+    ["Planned culls"],
+    ["Unit", 2026, None, 2027, None],
+    [None, "Koller", "Bukker", "Koller", "Bukker"],
+    ["North", 100, 50, 80, 40],
+    ["South", 10, 5, 8, 4],
+    ["Island", 1, 1, 1, 1],
+    ["Total", 111, 56, 89, 45],
+]
+
+
+def read(officer, dialog):
+    officer.qtbot.waitUntil(lambda: dialog.reading is not None and not dialog._worker.is_busy, timeout=20_000)
+
+
+def pick(officer, dialog, combo, text):
+    while combo.currentText() != text:
+        QTest.keyClick(combo, Qt.Key.Key_Down if combo.findText(text) > combo.currentIndex() else Qt.Key.Key_Up)
+        read(officer, dialog)
+
+
+def test_a_dropped_file_finds_its_table_and_is_one_undo_step(officer, tmp_path):
+    path = xlsx_file(
+        tmp_path / "count.xlsx", [["Autumn count"], [], HEADINGS, *([age, 7, *rest] for age, _n, *rest in CELLS)]
+    )
+
+    def accept(dialog):
+        read(officer, dialog)
+        model = dialog.file_view.model()
+        marked = [model.index(row, 0).data(Qt.ItemDataRole.BackgroundRole) is not None for row in range(4)]
+        assert marked == [False, False, True, True]
+        assert dialog.preview.model().index(1, 3).data() == "86%"
+        officer.click(dialog.ok)
+
+    officer.will(accept)
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(path)])
+    officer.window.dropEvent(
+        QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier)
+    )
+    officer.qtbot.waitUntil(lambda: officer.steps == 1, timeout=20_000)
+    assert officer.column("classes", "females") == [7] * 5
+
+
+def test_choices_are_corrected_saved_and_used_again_next_year(officer, tmp_path):
+    path = xlsx_file(tmp_path / "culls.xlsx", BY_UNIT)
+
+    def untick_island(dialog):
+        dialog.values.setCurrentRow(2)
+        QTest.keyClick(dialog.values, Qt.Key.Key_Space)
+        officer.click_button(dialog, "OK")
+
+    def correct(dialog):
+        read(officer, dialog)
+        pick(officer, dialog, dialog.target, "Cull plans")
+        assert dialog.layout_choices.controls["unfold"].isChecked()
+        pick(officer, dialog, dialog.columns.editors["Bukker"][0], "Males")
+        pick(officer, dialog, dialog.columns.editors["Koller"][0], "Females")
+        assert not dialog.ok.isEnabled()
+        officer.will(untick_island)
+        officer.click(dialog.columns.editors["Unit"][2])
+        officer.click(dialog.options.controls["add_up"])
+        read(officer, dialog)
+        assert dialog.reading.errors == []
+        officer.click(dialog.ok)
+
+    officer.will(path, correct)
+    officer.press("Ctrl+I")
+    assert officer.sheet.rows("plans") == (
+        {"year": 2026, "females": 110, "males": 55},
+        {"year": 2027, "females": 88, "males": 44},
+    )
+    more = [[], [2028], ["Koller", "Bukker"], [60, 30], [6, 3], [1, 1], [67, 34]]
+    xlsx_file(path, [old + new for old, new in zip(BY_UNIT, more, strict=True)])
+    officer.will("OK")
+    officer.click(officer.find("update_plans"))
+    assert officer.told == ["What changed:\nFrom year 2028: added, with Females 66, Males 33"]
+    assert officer.steps == 2
+
+
+def test_an_ambiguous_file_asks_and_a_cancelled_import_changes_nothing(officer, tmp_path):
+    path = csv_file(tmp_path / "plans.csv", [["plan", "year", "females", "males"], ["a", 2026, "1.200", 5]], ";")
+
+    def answer(dialog):
+        read(officer, dialog)
+        assert "cell C2" in dialog.errors.item(0).text()
+        assert not dialog.ok.isEnabled()
+        officer.click_button(dialog, "1.234,5: the comma marks decimals")
+        read(officer, dialog)
+        assert dialog.preview.model().index(0, 2).data() == "1200"
+        officer.click_button(dialog, "Cancel")
+
+    officer.will(path, answer)
+    officer.press("Ctrl+I")
+    assert officer.steps == 0
+
+
+def test_pasted_counts_without_rates_go_through_the_import_window(officer):
+    officer.click_cell("classes", 0, 0)
+    officer.will(lambda dialog: (read(officer, dialog), officer.click(dialog.ok)))
+    officer.paste("Age\tHinds\tStags\n" + "".join(f"{age}\t9\t8\n" for age in range(5)))
+    assert (officer.column("classes", "males"), officer.column("classes", "pregnancy")[2]) == ([8] * 5, 0.4)
+
+
+def test_an_export_that_excel_holds_open_is_tried_again_and_opens_as_the_project(officer, tmp_path, monkeypatch):
+    path, replace, refusals = tmp_path / "plan.xlsx", os.replace, [PermissionError(errno.EACCES, "in use")]
+    path.write_bytes(b"old")
+
+    def held_open_once(source, target):
+        if target == path and refusals:
+            raise refusals.pop()
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", held_open_once)
+    officer.will(tmp_path / "plan", "Replace", "Try again")
+    officer.press("Ctrl+E")
+    assert "open in another program, such as Excel" in officer.told[1]
+    assert open_project(path) == officer.window.document.project
