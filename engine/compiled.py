@@ -5,20 +5,16 @@ appears while the compiler is still at work.
 """
 
 import contextlib
-import hashlib
-import inspect
 import os
 import sys
 import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import cache
-from pathlib import Path
 from types import ModuleType
 from typing import Any, TypeVar
 
 from engine.declare.context import Context
-from engine.folders import cache_folder
 from engine.language import _
 
 Item = TypeVar("Item")
@@ -27,7 +23,6 @@ Outcome = TypeVar("Outcome")
 _COMPILER = threading.Lock()
 _THREAD_NAME = "compiler"
 _POOL_NAME = "kernel"
-_registered: set[Callable[..., Any]] = set()
 
 
 class Kernel:
@@ -63,25 +58,9 @@ class Kernel:
             self._future.set_exception(error)
 
     def _build(self) -> Callable[..., Any]:
-        import numba  # noqa: PLC0415 - half a second that the window should not wait for
-        from numba.extending import register_jitable  # noqa: PLC0415
+        from engine.machine_code import compile_kernel  # noqa: PLC0415 - numba takes half a second to load
 
-        for module in self._modules:
-            for _name, function in inspect.getmembers(module, inspect.isfunction):
-                if function.__module__ == module.__name__ and function not in _registered:
-                    register_jitable(error_model="numpy")(function)
-                    _registered.add(function)
-        # numba watches only the entry's own file for changes, so the folder is named after all the sources.
-        sources = b"".join(Path(inspect.getfile(module)).read_bytes() for module in self._modules)
-        numba.config.CACHE_DIR = str(cache_folder() / hashlib.sha256(sources).hexdigest()[:16])  # type: ignore[attr-defined]
-        signature = tuple(numba.typeof(argument) for argument in self._sample())  # type: ignore[no-untyped-call]
-        options: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
-        entry: Callable[..., Any]
-        try:
-            entry = numba.njit(signature, cache=True, **options)(self.plain)
-        except Exception:  # noqa: BLE001 - a damaged or unwritable cache fails in many ways; a real fault comes again
-            entry = numba.njit(signature, **options)(self.plain)
-        return entry
+        return compile_kernel(self.plain, self._modules, self._sample())
 
 
 def is_compiling() -> bool:

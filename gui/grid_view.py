@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QSizePolicy, QTableView
 
 from engine.files.sources.text import delimited
 
@@ -20,6 +20,8 @@ class GridView(QTableView):
         super().__init__()
         self._most_rows = most_rows
         self.setWordWrap(False)
+        if most_rows:
+            self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setMinimumSectionSize(1)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
@@ -73,9 +75,10 @@ class GridView(QTableView):
 
 
 def _shared_out(needs: list[int], room: int) -> list[int]:
-    """Spare room is shared evenly. When room is short, only wide columns of names give way."""
+    """Spare room is shared evenly. When room is short, wide columns of names give way, if that is enough."""
     widths = list(needs)
-    while sum(widths) > room and max(widths) > 84:
+    can_fit = sum(min(width, 84) for width in widths) <= room
+    while can_fit and sum(widths) > room and max(widths) > 84:
         widths[widths.index(max(widths))] -= 2
     spare = min(max(room - sum(widths), 0), 110 * len(widths))
     return [width + (spare + column) // len(widths) for column, width in enumerate(widths)]

@@ -41,7 +41,24 @@ def check_sheet(analysis: Analysis, sheet: Sheet) -> Checked:
                 )
             else:
                 checked.inputs[item.key] = _check_cell(item, sheet.cell(place), place, checked) if is_on else None
+    checked.warnings += _still_borrowed(analysis, sheet)
     return checked
+
+
+def _still_borrowed(analysis: Analysis, sheet: Sheet) -> list[Problem]:
+    """Once the main table is the user's own, an example's settings on another tab are easily overlooked."""
+    main = next(iter(analysis.tables), "")
+    cells = [Place(main, index, key) for index, row in enumerate(sheet.rows(main)) for key in row]
+    if sum(not sheet.lender(place) for place in cells) <= len(sheet.rows(main)):
+        return []
+    in_use = [
+        (page, item) for page in analysis.pages for part in page.sections if part.is_on(sheet) for item in part.inputs
+    ]
+    left = [(page, item) for page, item in in_use if isinstance(item, Number) and sheet.lender(Place(item.key))]
+    if not left:
+        return []
+    text = _("Some settings are still the example's, under {tabs}. Check that they suit your own data.")
+    return [Problem(text.format(tabs=list_text(list(dict.fromkeys(page.label for page, _item in left)))))]
 
 
 def check_settings(fields: Iterable[Field], sheet: Sheet) -> Checked:

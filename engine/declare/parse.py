@@ -4,6 +4,7 @@ import re
 import unicodedata
 from datetime import date
 from enum import Enum
+from functools import lru_cache
 from math import isfinite
 
 from engine.language import _
@@ -62,6 +63,7 @@ _AGE = re.compile(
 _DATE_LIKE = re.compile(rf"\d{{1,2}}[-. ]+(?:{'|'.join(MONTHS)}).*|(?:{'|'.join(MONTHS)})[-. ]+\d+|\d+月\d+日")
 
 
+@lru_cache(maxsize=1 << 15)  # a long log repeats its dates and names
 def tidy(text: str) -> str:
     """Lower case, ordinary digits and spaces, and no footnote mark."""
     if not text.isascii():

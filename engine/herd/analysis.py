@@ -91,8 +91,8 @@ def _method() -> tuple[str, ...]:
         _(
             "Each source of uncertainty that is switched on is drawn afresh in every run, and every plan meets the "
             "same runs. A chance is the share of runs in which something happened, and a 90% range holds the middle "
-            "nine tenths of them. The plan that does best has the highest chance of meeting the target, less its "
-            "chance of falling under the floor."
+            "nine tenths of them. The plan that does best has the highest chance of meeting the target, times its "
+            "chance of staying above the floor."
         ),
         _(
             "The risks cover only the uncertainty that was entered. A herd that is larger than its count is the "

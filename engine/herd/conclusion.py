@@ -66,9 +66,9 @@ def _verdict(study: Study, best: Finding, *, has_rivals: bool) -> list[str]:
         sentences = [_("{plan} leaves about {median} animals in {year} (90% range {low} to {high}).")]
     else:
         words["hit"] = chance_text(hit, outcome.runs)
-        if hit < 0.5:
+        if hit * (1 - (crash or 0)) < 0.5:
             opening = _("No plan is both likely to meet the target and safe; {plan} comes closest.")
-            sentences = [opening if has_rivals else _("{plan} will probably miss the target.")]
+            sentences = [opening if has_rivals else _("{plan} is not both likely to meet the target and safe.")]
         else:
             sentences = [
                 _("{plan} does best.") if has_rivals else _("{plan} is more likely than not to meet the target.")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from engine.declare.context import Context
-from engine.herd.model.outcome import Outcome, judge
+from engine.herd.model.outcome import MEDIAN, Outcome, judge
 from engine.herd.model.scenario import Array, Plan, Scenario
 from engine.herd.model.simulate import simulate
 from engine.herd.study import Study
@@ -42,15 +42,18 @@ def find(study: Study, scenario: Scenario, context: Context) -> list[Finding]:
 
 
 def best_first(study: Study, findings: list[Finding]) -> list[int]:
-    """The plans' positions, ranked by the chance of the target less the chance of the floor.
+    """The plans' positions, ranked by the chance of the target × the chance of staying off the floor.
 
-    Among equals, and with no goal, a plan that takes animals comes before one that does not.
+    Among equals the median nearest the target wins, and then a plan that takes animals over one that does not.
     """
+    goal = study.goal
 
-    def merit(index: int) -> tuple[float, bool]:
+    def merit(index: int) -> tuple[float, float, bool]:
         outcome = findings[index].outcome
-        hit = 0.0 if outcome.in_target is None else outcome.in_target[study.goal.year]
+        hit = 1.0 if outcome.in_target is None else outcome.in_target[goal.year]
         crash = 0.0 if outcome.below_floor is None else outcome.below_floor[-1]
-        return float(hit - crash), findings[index].takes_animals
+        median = outcome.quantiles[goal.year, MEDIAN]
+        miss = max((goal.low or 0) - median, median - (median if goal.high is None else goal.high), 0)
+        return float(hit * (1 - crash)), -float(miss), findings[index].takes_animals
 
     return sorted(range(len(findings)), key=merit, reverse=True)

@@ -33,8 +33,7 @@ class CellDelegate(QStyledItemDelegate):
         font, accent = QFont(option.font), QColor(theme.current().accent)
         text, ink, paper, alignment = self._model.look(index, font)
         painter.save()
-        if paper:
-            painter.fillRect(option.rect, QColor(paper))
+        painter.fillRect(option.rect, QColor(paper or theme.current().paper))
         if option.state & QStyle.StateFlag.State_HasFocus:
             painter.setPen(QPen(accent, 2))
             painter.drawRect(option.rect.adjusted(1, 1, -1, -1))

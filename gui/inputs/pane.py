@@ -110,6 +110,8 @@ class InputPane(QWidget):
     @Slot()
     def _show_loans(self) -> None:
         self._borrowed.setHidden(not self.binding.sheet.has_loans)
+        if self._pointed:
+            self._point(*self._pointed)
 
     @Slot()
     def _show_marks(self) -> None:

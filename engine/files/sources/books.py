@@ -115,9 +115,7 @@ def _zipped_oddities(content: bytes, file: str) -> dict[str, oddities.Oddities]:
 
 
 def _content(cell: object) -> Content:
-    if isinstance(cell, str):
-        return cell.strip() or None
-    if isinstance(cell, float | bool | date):
+    if isinstance(cell, bool | date):
         return cell
     return float(cell) if isinstance(cell, int) else str(cell)
 
@@ -125,7 +123,10 @@ def _content(cell: object) -> Content:
 def _grid(sheet: Any, odd: oddities.Oddities) -> Grid:
     rows: list[list[Content]] = sheet.to_python(skip_empty_area=False)
     for row in rows:
-        row[:] = [cell if type(cell) is float else _content(cell) for cell in row]
+        row[:] = [
+            cell.strip() or None if type(cell) is str else cell if type(cell) is float else _content(cell)
+            for cell in row
+        ]
     broken = [cell for cell, mark in odd.items() if mark]
     height = max([len(rows), *(row + 1 for row, _column in broken)])
     width = max([len(rows[0]) if rows else 0, *(column + 1 for _row, column in broken)])

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from xml.parsers import expat
 from zipfile import ZipFile
 
-from engine.files.sources.grid import UNSAVED, Broken, check_cells, column_number, position
+from engine.files.sources.grid import MOST_CELLS, UNSAVED, Broken, check_cells, column_number, position
 
 Oddities = dict[tuple[int, int], Broken | None]  # None marks a per cent
 Attributes = dict[str, str]
@@ -70,6 +70,18 @@ def in_xlsx(archive: ZipFile, file: str) -> dict[str, Oddities]:
 
 def _span(xml: bytes) -> int:
     """Rows × columns of the cells that hold something. The size that a sheet declares is not to be trusted."""
+    rows = re.findall(rb'row r="(\d+)"', xml)
+    if (
+        len(xml) > 1_000_000
+        and rows
+        and not re.search(rb"r=(?:'|\"[A-Z]{2}|\"[A-Z]\d{7})", xml)
+        and 26 * max(map(int, rows)) < MOST_CELLS / 4
+    ):
+        return 26 * max(map(int, rows))  # near enough, and much quicker
+    return _exact_span(xml)
+
+
+def _exact_span(xml: bytes) -> int:
     letters: set[bytes] = set()
     last_row = 0
     for start in range(0, len(xml), 4_000_000):

@@ -43,10 +43,12 @@ def _is_word(text: str) -> bool:
     return True
 
 
+@lru_cache(maxsize=1 << 15)
 def is_figure(cell: Content) -> bool:
     return cell is not None and not is_word(cell) and not (isinstance(cell, str) and parse.is_missing(cell))
 
 
+@lru_cache(maxsize=1 << 15, typed=True)
 def year_of(cell: Content) -> int | None:
     if isinstance(cell, date):
         return cell.year

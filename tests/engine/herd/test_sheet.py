@@ -158,3 +158,18 @@ def test_a_feedback_rule_is_safer_than_the_fixed_cull():
     _none, fixed, rule, share = run_sheet(sheet).table("risk").rows
     assert rule["p_below_floor"] < 0.01 < fixed["p_below_floor"]
     assert share["plan"] == "By share"
+
+
+def test_a_plan_with_no_chance_of_the_target_is_never_called_the_best():
+    assert (
+        run_sheet(example().with_cells({Place("plans", 1, "females"): 485.0})).summary["best_plan"]
+        == "Reduce, then hold"
+    )
+
+
+def test_the_examples_settings_are_pointed_out_once_the_herd_is_the_users_own():
+    def reminders(sheet):
+        return [warning.text for warning in run_sheet(sheet).warnings if "still the example's" in warning.text]
+
+    assert reminders(example()) == []
+    assert "Herd, Target, Uncertainty" in reminders(act(example(), "fill", total=3000))[0]
