@@ -4,6 +4,7 @@ python dev.py run [ARGUMENT ...]     open the window, or run the command line
 python dev.py test [PYTEST ARGUMENT ...]
 python dev.py lint                   ruff, mypy and the import rules
 python dev.py bench [NAME ...]
+python dev.py package [--wine]       build this system's installers in dist/; --wine: the Windows test build
 python dev.py setup                  only make .venv, which the others do when needed
 """
 
@@ -65,6 +66,9 @@ def main(command: str = "", *rest: str) -> int:
     if command == "run":
         set_up()
         return call(PYTHON, ROOT / "main.py", *rest, folder=Path.cwd())
+    if command == "package":
+        set_up("package")
+        return call(PYTHON, ROOT / "packaging" / ("wine_test.py" if "--wine" in rest else "build.py"))
     commands: dict[str, list[tuple[str | Path, ...]]] = {
         "setup": [],
         "test": [(PYTHON, "-m", "pytest", *rest)],

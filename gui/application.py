@@ -2,10 +2,11 @@
 
 import os
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
-from PySide6.QtGui import QIcon
+from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 import resources
@@ -38,6 +39,19 @@ def application(*, on_screen: bool = True) -> QApplication:
     return app
 
 
+class _FileOpener(QObject):
+    """macOS passes a double-clicked file as an event, not as an argument."""
+
+    def __init__(self, parent: QObject, take: Callable[[Path], None]) -> None:
+        super().__init__(parent)
+        self._take = take
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self._take(Path(event.file()))
+        return False
+
+
 def run_window(path: Path | None) -> int:
     if not has_display():
         raise UserError(_("There is no display to open the window on. See “wildyield --help” for the command line."))
@@ -53,6 +67,8 @@ def run_window(path: Path | None) -> int:
             (window.take_file if path.suffix.lower() in TEXT_SUFFIXES + WORKBOOK_SUFFIXES else window.files.open)(path)
         window.files.offer_recovery()
 
+    if sys.platform == "darwin":
+        app.installEventFilter(_FileOpener(window, window.take_file))
     QTimer.singleShot(0, begin)
     code = app.exec()
     window.shut_down()

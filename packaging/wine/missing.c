@@ -1,0 +1,26 @@
+/* What Windows 10 has and wine 8.0 lacks. wine_setup.py builds a DLL from each part, for test prefixes only. */
+#include <windows.h>
+
+#ifdef BCRYPTPRIMITIVES
+BOOLEAN NTAPI SystemFunction036(void *buffer, ULONG length);
+
+BOOL WINAPI ProcessPrng(BYTE *buffer, SIZE_T length) { return SystemFunction036(buffer, (ULONG)length); }
+#endif
+
+#ifdef NOTHING
+/* Stands for functions that must exist for Qt to load, and that WildYield never reaches. */
+INT_PTR nothing(void) { return 0; }
+#endif
+
+#ifdef UCRTBASE
+typedef struct { float real, imaginary; } float_complex;
+typedef struct { double real, imaginary; } double_complex;
+
+float our_crealf(float_complex z) { return z.real; }
+float our_cimagf(float_complex z) { return z.imaginary; }
+double our_creal(double_complex z) { return z.real; }
+double our_cimag(double_complex z) { return z.imaginary; }
+float_complex our_FCbuild(float real, float imaginary) { return (float_complex){real, imaginary}; }
+double_complex our_Cbuild(double real, double imaginary) { return (double_complex){real, imaginary}; }
+double_complex our_conj(double_complex z) { return (double_complex){z.real, -z.imaginary}; }
+#endif
