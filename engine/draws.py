@@ -14,6 +14,8 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 
+Z95 = NormalDist().inv_cdf(0.95)
+
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 _STEPS = 4096
 _TAIL = 8  # steps at each end, where the curve bends too much for straight lines

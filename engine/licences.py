@@ -34,5 +34,5 @@ def installed_licences(requirements: list[str]) -> str:
 def _licence_of(package: metadata.Distribution) -> str:
     files = [file for file in package.files or () if ".dist-info" in str(file) and _LICENCE_FILE.search(str(file))]
     named = package.metadata.get_all("License-Expression") or package.metadata.get_all("License") or []
-    texts = [file.locate().read_bytes().decode(errors="replace") for file in files]
+    texts = [file.read_binary().decode(errors="replace") for file in files]
     return "\n\n".join([*(name for name in named if len(name) < 200 or not texts), *texts])

@@ -17,6 +17,7 @@ from engine.project import Project, Sheet
 from engine.wording import quoted
 
 MOST_REMEMBERED = 150
+MOST_SOURCES_REPORTED = 4  # an overview of fifty units is reported without their hundred sheets
 
 
 class Memo:
@@ -68,7 +69,9 @@ class Gathered:
 
 def gather(project: Project, only: Sheet | None, context: Context, memo: Memo) -> Gathered:
     """Run every sheet, or `only` one with those that it draws on. One that fails does not stop the rest."""
-    gathered = Gathered(Project((only, *sources(project, only))) if only else project, {}, {})
+    drawn_on = sources(project, only) if only else ()
+    chosen = Project((only, *drawn_on * (len(drawn_on) <= MOST_SOURCES_REPORTED))) if only else project
+    gathered = Gathered(chosen, {}, {})
     for done, sheet in enumerate(gathered.project.sheets):
         context.progress(done / len(gathered.project.sheets), sheet.name)
         try:

@@ -1,6 +1,6 @@
 """The list of sheets, and adding one."""
 
-from dataclasses import replace
+from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
@@ -8,10 +8,11 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QListWidge
 from engine.catalog import all_analyses
 from engine.declare.analysis import Analysis
 from engine.declare.fields import LONGEST_TEXT, one_line
+from engine.declare.problems import UserError
 from engine.examples import with_example
 from engine.language import _
-from engine.links import renamed
-from engine.project import MOST_SHEETS, Project, Sheet
+from engine.links import joined, renamed
+from engine.project import Project, Sheet
 from gui.document import Document
 from gui.widgets import button, command, complain, label, tooltip
 
@@ -83,29 +84,26 @@ class SheetList(QWidget):
         dialog.deleteLater()
 
     def add_sheet(self, analysis: Analysis, example: str | None) -> None:
-        if example is None:
-            self._append(_("Add a sheet"), Sheet(analysis.label, analysis.key))
-        elif self._has_room():
-            project, sheet = with_example(self._document.project, analysis, example)
-            self._document.edit(_("Add a sheet"), project, view=sheet.name)
+        blank = Project((Sheet(analysis.label, analysis.key),))
+        self._append(
+            _("Add a sheet"), lambda old: (with_example(old, analysis, example) if example else joined(old, blank))[0]
+        )
 
     def duplicate(self) -> None:
         if sheet := self._document.sheet:
-            self._append(_("Duplicate the sheet"), sheet)
+            self._append(_("Duplicate the sheet"), lambda old: joined(old, Project((sheet,)))[0])
 
     def delete(self) -> None:
         if sheet := self._document.sheet:
             self._document.edit(_("Delete the sheet"), self._document.project.without(sheet.name))
 
-    def _has_room(self) -> bool:
-        if is_full := len(self._document.project.sheets) >= MOST_SHEETS - 5:  # an example may be several sheets
-            complain(self, _("This project is full. Start another one."))
-        return not is_full
-
-    def _append(self, step: str, sheet: Sheet) -> None:
-        if self._has_room():
-            name = self._document.project.free_name(sheet.name)
-            self._document.edit(step, replace(sheet, name=name), view=name)
+    def _append(self, step: str, add: Callable[[Project], Project]) -> None:
+        try:
+            project = add(self._document.project)
+        except UserError as error:
+            complain(self, error)
+        else:
+            self._document.edit(step, project, view=project.sheets[-1].name)
 
     def _move(self, step: int) -> None:
         sheets, row = list(self._document.project.sheets), self.names.currentRow()

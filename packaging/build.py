@@ -42,7 +42,7 @@ def main() -> None:
     DIST.mkdir(exist_ok=True)
     folder = freeze()
     if "--freeze" not in sys.argv:
-        {"win32": windows.wrap, "darwin": macos.wrap}.get(sys.platform, linux.wrap)(folder)
+        {"win32": windows, "darwin": macos}.get(sys.platform, linux).wrap(folder)
 
 
 if __name__ == "__main__":

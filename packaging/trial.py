@@ -1,4 +1,7 @@
-"""Try an installed program: `python packaging/trial.py PROGRAM`. It must pass its self-test and give the checkout's numbers."""
+"""Try an installed program: `python packaging/trial.py PROGRAM`.
+
+It must pass its self-test and give the checkout's numbers.
+"""
 
 import json
 import math
@@ -98,20 +101,13 @@ def time_window(command: list[str], environment: dict[str, str], title: str, pic
 def isolated(script: str) -> None:
     """Run the script again with --offline: with no network, its own mounts, and a screen of 1366 × 768."""
     as_root = [] if os.geteuid() == 0 else ["--map-root-user"]
-    run(
-        "unshare",
-        *as_root,
-        "--net",
-        "--mount",
-        "xvfb-run",
-        "-a",
-        "-s",
-        "-screen 0 1366x768x24",
-        sys.executable,
-        script,
-        "--offline",
-        *sys.argv[1:],
-    )
+    screen = ["xvfb-run", "-a", "-s", "-screen 0 1366x768x24"]
+    command = ["unshare", *as_root, "--net", "--mount", *screen, sys.executable, script, "--offline", *sys.argv[1:]]
+    # Through pipes, because Python under wine cannot start with its output going to a file.
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as child:
+        for line in child.stdout or ():
+            print(line.decode(errors="replace"), end="", flush=True)
+    sys.exit(child.returncode)
 
 
 if __name__ == "__main__":

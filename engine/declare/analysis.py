@@ -50,8 +50,12 @@ class Action:
     apply: Callable[[Request], Sheet | Project | Done]
     asks: Callable[[Sheet], tuple[Field, ...]] = lambda _sheet: ()
     needs_result: bool = False
+    asks_of_result: Callable[[Request], tuple[Field, ...]] = lambda _request: ()  # questions that depend on it
     file: FileKind | None = None
     table: Table | None = None  # read from a file through the import window
+
+    def questions(self, request: Request) -> tuple[Field, ...]:
+        return self.asks(request.sheet) + self.asks_of_result(request)
 
     def carry_out(self, request: Request) -> Done:
         done = self.apply(request)

@@ -57,7 +57,7 @@ def _still_borrowed(analysis: Analysis, sheet: Sheet) -> list[Problem]:
     left = [(page, item) for page, item in in_use if isinstance(item, Number) and sheet.lender(Place(item.key))]
     if not left:
         return []
-    text = _("Some settings are still the example's, under {tabs}. Check that they suit your own data.")
+    text = _("Some settings are still an example's or a preset's, under {tabs}. Check that they suit your own data.")
     return [Problem(text.format(tabs=list_text(list(dict.fromkeys(page.label for page, _item in left)))))]
 
 

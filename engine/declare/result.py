@@ -65,6 +65,7 @@ class Result:
     warnings: tuple[Problem, ...] = ()
     basis: str = ""  # what the figures rest on, such as the number of runs
     seed: int | None = None
+    opens_on_tables: bool = False  # the tables say more than the charts
     converged: bool = True  # False if a fit or solver did not; then the conclusion says so and offers no figure
     handover: object = field(default=None, repr=False, compare=False)  # for linked sheets, and this sheet's actions
     sheet: Sheet | None = field(default=None, repr=False)  # the inputs that made it

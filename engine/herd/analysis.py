@@ -8,15 +8,21 @@ from engine.declare.context import Context
 from engine.declare.inputs import Inputs
 from engine.declare.result import Result
 from engine.herd import conclusion, tables
+from engine.herd.answer import Answer
 from engine.herd.charts import herd_charts
 from engine.herd.findings import Finding, best_first, find
 from engine.herd.model.life_table import growth_rate
+from engine.herd.model.scenario import Scenario
 from engine.herd.model.simulate import KERNEL
 from engine.herd.pages.chance import chance_page
 from engine.herd.pages.herd import herd_page
 from engine.herd.pages.nature import nature_page
 from engine.herd.pages.plans import plans_page, plans_table, target_page
+from engine.herd.pages.review import review_page
 from engine.herd.plan_actions import cull_sliders
+from engine.herd.quota import showing
+from engine.herd.quota.offers import Quota, find_quota
+from engine.herd.review import read_review, review_chart, review_sentences, review_table
 from engine.herd.sensitivity import sensitivity_chart, sensitivity_figures
 from engine.herd.study import Study, read_study
 from engine.language import _
@@ -32,7 +38,7 @@ def declare() -> Analysis:
         description=_("Compares cull plans for a herd by sex and age: where each leads, and the chance that it fails."),
         needs=("size", "rates"),
         caution=_("It is only as good as the count. Plans most often fail because the herd was larger than thought."),
-        pages=(herd_page(), plans_page(), target_page(), chance_page(), nature_page()),
+        pages=(herd_page(), plans_page(), target_page(), chance_page(), nature_page(), review_page()),
         run=run,
         method=_method(),
         examples={
@@ -46,35 +52,59 @@ def declare() -> Analysis:
 
 
 def run(inputs: Inputs, context: Context) -> Result:
-    study = read_study(inputs)
+    """Early results come as they can: without chance, with few runs, with all, and last with the slower charts."""
+    study = read_study(inputs, context)
     scenario = study.scenario
+
+    def result_of(scenario: Scenario, quota: Quota | None = None) -> Result:
+        whole = replace(study, plans=study.plans + tuple(offer.plan for offer in quota.offers)) if quota else study
+        return _result(whole, find(whole, scenario, context), quota, inputs)
+
     if scenario.chance.plays_a_part:
         if not KERNEL.is_ready:
-            context.partial(lambda: _result(study, find(study, scenario.without_chance(), context)))
+            context.partial(lambda: result_of(scenario.without_chance()))
             KERNEL.compiled(context)
-        if scenario.runs > PREVIEW_RUNS:
-            context.partial(lambda: _result(study, find(study, scenario.with_at_most(PREVIEW_RUNS), context.quiet())))
-    findings = find(study, scenario, context)
-    result = _result(study, findings)
+        if scenario.runs > PREVIEW_RUNS and not inputs["find_quota"]:
+            context.partial(lambda: result_of(scenario.with_at_most(PREVIEW_RUNS)))
+    quota = find_quota(study, inputs, context) if inputs["find_quota"] else None
+    result = result_of(scenario, quota)
     context.partial(lambda: result)
-    ranked = sensitivity_chart(sensitivity_figures(study, best_first(study, findings), context))
-    return replace(result, charts=(*result.charts[:-1], ranked))
+    answer = result.handover
+    assert isinstance(answer, Answer)
+    order = _order(answer.study, answer.findings, quota)
+    slow = {"sensitivity": sensitivity_chart(sensitivity_figures(answer.study, order, context))}
+    if quota:
+        slow["quota"] = showing.quota_chart(study, quota, context)
+    charts = (slow.get(chart.key, chart) for chart in result.charts)
+    return replace(result, charts=tuple(chart for chart in charts if chart.figures))
 
 
-def _result(study: Study, findings: list[Finding]) -> Result:
-    order = best_first(study, findings)
+def _order(study: Study, findings: list[Finding], quota: Quota | None) -> list[int]:
+    best = quota and quota.recommended
+    return sorted(best_first(study, findings), key=lambda index: not best or findings[index].plan is not best.plan)
+
+
+def _result(study: Study, findings: list[Finding], quota: Quota | None, inputs: Inputs) -> Result:
+    order, best = _order(study, findings, quota), quota and quota.recommended
+    sentences = [showing.quota_conclusion(study, quota) if quota else conclusion.conclusion(study, findings, order)]
+    shown = [showing.quota_table(study, quota), showing.permits_table(study, quota, best)] if quota and best else []
+    shown += [make(study, findings) for make in (tables.risk_table, tables.projection_table, tables.risk_by_year_table)]
+    shown += [tables.start_table(study, inputs["split"])] if study.history else []
+    charts = [*herd_charts(study, findings, order), sensitivity_chart(())]
+    charts += [showing.quota_chart(study, quota, None)] if quota else []
+    if review := read_review(inputs, study.history):
+        sentences[:0] = review_sentences(review, study.first_year, float(best.first.sum()) if best else None)
+        shown.insert(1, review_table(review))
+        charts.append(review_chart(review))
+    name = findings[order[0]].plan.name
     return Result(
-        conclusion=conclusion.conclusion(study, findings, order),
-        summary={"growth_rate": growth_rate(study.scenario.herd), "best_plan": findings[order[0]].plan.name},
-        tables=(
-            tables.risk_table(study, findings),
-            tables.projection_table(study, findings),
-            tables.risk_by_year_table(study, findings),
-        ),
-        charts=(*herd_charts(study, findings, order), sensitivity_chart(())),
-        warnings=(*study.warnings, *conclusion.outcome_warnings(study, findings)),
+        conclusion=" ".join(sentences),
+        summary={"growth_rate": growth_rate(study.scenario.herd), "best_plan": name, **showing.quota_summary(quota)},
+        tables=tuple(shown),
+        charts=tuple(charts),
+        warnings=(*(quota.warnings if quota else ()), *study.warnings, *conclusion.outcome_warnings(study, findings)),
         basis=conclusion.basis(study, findings[0].outcome.runs),
-        handover=study,
+        handover=Answer(study, findings, quota, name),
         seed=study.scenario.seed,
     )
 
@@ -93,6 +123,12 @@ def _method() -> tuple[str, ...]:
             "same runs. A chance is the share of runs in which something happened, and a 90% range holds the middle "
             "nine tenths of them. The plan that does best has the highest chance of meeting the target, times its "
             "chance of staying above the floor."
+        ),
+        _(
+            "A herd that starts from an estimate takes one of its draws in each run, with that draw's growth rate: "
+            "survival is lowered, or births are raised, until the herd grows at that rate. A quota, where one is "
+            "found, is the smallest steady cull that meets the target as surely as was asked. It then changes to a "
+            "holding cull, and is judged against the floor for ten years more."
         ),
         _(
             "The risks cover only the uncertainty that was entered. A herd that is larger than its count is the "

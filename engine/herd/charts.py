@@ -30,7 +30,7 @@ def _years() -> Axis:
     return Axis(_("Year"), "year")
 
 
-def _goal(study: Study) -> list[Layer]:
+def goal_layers(study: Study) -> list[Layer]:
     goal = study.goal
     layers: list[Layer] = []
     if goal.high is not None:
@@ -70,7 +70,7 @@ def _all_sizes(study: Study, findings: list[Finding]) -> Figure:
         _("Herd size under each plan"),
         _years(),
         Axis(_("Animals before the cull"), "count", low=0, high=float(top) if is_cut else None),
-        (*bands, *lines, *_goal(study)),
+        (*bands, *lines, *goal_layers(study)),
         name=_("All plans"),
         note=" ".join(notes),
     )
@@ -88,7 +88,7 @@ def _size(study: Study, findings: list[Finding], series: int) -> Figure:
         _("Herd size under {plan}").format(plan=quoted(name)),
         _years(),
         Axis(_("Animals before the cull"), "count", low=0),
-        (*(bands if outcome.runs > 1 else ()), line, *_goal(study)),
+        (*(bands if outcome.runs > 1 else ()), line, *goal_layers(study)),
         name=name,
         reported=False,
     )
@@ -188,7 +188,7 @@ def _wrong_count(study: Study, finding: Finding, *, reported: bool) -> Figure:
         _("How {plan} fares if the count was wrong").format(plan=quoted(finding.plan.name)),
         _years(),
         Axis(_("Animals before the cull"), "count", low=0),
-        (*lines, *_goal(study)),
+        (*lines, *goal_layers(study)),
         name=finding.plan.name,
         note=_("Nothing else is left to chance in this chart."),
         reported=reported,

@@ -3,7 +3,7 @@
 from engine.declare.problems import Place, Problem
 from engine.herd.findings import Finding
 from engine.herd.model.nature import MOST_YOUNG
-from engine.herd.model.outcome import MEDIAN, Q05, Q95, Goal
+from engine.herd.model.outcome import MEDIAN, Q05, Q95, Goal, lacks_females
 from engine.herd.study import Study
 from engine.language import _
 from engine.wording import chance_text, count_text, quoted, rough_count_text
@@ -24,11 +24,11 @@ def conclusion(study: Study, findings: list[Finding], order: list[int]) -> str:
     best = findings[order[0]]
     sentences = _verdict(study, best, has_rivals=len(findings) > 1)
     hunted = next((finding for finding in findings if finding.takes_animals), None)
-    if hunted and study.scenario.chance.count_high:
+    if hunted and (study.scenario.chance.count_high or study.history):
         step = study.goal.year
         sentences.append(
             _("If the herd is really {high}, {plan} leaves about {then} in {year}, not {expected}.").format(
-                high=count_text(hunted.if_more[0]),
+                high=rough_count_text(hunted.if_more[0]),
                 plan=quoted(hunted.plan.name),
                 then=rough_count_text(hunted.if_more[step]),
                 year=study.target_year,
@@ -93,6 +93,12 @@ def outcome_warnings(study: Study, findings: list[Finding]) -> list[Problem]:
     if not study.scenario.chance.plays_a_part:
         text = _("Nothing is left to chance, so this shows no risk. Switch on what is uncertain before you rely on it.")
         warnings.append(Problem(text, Place("count_doubt")))
+    follows_counts = any(
+        cull.above or cull.female_rate or cull.male_rate for plan in study.plans for cull in plan.culls
+    )
+    if follows_counts and study.scenario.chance.plays_a_part and not study.scenario.chance.monitoring_spread:
+        text = _("Future counts are taken as exact, which flatters a plan that follows them.")
+        warnings.append(Problem(text, Place("monitoring")))
     for finding in findings:
         outcome, plan = finding.outcome, quoted(finding.plan.name)
         for chances, sure, unsure in (
@@ -115,6 +121,9 @@ def outcome_warnings(study: Study, findings: list[Finding]) -> list[Problem]:
                     chance=chance_text(chances[-1], outcome.runs),
                 )
                 warnings.append(Problem(text))
+        if lacks_females(outcome.mean_herd[study.goal.year]):
+            text = _("Under {plan} almost no females are left by {year}, so the herd cannot last, whatever its total.")
+            warnings.append(Problem(text.format(plan=plan, year=study.target_year)))
         if outcome.quantiles[-1, MEDIAN] > EXPLODED * study.scenario.herd.total:
             text = _("Under {plan} the herd grows over {times:,} times, which no range can feed. Set a capacity.")
             if outcome.quantiles[-1, Q95] >= MOST_YOUNG:

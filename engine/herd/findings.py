@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from engine.declare.context import Context
 from engine.herd.model.outcome import MEDIAN, Outcome, judge
 from engine.herd.model.scenario import Array, Plan, Scenario
@@ -27,11 +29,10 @@ class Finding:
 
 def find(study: Study, scenario: Scenario, context: Context) -> list[Finding]:
     total, chance = scenario.herd.total, study.scenario.chance
-    starts = (
-        chance.count_low or total * (1 - UNSTATED_ERROR),
-        total,
-        chance.count_high or total * (1 + UNSTATED_ERROR),
+    low, high = (
+        total * np.quantile(chance.draws.size, [0.05, 0.95]) if chance.draws else (chance.count_low, chance.count_high)
     )
+    starts = (low or total * (1 - UNSTATED_ERROR), total, high or total * (1 + UNSTATED_ERROR))
     findings: list[Finding] = []
     for plan in study.plans:
         context.progress(len(findings) / len(study.plans), _("Running the plans"))

@@ -7,16 +7,16 @@ import numpy as np
 
 from engine.declare.analysis import Action, Request
 from engine.declare.check import Checked, check_table
-from engine.declare.fields import Choice, Field, Number, Table
+from engine.declare.fields import Field, Number, Table
 from engine.declare.inputs import Record
 from engine.declare.parse import as_excel_keeps
 from engine.declare.problems import Place
 from engine.herd.limits import MOST_ANIMALS
 from engine.herd.model.cull import round_to_whole
 from engine.herd.model.life_table import stable_structure
-from engine.herd.model.scenario import FEMALES, Herd
+from engine.herd.model.scenario import FEMALES, Array, Herd
 from engine.herd.read_herd import by_age, read_herd
-from engine.herd.species import RATE_COLUMNS, known_species
+from engine.herd.species import RATE_COLUMNS, known_species, species_choice
 from engine.language import _
 from engine.project import Row, Sheet, unused_name
 
@@ -54,8 +54,7 @@ def _total(sheet: Sheet) -> float:
 def _rates(classes: Table, sheet: Sheet) -> tuple[list[Record], Herd]:
     """The table's rates, which can be read before it has any numbers."""
     checked = Checked()
-    rows = tuple({"females": 0.0, "males": 0.0, **row} if row else row for row in sheet.rows("classes"))
-    records = check_table(classes, rows, checked)
+    records = check_table(classes, sheet.rows("classes"), checked)
     checked.or_raise()
     births = sheet.values.get("female_births")
     return by_age(records), read_herd(records, births if isinstance(births, float) and 0 < births < 1 else 0.5)
@@ -84,16 +83,23 @@ def _ask_total(sheet: Sheet) -> tuple[Field, ...]:
 
 def _fill(classes: Table, request: Request) -> Sheet:
     sheet, total, ratio = request.sheet, request.answers["total"], request.answers["ratio"]
-    records, herd = _rates(classes, sheet)
+    _records, herd = _rates(classes, sheet)
     shares = stable_structure(herd)
     if ratio is not None:
         shares *= np.array([[ratio], [1.0]]) / (1 + ratio) / shares.sum(axis=1, keepdims=True)
-    numbers = (total * shares).reshape(-1, 1)
-    round_to_whole(numbers, np.array([0.5]))
+    return with_numbers(sheet, total * shares)
+
+
+def with_numbers(sheet: Sheet, numbers: Array) -> Sheet:
+    """Put [sex, age] into the table, in whole animals. The range of the count keeps its proportions."""
+    whole = numbers.reshape(-1, 1).copy()
+    round_to_whole(whole, np.array([0.5]))
+    total = float(whole.sum())
     cells = {
-        record.place(sex): float(number)
-        for sex, row in zip(("females", "males"), numbers.reshape(2, -1), strict=True)
-        for record, number in zip(records, row, strict=True)
+        Place("classes", index, sex): float(by_age[int(age)])
+        for sex, by_age in zip(("females", "males"), whole.reshape(2, -1), strict=True)
+        for index, row in enumerate(sheet.rows("classes"))
+        if isinstance(age := row.get("age"), float)
     }
     before = _total(sheet)
     for key in ("count_low", "count_high"):  # or the old range would no longer hold the total
@@ -107,15 +113,7 @@ def _fill(classes: Table, request: Request) -> Sheet:
 
 
 def _ask_species(sheet: Sheet) -> tuple[Field, ...]:
-    options = {
-        key: (_("{species} (published)") if species.citation else _("{species} (illustrative)")).format(
-            species=species.name
-        )
-        for key, species in known_species().items()
-    }
-    where = _("Illustrative values are round figures of a likely size, and come from no study.")
-    species = Choice("species", _("Species"), where, options=options, default="sika")
-    return (species, *_ask_total(sheet))
+    return (species_choice(),) if "estimate" in sheet.values else (species_choice(), *_ask_total(sheet))
 
 
 def _use_species(classes: Table, request: Request) -> Sheet:
@@ -126,7 +124,9 @@ def _use_species(classes: Table, request: Request) -> Sheet:
     fits = set(old) == {row["age"] for row in rates}
     rows = tuple({sex: old.get(row["age"], {}).get(sex) for sex in ("females", "males")} | dict(row) for row in rates)
     changed = sheet.with_value("classes", rows).on_loan(species.source, [f"classes.{key}" for key in RATE_COLUMNS])
-    if fits and request.answers["total"] == _total(sheet) and request.answers["ratio"] is None:
+    if "estimate" in sheet.values or (
+        fits and request.answers["total"] == _total(sheet) and not request.answers["ratio"]
+    ):
         return changed
     return _fill(classes, replace(request, sheet=changed))
 

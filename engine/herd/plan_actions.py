@@ -6,8 +6,8 @@ from engine.declare.analysis import Action, Done, FileKind, Request, Slider, Sli
 from engine.declare.fields import Field, Number, Share, Table, Text, Year
 from engine.declare.problems import Place, refuse
 from engine.files.disk import write_bytes
+from engine.herd.answer import answer_in
 from engine.herd.limits import MOST_ANIMALS
-from engine.herd.study import Study
 from engine.language import _
 from engine.project import Row, Sheet, unused_name
 from engine.wording import count_text
@@ -42,10 +42,7 @@ def _save_formulas(request: Request) -> Done:
     from engine.herd.calculating.workbook import calculating_workbook  # noqa: PLC0415 - loads XlsxWriter
 
     assert request.path
-    assert request.result
-    study = request.result.handover
-    assert isinstance(study, Study)
-    write_bytes(request.path, calculating_workbook(study, request.sheet.name))
+    write_bytes(request.path, calculating_workbook(answer_in(request).study, request.sheet.name))
     return Done()
 
 
@@ -97,7 +94,8 @@ def _add_plain(request: Request) -> Sheet:
 
 
 def _ask_rule(sheet: Sheet) -> tuple[Field, ...]:
-    target = _figure(sheet, "target_high")
+    in_animals = sheet.values.get("target_unit") in (None, "animals")
+    target, floor = (_figure(sheet, key) if in_animals else None for key in ("target_high", "floor"))
 
     def level(key: str, label: str, meaning: str, default: float | None) -> Number:
         return Number(key, label, meaning, unit=_("animals"), high=MOST_ANIMALS, required=True, default=default)
@@ -113,7 +111,7 @@ def _ask_rule(sheet: Sheet) -> tuple[Field, ...]:
             _("Above it: 18% of each sex. Below it: 5% of females and 15% of males."),
             target,
         ),
-        level("critical", _("Critical level"), _("Under it, nothing is taken."), _figure(sheet, "floor")),
+        level("critical", _("Critical level"), _("Under it, nothing is taken."), floor),
     )
 
 
@@ -137,7 +135,7 @@ def cull_sliders(plans: Table, sheet: Sheet) -> list[SliderGroup]:
         for number, rate in (("females", "female_rate"), ("males", "male_rate")):
             key = rate if rate in row else number
             cells = [age.get(number) for age in sheet.rows("classes")]
-            animals = sum(cell for cell in cells if isinstance(cell, float))
+            animals = sum(cell for cell in cells if isinstance(cell, float)) or _likely_size(sheet, number)
             column = plans.column(key)
             if isinstance(column, Number) and isinstance(row.get(key), float):
                 sliders.append(Slider(Place("plans", index, key), column, 0.6 if key == rate else max(animals / 2, 10)))
@@ -145,6 +143,12 @@ def cull_sliders(plans: Table, sheet: Sheet) -> list[SliderGroup]:
             takes_nothing = not any(sheet.cell(slider.place) for slider in sliders)
             groups.append((takes_nothing, SliderGroup(_row_label(plans, row), tuple(sliders))))
     return [group for _last, group in sorted(groups, key=lambda pair: pair[0])]
+
+
+def _likely_size(sheet: Sheet, key: str) -> float:
+    """Stands in for a herd that comes from an estimate. A power of ten, so that the range holds still under a drag."""
+    largest = max((cell for row in sheet.rows("plans") if isinstance(cell := row.get(key), float)), default=0)
+    return 2 * 10.0 ** len(str(int(min(largest, 1e9))))
 
 
 def _row_label(plans: Table, row: Row) -> str:

@@ -1,11 +1,13 @@
 """From checked inputs to the model's scenario, with the rules that run across several inputs."""
 
+from dataclasses import replace
 from math import hypot
 
 import numpy as np
 
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
+from engine.herd.history import History, herd_from
 from engine.herd.limits import MOST_EVENTS, MOST_RUN_YEARS
 from engine.herd.model.life_table import growth_rate
 from engine.herd.model.logit_normal import widest_spread
@@ -50,14 +52,22 @@ def read_herd(classes: list[Record], female_births: float) -> Herd:
     )
 
 
-def read_scenario(inputs: Inputs, warnings: list[Problem]) -> Scenario:
+def read_scenario(inputs: Inputs, history: History | None, warnings: list[Problem]) -> Scenario:
     herd = read_herd(inputs["classes"], inputs["female_births"])
+    draws, own = None, herd
+    if history:
+        herd, draws = herd_from(history, herd, inputs, warnings)
+        inputs = {**inputs, "count_doubt": False, "count_low": None, "count_high": None}
+    for record in inputs["classes"] if herd.total > 0 and not history else ():
+        for sex in ("females", "males"):
+            if record[sex] is None:
+                raise refuse(_("This is blank. Enter the number of animals, or 0 for none."), record.place(sex))
     if herd.total <= 0:
         raise refuse(_("The herd has no animals. Enter their numbers, or use “Fill from a total”."), Place("classes"))
     scenario = Scenario(
         herd,
         inputs["years"],
-        chance=_chance(inputs, herd, warnings),
+        chance=replace(_chance(inputs, herd, warnings), draws=draws),
         conditions=_conditions(inputs, herd),
         runs=inputs["runs"],
         seed=inputs["seed"],
@@ -66,7 +76,7 @@ def read_scenario(inputs: Inputs, warnings: list[Problem]) -> Scenario:
         text = _("Runs × years may be at most {limit:,}. For {years} years, use at most {runs:,} runs.")
         most = MOST_RUN_YEARS // scenario.years
         raise refuse(text.format(limit=MOST_RUN_YEARS, years=scenario.years, runs=most), Place("runs"))
-    warnings += _doubts(inputs, scenario)
+    warnings += _doubts(inputs, replace(scenario, herd=own))
     return scenario
 
 

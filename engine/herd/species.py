@@ -5,6 +5,7 @@ Only the sika's come from a publication. The rest are round figures of a likely 
 
 from dataclasses import dataclass
 
+from engine.declare.fields import Choice
 from engine.language import _
 from engine.project import Rows
 
@@ -66,3 +67,14 @@ def known_species() -> dict[str, Species]:
         ),
         "boar": Species(_("wild boar"), (0.5, 0.7, 0.75), (0.48, 0.65, 0.7), (0, 0.5, 0.9), litter=(1, 3.5, 4.5)),
     }
+
+
+def species_choice() -> Choice:
+    options = {
+        key: (_("{species} (published)") if one.citation else _("{species} (illustrative)")).format(species=one.name)
+        for key, one in known_species().items()
+    }
+    where = _(
+        "Gives starting values for the rates. Illustrative ones are round figures of a likely size, from no study."
+    )
+    return Choice("species", _("Species"), where, options=options, default="sika")

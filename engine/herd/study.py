@@ -6,8 +6,10 @@ from datetime import date
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.declare.inputs import Inputs, Record
+from engine.declare.context import Context
+from engine.declare.inputs import Inputs, Linked, Record
 from engine.declare.problems import Place, Problem, refuse
+from engine.herd.history import History
 from engine.herd.limits import MOST_PLANS
 from engine.herd.model.outcome import Goal
 from engine.herd.model.scenario import Cull, Plan, Scenario
@@ -25,6 +27,7 @@ class Study:
     goal: Goal
     first_year: int
     warnings: tuple[Problem, ...]
+    history: History | None = None  # the estimate that it starts from
 
     @property
     def years(self) -> NDArray[np.int64]:
@@ -39,12 +42,34 @@ class Study:
         return self.first_year + self.scenario.years
 
 
-def read_study(inputs: Inputs) -> Study:
+def read_study(inputs: Inputs, context: Context) -> Study:
     warnings: list[Problem] = []
-    scenario = read_scenario(inputs, warnings)
-    first_year = inputs["first_year"] or min((record["year"] for record in inputs["plans"]), default=date.today().year)
-    plans = _plans(inputs, scenario, first_year, warnings)
-    return Study(scenario, plans, _goal(inputs, scenario, first_year, warnings), first_year, tuple(warnings))
+    history = _history(inputs["estimate"], context, warnings) if inputs["estimate"] else None
+    scenario = read_scenario(inputs, history, warnings)
+    planned = min((record["year"] for record in inputs["plans"]), default=date.today().year)
+    first_year = history.next_year if history else inputs["first_year"] or planned
+    plans = _plans(inputs, scenario, first_year, warnings) or _usual_plans(history)
+    return Study(scenario, plans, _goal(inputs, scenario, first_year, warnings), first_year, tuple(warnings), history)
+
+
+def _history(estimate: Linked, context: Context, warnings: list[Problem]) -> History:
+    result, name = estimate.result(context), quoted(estimate.sheet.name)
+    if not isinstance(result.handover, History):
+        raise refuse(_("{name} has no estimate to start from. Mend it first.").format(name=name), Place("estimate"))
+    if result.warnings:
+        text = _("{name} has warnings of its own, which hold here too. Read them on that sheet.")
+        warnings.append(Problem(text.format(name=name)))
+    return result.handover
+
+
+def _usual_plans(history: History | None) -> tuple[Plan, ...]:
+    """With no plans of the user's: no cull, and the last recorded one kept up."""
+    known = np.flatnonzero(np.isfinite(history.culled)).tolist() if history else []
+    if not history or not known:
+        return (Plan(_("No cull")),)
+    culled, by_sex = history.culled[known[-1]], history.culled_by_sex[known[-1]]
+    females = by_sex[0] / by_sex.sum() if by_sex.sum() > 0 else 0.5
+    return Plan(_("No cull")), Plan(_("The present cull"), (Cull(0, culled * females, culled * (1 - females)),))
 
 
 def _plans(inputs: Inputs, scenario: Scenario, first_year: int, warnings: list[Problem]) -> tuple[Plan, ...]:
@@ -70,7 +95,7 @@ def _plans(inputs: Inputs, scenario: Scenario, first_year: int, warnings: list[P
             {key: options[name][key] for key in ("ceiling", "cost", "rest_after_severe")} if name in options else {}
         )
         plans.append(Plan(name, culls, **extras))
-    return tuple(plans) or (Plan(_("No cull")),)
+    return tuple(plans)
 
 
 def _check_sexes(records: list[Record]) -> None:
@@ -99,7 +124,12 @@ def _cull(record: Record, scenario: Scenario, first_year: int) -> Cull:
 
 
 def _goal(inputs: Inputs, scenario: Scenario, first_year: int, warnings: list[Problem]) -> Goal:
-    low, high, floor = inputs["target_low"], inputs["target_high"], inputs["floor"]
+    if inputs["target_unit"] == "density" and inputs["area"] is None:
+        raise refuse(_("This is blank. Enter the area, to turn the densities into animals."), Place("area"))
+    scale = {"animals": 1, "percent": scenario.herd.total / 100, "density": inputs["area"]}[inputs["target_unit"]]
+    low, high, floor = (inputs[key] and inputs[key] * scale for key in ("target_low", "target_high", "floor"))
+    if inputs["target_unit"] == "percent" and 0 < (inputs["target_high"] or 0) <= 1:
+        raise refuse(_("This is at most 1% of today's herd. For a half, enter 50, with no sign."), Place("target_high"))
     last_year = first_year + scenario.years
     year = inputs["target_year"] or last_year
     if not first_year <= year <= last_year:

@@ -117,3 +117,26 @@ def _by_year(study: Study, finding: Finding, columns: Mapping[str, Array | None]
         {"plan": finding.plan.name, "year": int(year), **{key: _at(values, step) for key, values in columns.items()}}
         for step, year in enumerate(study.years)
     ]
+
+
+def start_table(study: Study, split: str) -> ResultTable:
+    """How an estimate's total was split, and the rates once they were matched to its growth."""
+    herd = study.scenario.herd
+    columns = [*herd.numbers, *herd.survival, herd.pregnancy * herd.litter]
+    measures = (
+        Measure("females", _("Females")),
+        Measure("males", _("Males")),
+        Measure("survival_female", _("Female survival"), "share"),
+        Measure("survival_male", _("Male survival"), "share"),
+        Measure("young", _("Young per female"), "number"),
+    )
+    rows: tuple[dict[str, Cell], ...] = tuple(
+        {"age": age, **{measure.key: float(values[age]) for measure, values in zip(measures, columns, strict=True)}}
+        for age in range(len(herd.pregnancy))
+    )
+    title = (
+        _("The herd of {year}, split by your ratios")
+        if split == "table"
+        else _("The herd of {year}, split by the recorded culls")
+    )
+    return ResultTable("start", title.format(year=study.first_year), (Measure("age", _("Age")), *measures), rows)

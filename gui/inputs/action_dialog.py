@@ -35,7 +35,7 @@ def perform(parent: QWidget, action: Action, document: Document, result: Result 
             path = file_dialogs.choose_to_open(parent, title, kind.label, kind.suffixes)
         if path is None:
             return
-    fields, messages = action.asks(sheet), []
+    fields, messages = action.questions(Request(document.project, sheet, {}, result)), []
 
     def attempt(answers: Inputs) -> None:
         if kind and kind.is_written:

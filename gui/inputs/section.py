@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, Signal, Slot
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from engine.declare.analysis import Section
-from engine.declare.fields import Field, Table
+from engine.declare.fields import Field, Link, Table
 from engine.language import _
 from gui.inputs.binding import Binding
 from gui.inputs.settings import FlagSetting, settings_grid
@@ -34,6 +34,8 @@ class SectionView(QWidget):
             layout.addWidget(heading)
         layout.addWidget(self._body)
         self._fill_body(indent=22 if section.switch or section.folded else 0)
+        if any(isinstance(item, Link) and item.key in binding.sheet.values for item in section.inputs):
+            self.unfold()
         binding.sheet_changed.connect(self._show_or_hide)
         self._show_or_hide()
 

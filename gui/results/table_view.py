@@ -1,5 +1,6 @@
 """A result table, to read and to copy."""
 
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
@@ -46,6 +47,13 @@ _LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 
 
+def _sorted(table: ResultTable, key: str, descending: bool) -> ResultTable:
+    """Blanks go last."""
+    known: list[Any] = [row for row in table.rows if row.get(key) is not None]
+    known.sort(key=lambda row: (isinstance(row[key], str), row[key]), reverse=descending)
+    return replace(table, rows=(*known, *(row for row in table.rows if row.get(key) is None)))
+
+
 class ResultTableView(GridView):
     def __init__(self, most_rows: int | None = None) -> None:
         super().__init__(most_rows)
@@ -53,6 +61,9 @@ class ResultTableView(GridView):
         self.setModel(self._model)
         self.verticalHeader().hide()
         self.setTabKeyNavigation(False)
+        self._given, self._is_brief = self._model.table, False
+        self._sorting: tuple[str, bool] | None = None  # the column's key, and whether the largest is first
+        self.horizontalHeader().sectionClicked.connect(self._sort)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         command(
             self,
@@ -71,8 +82,20 @@ class ResultTableView(GridView):
         rows, columns = range(self._model.rowCount()), range(self._model.columnCount())
         self.copy([self._model.index(row, column) for row in rows for column in columns], headings=True)
 
+    def _sort(self, column: int) -> None:
+        """Largest first, then smallest first, then as it was."""
+        key = self._model.columns[column].key
+        self._sorting = None if self._sorting == (key, False) else (key, self._sorting != (key, True))
+        order = Qt.SortOrder.DescendingOrder if self._sorting and self._sorting[1] else Qt.SortOrder.AscendingOrder
+        self.horizontalHeader().setSortIndicator(column, order)
+        self.fill(self._given, brief=self._is_brief)
+
     def fill(self, table: ResultTable, *, brief: bool = False) -> None:
-        model = self._model
+        model, self._given, self._is_brief = self._model, table, brief
+        if table.key != model.table.key:
+            self._sorting = None
+        table = _sorted(table, *self._sorting) if self._sorting else table
+        self.horizontalHeader().setSortIndicatorShown(self._sorting is not None)
         if table == model.table:
             return
         columns = table.brief_columns if brief else table.columns

@@ -60,7 +60,9 @@ class ResultTabs(QWidget):
                 self.bar.removeTab(0)
             for text in labels:
                 self.bar.addTab(text)
-            self.bar.setCurrentIndex(labels.index(self._wanted) if self._wanted in labels else 0)
+            self.bar.setCurrentIndex(
+                labels.index(self._wanted) if self._wanted in labels else result.opens_on_tables * len(result.charts)
+            )
             self.bar.blockSignals(False)
         self._draw()
 

@@ -1,4 +1,23 @@
 BASE = {
+    "find_quota": True,
+    "success_females": 0.5,
+    "success_males": 0.5,
+    "target_unit": "density",
+    "area": 1,
+    "seasons": [{"year": 2026, "count": 4100, "females": 30, "males": 30}],
+    "forecasts": [
+        {
+            "number": 1,
+            "adopted": "2026-04-01",
+            "plan": "Fixed",
+            "year": 2026,
+            "q05": 3000,
+            "median": 4000,
+            "q95": 5000,
+            "females": 9,
+            "males": 9,
+        }
+    ],
     "runs": 200,
     "rate_doubt": True,
     "monitoring": True,
@@ -17,6 +36,7 @@ BASE = {
 }
 CHANGES = {
     "classes.age": lambda rows: [{**row, "age": 4 - row["age"]} for row in rows],
+    "floor_risk": 0.9,
     "plan_options.plan": "Rule",
 }
-EXPLAINED = {}
+EXPLAINED = dict.fromkeys(("estimate", "split"), "needs an estimate sheet, which test_from_estimate.py gives it")

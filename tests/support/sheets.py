@@ -22,5 +22,7 @@ def changed(sheet, **values):
 def act(sheet, key, *, project=None, result=None, path=None, rows=(), **answers):
     """What the action's button would change."""
     action = analysis_named(sheet.analysis).actions[key]
-    checked = check_settings(action.asks(sheet), changed(Sheet("", ""), **answers)).or_raise()
+    checked = check_settings(
+        action.questions(Request(Project(), sheet, {}, result)), changed(Sheet("", ""), **answers)
+    ).or_raise()
     return action.carry_out(Request(project or Project((sheet,)), sheet, checked.inputs, result, path, rows)).change

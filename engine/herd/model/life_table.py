@@ -53,3 +53,16 @@ def stable_structure(herd: Herd) -> Array:
     numbers = np.array([born[sex] * _age_profile(np.asarray(herd.survival[sex]), growth) for sex in (FEMALES, MALES)])
     shares: Array = numbers / numbers.sum()
     return shares
+
+
+def reconciled(herd: Herd, growth: Array) -> tuple[Array, Array]:
+    """Multipliers of survival and of births that give the herd each of these growth rates.
+
+    Slower growth lowers every survival alike, which scales the whole step and so its eigenvalue. Survival cannot
+    rise without limit, so faster growth raises the births, by the factor that solves Euler and Lotka's equation.
+    """
+    own, survival = growth_rate(herd), np.asarray(herd.survival[FEMALES], dtype=float)
+    faster = np.maximum(growth, own)[:, None]
+    profiles = np.cumprod(np.column_stack([np.ones(len(growth)), survival[:-1] / faster]), axis=1, dtype=float)
+    profiles[:, -1] /= np.maximum(1 - survival[-1] / faster[:, 0], 1e-12)
+    return np.minimum(growth / own, 1), np.where(growth > own, growth / (profiles @ _daughters(herd)), 1)

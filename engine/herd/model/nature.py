@@ -21,17 +21,26 @@ class Fortune(NamedTuple):
     weather: Array  # standard normal: this year's
     survival_error: Array  # standard normal: the run's own
     pregnancy_error: Array
+    survival_scale: Array  # from the run's draw of an estimate
+    birth_scale: Array
     events: NDArray[np.bool_]  # [event, run]
     severe: NDArray[np.bool_]
 
 
+def _drawn(draws: Array, dice: Dice) -> Array:
+    values = np.empty(dice.runs)
+    for i in range(dice.runs):
+        values[i] = draws[(dice.first_run + i) % draws.size]
+    return values
+
+
 def starting_herd(life: Life, dice: Dice) -> Array:
     """[sex, age, run]. The true total is lognormal about the count, with its own spread on each side."""
-    scale = np.ones(dice.runs)
+    scale = _drawn(life.draws[0], dice)
     if life.spread_below > 0 or life.spread_above > 0:
         z = normals(dice, luck.COUNT, 0, 0)
         for i in range(dice.runs):
-            scale[i] = exp(z[i] * (life.spread_above if z[i] > 0 else life.spread_below))
+            scale[i] *= exp(z[i] * (life.spread_above if z[i] > 0 else life.spread_below))
     herd = np.empty((2, life.start.shape[1], dice.runs))
     for sex in range(2):
         for age in range(herd.shape[1]):
@@ -53,6 +62,8 @@ def starting_fortune(life: Life, dice: Dice) -> Fortune:
         np.zeros(dice.runs),
         normals(dice, luck.RATES, 0, 0) if vary else np.zeros(dice.runs),
         normals(dice, luck.RATES, 0, 1) if vary else np.zeros(dice.runs),
+        _drawn(life.draws[1], dice),
+        _drawn(life.draws[2], dice),
         np.zeros((life.event_chances.size, dice.runs), np.bool_),
         np.zeros(dice.runs, np.bool_),
     )
@@ -222,6 +233,8 @@ def natures_year(life: Life, herd: Array, fortune: Fortune, dice: Dice, year: in
     draw_year(life, fortune, dice, year)
     crowding, die_off = density_effects(life, herd)
     fertility = mated_share(life, herd)
+    _multiply(fertility, fortune.birth_scale)
+    _multiply(die_off, fortune.survival_scale)
     if not life.crowding_on_young:
         _multiply(fertility, crowding)
     survive_and_age(life, herd, fortune, crowding, die_off, dice, year)

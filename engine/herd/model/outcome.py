@@ -5,7 +5,7 @@ from math import inf
 
 import numpy as np
 
-from engine.herd.model.scenario import Array
+from engine.herd.model.scenario import FEMALES, Array
 from engine.herd.model.simulate import Runs
 
 LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
@@ -79,3 +79,8 @@ def quantiles(values: Array) -> Array:
         ordered = np.sort(row)
         found[year] = ordered[below] + (position - below) * (ordered[above] - ordered[below])
     return found
+
+
+def lacks_females(herd: Array) -> bool:
+    """Under one in ten of [sex, age]. Such a herd may sit in its target range for a while, and is finished."""
+    return bool(herd[FEMALES].sum() < 0.1 * herd.sum())

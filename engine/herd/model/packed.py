@@ -2,22 +2,22 @@
 
 import zlib
 from math import hypot, inf, log, sqrt
-from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.draws import Z95
 from engine.herd.model.life_table import lifetime_daughters
 from engine.herd.model.logit_normal import logit_normal
 from engine.herd.model.scenario import Array, Plan, Scenario
 
-Z95 = NormalDist().inv_cdf(0.95)
 MEAN, CENTRE, PER_YEAR, PER_RUN = range(4)  # a rate is its MEAN, or expit(CENTRE + PER_YEAR·z + PER_RUN·z′)
 
 
 class Life(NamedTuple):
     start: Array  # [sex, age]
+    draws: Array  # [size, survival or births, draw]: multipliers; a single draw of ones with no estimate
     spread_below: float  # of the log of the true total
     spread_above: float
     survival: Array  # [sex, age, term]
@@ -71,6 +71,7 @@ def pack_life(scenario: Scenario) -> Life:
     event_survival = _floats([np.broadcast_to(event.survival, (2, ages)) for event in chance.events], (-1, 2, ages))
     return Life(
         start=_floats(herd.numbers, (2, ages)),
+        draws=_floats([draws.size, draws.survival, draws.births] if (draws := chance.draws) else [1, 1, 1], (3, -1)),
         spread_below=log(herd.total / chance.count_low) / Z95 if chance.count_low else 0.0,
         spread_above=log(chance.count_high / herd.total) / Z95 if chance.count_high else 0.0,
         survival=survival,

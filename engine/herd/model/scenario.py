@@ -46,8 +46,18 @@ class Event:
     births: Array | float = 1.0  # multipliers by the mother's age
 
 
+@dataclass(frozen=True, eq=False)
+class Draws:
+    """From an estimate. Run i takes draw i, going round again if there are more runs than draws."""
+
+    size: Array  # multipliers of the herd
+    survival: Array  # and of its rates, which give it that draw's growth
+    births: Array
+
+
 @dataclass(frozen=True, kw_only=True)
 class Chance:
+    draws: Draws | None = None
     count_low: float | None = None  # the 5% and 95% points of the true total
     count_high: float | None = None
     rate_error: Spread = field(default_factory=Spread)  # drawn once for a run
@@ -125,6 +135,17 @@ class Scenario:
             self,
             herd=replace(self.herd, numbers=np.asarray(self.herd.numbers) * scale),
             chance=replace(chance, count_low=low, count_high=high),
+        )
+
+    def with_doubt_halved(self) -> "Scenario":
+        """As if the count were twice as sure. Itself, if the count is not in doubt."""
+        chance, total = self.chance, self.herd.total
+        low, high = (limit and (limit * total) ** 0.5 for limit in (chance.count_low, chance.count_high))
+        draws = chance.draws and Draws(*map(np.sqrt, (chance.draws.size, chance.draws.survival, chance.draws.births)))
+        return (
+            replace(self, chance=replace(chance, count_low=low, count_high=high, draws=draws))
+            if low or high or draws
+            else self
         )
 
     def with_at_most(self, runs: int) -> "Scenario":

@@ -1,7 +1,7 @@
 """The Herd tab: the animals and their rates."""
 
 from engine.declare.analysis import Page, Section
-from engine.declare.fields import Age, Number, Share, Table, Year
+from engine.declare.fields import Age, Choice, Field, Link, Number, Share, Table, Year
 from engine.herd import herd_actions
 from engine.herd.limits import MOST_ANIMALS, MOST_YEARS, OLDEST_AGE
 from engine.herd.terms import AGE_WORDS, FEMALE_WORDS, MALE_WORDS, joined
@@ -17,6 +17,7 @@ def herd_page() -> Page:
         (
             Section("", (classes_table(),), actions=actions),
             Section(_("Years"), _years()),
+            Section(_("Start from an estimate"), _estimate(), folded=True),
             Section(_("Births"), (_female_births(),), folded=True),
         ),
     )
@@ -41,10 +42,8 @@ def classes_table() -> Table:
                 required=True,
                 synonyms=AGE_WORDS,
             ),
-            Number(
-                "females", _("Females"), counted, high=MOST_ANIMALS, counts=True, required=True, synonyms=FEMALE_WORDS
-            ),
-            Number("males", _("Males"), counted, high=MOST_ANIMALS, counts=True, required=True, synonyms=MALE_WORDS),
+            Number("females", _("Females"), counted, high=MOST_ANIMALS, counts=True, synonyms=FEMALE_WORDS),
+            Number("males", _("Males"), counted, high=MOST_ANIMALS, counts=True, synonyms=MALE_WORDS),
             Share(
                 "survival_female",
                 _("Female survival"),
@@ -116,6 +115,30 @@ def _years() -> tuple[Number, ...]:
             high=MOST_YEARS,
             whole=True,
             default=10.0,
+        ),
+    )
+
+
+def _estimate() -> tuple[Field, ...]:
+    return (
+        Link(
+            "estimate",
+            _("Estimate sheet"),
+            _(
+                "Each run then starts from one of its draws, with that draw's growth: survival is lowered, or births "
+                "are raised, to match it."
+            ),
+            to=("estimate",),
+        ),
+        Choice(
+            "split",
+            _("Split its total by"),
+            _(
+                "An estimate has no sexes or ages. Use your own ratios if you have them; otherwise they follow from "
+                "the past culls."
+            ),
+            options={"culls": _("the recorded culls"), "table": _("the ratios in the table")},
+            default="culls",
         ),
     )
 

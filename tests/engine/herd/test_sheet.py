@@ -169,7 +169,7 @@ def test_a_plan_with_no_chance_of_the_target_is_never_called_the_best():
 
 def test_the_examples_settings_are_pointed_out_once_the_herd_is_the_users_own():
     def reminders(sheet):
-        return [warning.text for warning in run_sheet(sheet).warnings if "still the example's" in warning.text]
+        return [warning.text for warning in run_sheet(sheet).warnings if "still an example's" in warning.text]
 
     assert reminders(example()) == []
     assert "Herd, Target, Uncertainty" in reminders(act(example(), "fill", total=3000))[0]

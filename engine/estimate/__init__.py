@@ -1,0 +1,1 @@
+"""How many there are, from the cull and the surveys."""

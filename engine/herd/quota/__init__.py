@@ -1,0 +1,1 @@
+"""How many to cull: the quota, its permits and its map."""

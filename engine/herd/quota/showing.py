@@ -1,0 +1,217 @@
+"""The quota in words, tables and charts."""
+
+from functools import partial
+from math import ceil
+
+import numpy as np
+
+from engine.declare.charts import NEUTRAL, Axis, Band, Chart, Contours, Figure, Gesture, HeatMap, Layer, Line, Points
+from engine.declare.context import Context
+from engine.declare.fields import Cell
+from engine.declare.result import Measure, ResultTable
+from engine.herd.charts import goal_layers
+from engine.herd.model.cull import round_to_whole
+from engine.herd.model.outcome import MEDIAN, Q05, Q95
+from engine.herd.model.quota import MAP_RUNS, success_map, with_holding
+from engine.herd.model.scenario import FEMALES, MALES, Cull, Plan
+from engine.herd.plan_rows import with_plan_replaced
+from engine.herd.quota.offers import Offer, Quota
+from engine.herd.study import Study
+from engine.language import _
+from engine.project import Sheet
+from engine.wording import chance_text, count_text, quoted, share_text
+
+
+def _by_sex(offer: Offer | None) -> list[int | None]:
+    return [None, None] if offer is None else [round(number) for number in offer.first.sum(axis=1)]
+
+
+def quota_summary(quota: Quota | None) -> dict[str, Cell]:
+    fixed, best = (quota.fixed, quota.recommended) if quota else (None, None)
+    figures = [
+        *([None, None] if fixed is None else [int(fixed.plan.culls[0].females), int(fixed.plan.culls[0].males)]),
+        *_by_sex(best),
+    ]
+    keys = ("quota_females", "quota_males", "first_quota_females", "first_quota_males")
+    return {**dict(zip(keys, figures, strict=True)), "quota_p_below_floor": best.risk if best else None}
+
+
+def quota_conclusion(study: Study, quota: Quota) -> str:
+    fixed, best = quota.fixed, quota.recommended
+    if fixed is None or best is None:
+        return _("No quota was found. {reason}").format(reason=quota.warnings[0].text)
+    runs, first = fixed.outcome.runs, fixed.plan.culls[0]
+    words = {
+        "females": count_text(first.females),
+        "males": count_text(first.males),
+        "year": study.target_year,
+        "now": study.first_year,
+        "last": study.first_year + len(fixed.outcome.died_out) - 1,
+        "high": count_text(study.goal.high or 0),
+        "floor": count_text(study.goal.floor or 0),
+        "sure": share_text(quota.confidence),
+        "allowed": share_text(quota.risk),
+        "risk": chance_text(fixed.risk or 0, runs),
+        "best_risk": chance_text(best.risk or 0, runs),
+        "best_females": count_text(best.first[FEMALES].sum()),
+        "best_males": count_text(best.first[MALES].sum()),
+    }
+    if not quota.reduces:
+        sentences = [_("Up to {females} females and {males} males can be taken each year to {last}.")]
+        sentences += [_("The chance of falling under {floor} is then within {allowed}.")] * (runs > 1)
+    elif not fixed.first.any():
+        sentences = [_("No cull is needed for the herd to be at most {high} in {year}.")]
+    else:
+        sure = _(
+            "To be {sure} sure of at most {high} animals in {year}, cull {females} females and {males} males a year, "
+            "then change to a holding cull."
+        )
+        sentences = [
+            sure
+            if runs > 1
+            else _(
+                "To leave at most {high} animals in {year}, cull {females} females and {males} males a year, then "
+                "change to a holding cull."
+            )
+        ]
+        if quota.is_unsafe:
+            unsafe = _(
+                "But no fixed quota is both that sure and safe: its chance of falling under {floor} by {last} is "
+                "{risk}."
+            )
+            sentences.append(unsafe if runs > 1 else _("But the herd then falls under {floor} by {last}."))
+        elif fixed.risk is not None and runs > 1:
+            sentences.append(_("Its chance of falling under {floor} by {last} is {risk}."))
+        if best is not fixed:
+            sentences.append(
+                _(
+                    "We recommend revising it from each year's count (risk {best_risk}), starting with "
+                    "{best_females} females and {best_males} males in {now}."
+                )
+            )
+    return " ".join(sentence.format(**words) for sentence in sentences)
+
+
+def quota_table(study: Study, quota: Quota) -> ResultTable:
+    offers = [*quota.offers, *([quota.better_count] if quota.better_count else [])]
+    rows: list[dict[str, Cell]] = []
+    for offer in offers:
+        holding = offer.plan.culls[-1]
+        rows.append(
+            {
+                "plan": offer.plan.name,
+                **dict(zip(("females", "males"), _by_sex(offer), strict=True)),
+                "holding": holding.females + holding.males if holding.year else None,
+                "p_at_most": offer.success,
+                "median": float(offer.outcome.quantiles[study.goal.year, MEDIAN]),
+                "p_below_floor": offer.risk,
+            }
+        )
+    outcome, year = offers[0].outcome, study.target_year
+    columns = (
+        Measure("plan", _("Plan"), "text"),
+        Measure("females", _("Females in {year}").format(year=study.first_year)),
+        Measure("males", _("Males in {year}").format(year=study.first_year)),
+        Measure("holding", _("Holding cull")),
+        Measure("p_at_most", _("Low enough in {year}").format(year=year), "chance", outcome.runs),
+        Measure("median", _("Herd in {year}").format(year=year)),
+        Measure(
+            "p_below_floor",
+            _("Under floor by {year}").format(year=study.first_year + len(outcome.died_out) - 1),
+            "chance",
+            outcome.runs,
+        ),
+    )
+    return ResultTable("quota", _("The quota"), columns, tuple(rows))
+
+
+def permits_table(study: Study, quota: Quota, offer: Offer) -> ResultTable:
+    """The quota shared among age groups as the hunters' selectivity would share it."""
+    ages = offer.first.shape[1]
+    groups = {
+        _("Young of the year"): slice(0, 1),
+        **({_("Aged 1"): slice(1, 2)} if ages > 2 else {}),
+        _("Older"): slice(min(2, ages - 1), None),
+    }
+    rows: list[dict[str, Cell]] = []
+    for sex, name in ((FEMALES, _("females")), (MALES, _("males"))):
+        animals, rate = np.array([[offer.first[sex, part].sum()] for part in groups.values()]), quota.success_rates[sex]
+        round_to_whole(animals, np.array([0.5]))
+        for group, number in zip(groups, animals[:, 0].tolist(), strict=True):
+            permits = ceil(round(number / rate, 6)) if rate else None
+            rows.append({"sex": name, "ages": group, "animals": number, "success": rate, "permits": permits})
+    columns = (
+        Measure("sex", _("Sex"), "text"),
+        Measure("ages", _("Ages"), "text"),
+        Measure("animals", _("To be taken")),
+        Measure("success", _("Permits filled"), "share"),
+        Measure("permits", _("Permits to issue")),
+    )
+    title = _("Permits for {year}, under {plan}").format(year=study.first_year, plan=quoted(offer.plan.name))
+    return ResultTable("permits", title, columns, tuple(rows))
+
+
+def quota_chart(study: Study, quota: Quota, context: Context | None) -> Chart:
+    """With no context, the map is still to come."""
+    if context is None:
+        return Chart("quota", _("Quota"), ())
+    figures = [_map(study, quota, context)] if study.goal.year > 0 else []
+    return Chart("quota", _("Quota"), (*figures, *([_afterwards(study, quota)] if quota.offers else [])))
+
+
+def _afterwards(study: Study, quota: Quota) -> Figure:
+    layers: list[Layer] = []
+    for series, offer in enumerate(quota.offers, start=len(study.plans)):
+        herd = offer.outcome.quantiles
+        years = study.first_year + np.arange(len(herd))
+        band = Band(
+            _("{plan}: 90% range").format(plan=offer.plan.name),
+            years,
+            herd[:, Q05],
+            herd[:, Q95],
+            series,
+            in_legend=False,
+        )
+        layers = [band, *layers, Line(offer.plan.name, years, herd[:, MEDIAN], series)]
+    top = 1.1 * max(float(offer.outcome.quantiles[: study.goal.year + 1, Q95].max()) for offer in quota.offers)
+    return Figure(
+        _("The herd under the quota, and afterwards"),
+        Axis(_("Year"), "year"),
+        Axis(_("Animals before the cull"), "count", low=0, high=top),
+        (*layers, *goal_layers(study)),
+        name=_("The years after"),
+        note=_("Lines are medians. Each band holds 90% of that plan's runs."),
+    )
+
+
+def _map(study: Study, quota: Quota, context: Context) -> Figure:
+    first = quota.fixed.plan.culls[0] if quota.fixed else Cull(0)
+    most = 1.6 * max(first.females, first.males) or study.scenario.herd.total / 4
+    numbers, success, risk = success_map(study.scenario, study.goal, most, context)
+    runs = min(MAP_RUNS, study.scenario.runs) if study.scenario.chance.plays_a_part else 1
+    layers: list[Layer] = [
+        HeatMap(_("Chance of success"), numbers, numbers, success, Axis("", "share", low=0, high=1, runs=runs))
+    ]
+    if study.goal.floor is not None:
+        levels = tuple(sorted({quota.risk, 0.25, 0.75})) if runs > 1 else (0.5,)
+        layers.append(
+            Contours(_("Chance of the floor"), numbers, numbers, risk, Axis("", "share", runs=runs), levels, 1)
+        )
+    if quota.fixed:
+        layers.append(Points(quota.fixed.plan.name, [first.females], [first.males], NEUTRAL, size=11))
+    return Figure(
+        _("The chance of success for each yearly cull until {year}").format(year=study.target_year),
+        Axis(_("Females a year"), "count"),
+        Axis(_("Males a year"), "count"),
+        tuple(layers),
+        name=_("Map of culls"),
+        note=_("Success is a herd in the target and above the floor. Blank: almost no females are left."),
+        hint=_("Click to make a plan."),
+        gesture=Gesture(_("Make a plan from the map"), partial(_plan_from_map, study)),
+    )
+
+
+def _plan_from_map(study: Study, sheet: Sheet, females: float, males: float) -> Sheet:
+    first = Cull(0, max(round(females), 0), max(round(males), 0))
+    culls = with_holding(study.scenario, study.goal.year, first, Context())
+    return with_plan_replaced(sheet, Plan(_("From the map"), culls), study.first_year)

@@ -1,0 +1,168 @@
+"""The yearly review: what happened, against what each adopted plan forecast."""
+
+from dataclasses import dataclass
+from math import isfinite
+
+import numpy as np
+
+from engine.declare.charts import NEUTRAL, Axis, Band, Chart, Figure, Layer, Line, Points
+from engine.declare.fields import Cell
+from engine.declare.inputs import Inputs, Record
+from engine.declare.result import Measure, ResultTable
+from engine.herd.history import History
+from engine.language import _
+from engine.wording import count_text, quoted, rough_count_text
+
+
+@dataclass(frozen=True)
+class Season:
+    count: float | None = None
+    culled: float | None = None
+    estimate: float | None = None
+
+
+@dataclass(frozen=True)
+class Review:
+    adoptions: list[list[Record]]  # the latest first; each has its years in order
+    seasons: dict[int, Season]
+
+
+def _known(value: float) -> float | None:
+    return float(value) if isfinite(value) else None
+
+
+def read_review(inputs: Inputs, history: History | None) -> Review | None:
+    """The seasons come from the estimate if there is one. What the user typed goes before it."""
+    numbers = sorted({record["number"] for record in inputs["forecasts"]}, reverse=True)
+    adoptions = [
+        sorted((r for r in inputs["forecasts"] if r["number"] == number), key=lambda r: r["year"]) for number in numbers
+    ]
+    seasons = {}
+    if history:
+        for year, count, culled, size in zip(
+            history.years.tolist(), history.counts, history.culled, history.sizes, strict=True
+        ):
+            seasons[year] = Season(_known(count), _known(culled), float(size))
+    for record in inputs["seasons"]:
+        old, sexes = (
+            seasons.get(record["year"], Season()),
+            [record[key] for key in ("females", "males") if record[key] is not None],
+        )
+        count = old.count if record["count"] is None else record["count"]
+        seasons[record["year"]] = Season(count, sum(sexes) if sexes else old.culled, old.estimate)
+    return Review(adoptions, seasons) if adoptions else None
+
+
+def _is_forecast(record: Record) -> bool:
+    return None not in (record["q05"], record["q95"])
+
+
+def _quota(record: Record) -> float | None:
+    return None if record["females"] is None else float(record["females"] + (record["males"] or 0))
+
+
+def _verdict(record: Record, count: float | None) -> str | None:
+    if count is None or not _is_forecast(record):
+        return None
+    return _("below") if count < record["q05"] - 0.5 else _("above") if count > record["q95"] + 0.5 else _("inside")
+
+
+def review_sentences(review: Review, first_year: int, quota_now: float | None) -> list[str]:
+    """About the latest season that an adopted plan had forecast. Empty until there is one."""
+    for adoption in review.adoptions:
+        passed = [r for r in adoption if _is_forecast(r) and r["year"] in review.seasons]
+        if passed:
+            return _sentences(review, adoption, passed[-1], first_year, quota_now)
+    return []
+
+
+def _sentences(
+    review: Review, adoption: list[Record], latest: Record, first_year: int, quota_now: float | None
+) -> list[str]:
+    season, year, sentences = review.seasons[latest["year"]], latest["year"], []
+    words = {"year": year, "low": rough_count_text(latest["q05"]), "high": rough_count_text(latest["q95"])}
+    if season.count is not None:
+        inside = _verdict(latest, season.count) == _("inside")
+        text = (
+            _("On track: the {year} count, {count}, is inside the forecast of {low} to {high}.")
+            if inside
+            else _("Off track: the {year} count, {count}, is outside the forecast of {low} to {high}.")
+        )
+        sentences.append(text.format(count=rough_count_text(season.count), **words))
+    if season.culled is not None and (quota := _quota(latest)):
+        text = _("The {year} cull was {culled}, or {share:.0%} of its quota.")
+        sentences.append(text.format(year=year, culled=count_text(season.culled), share=season.culled / quota))
+    if season.estimate is not None and latest["median"]:
+        text = _("The estimate for {year} moved by {change:+.0%}.")
+        sentences.append(text.format(year=year, change=season.estimate / latest["median"] - 1))
+    planned = next((_quota(record) for record in adoption if record["year"] == first_year), None)
+    if planned is not None and quota_now is not None and first_year > year:
+        text = _("The quota for {year} goes from {planned} to {now}.")
+        sentences.append(text.format(year=first_year, planned=count_text(planned), now=count_text(quota_now)))
+    return sentences
+
+
+def review_table(review: Review) -> ResultTable:
+    rows: list[dict[str, Cell]] = []
+    for record in (record for adoption in review.adoptions for record in adoption):
+        if season := review.seasons.get(record["year"]):
+            span = (
+                _("{low} to {high}").format(low=count_text(record["q05"]), high=count_text(record["q95"]))
+                if _is_forecast(record)
+                else None
+            )
+            rows.append(
+                {
+                    "adopted": record["adopted"],
+                    "year": record["year"],
+                    "forecast": span,
+                    "count": season.count,
+                    "verdict": _verdict(record, season.count),
+                    "quota": _quota(record),
+                    "culled": season.culled,
+                    "then": record["median"],
+                    "now": season.estimate,
+                }
+            )
+    columns = (
+        Measure("adopted", _("Adopted"), "text"),
+        Measure("year", _("Year"), "year"),
+        Measure("forecast", _("Forecast, 90% range"), "text"),
+        Measure("count", _("Count")),
+        Measure("verdict", _("Against the range"), "text"),
+        Measure("quota", _("Quota")),
+        Measure("culled", _("Cull")),
+        Measure("then", _("Estimate then")),
+        Measure("now", _("Estimate now")),
+    )
+    return ResultTable("review", _("The yearly review"), columns, tuple(rows))
+
+
+def review_chart(review: Review) -> Chart:
+    return Chart("review", _("Review"), tuple(_figure(review, adoption) for adoption in review.adoptions))
+
+
+def _figure(review: Review, adoption: list[Record]) -> Figure:
+    first, years = adoption[0], [record["year"] for record in adoption]
+    ahead = [record for record in adoption if _is_forecast(record)]
+    seasons = [review.seasons.get(year, Season()) for year in years]
+    layers: list[Layer] = [
+        Band(
+            _("Forecast, 90% range"),
+            [r["year"] for r in ahead],
+            [r["q05"] for r in ahead],
+            [r["q95"] for r in ahead],
+        ),
+        Line(_("Expected then"), years, np.array([record["median"] for record in adoption], float)),
+    ]
+    if any(season.estimate is not None for season in seasons):
+        layers.append(Line(_("Estimate now"), years, np.array([season.estimate for season in seasons], float), 1))
+    layers.append(Points(_("Count"), years, np.array([season.count for season in seasons], float), NEUTRAL))
+    return Figure(
+        _("The counts against {plan}, adopted {date}").format(plan=quoted(first["plan"]), date=first["adopted"]),
+        Axis(_("Year"), "year"),
+        Axis(_("Animals before the cull"), "count", low=0),
+        tuple(layers),
+        name=f"{first['number']}. {first['adopted']}",
+        note=_("The range is for the true herd. A count has its own error besides."),
+    )

@@ -1,0 +1,1 @@
+"""Many management units at a glance."""

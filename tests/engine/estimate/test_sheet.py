@@ -1,0 +1,164 @@
+"""The estimate as a sheet: what it refuses, and when it says that the records cannot answer."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from engine.catalog import analysis_named
+from engine.declare.problems import InputError, Place
+from engine.estimate.model import sampler
+from engine.files.sources.books import open_book
+from engine.files.tables.guess import read_guessed
+from engine.files.tables.reading import read_table
+from engine.project import Sheet
+from engine.running import run_sheet
+from tests.support.examples import example_run
+from tests.support.sheets import changed
+
+TABLE = analysis_named("estimate").tables["records"]
+
+
+@pytest.fixture
+def valley():
+    return replace(example_run("estimate", "valley-deer")[1], loans={})
+
+
+def each(sheet, **columns):
+    return changed(
+        sheet, records=[{**row, **{key: make(row) for key, make in columns.items()}} for row in sheet.rows("records")]
+    )
+
+
+def warnings_of(sheet):
+    return " ".join(warning.text for warning in run_sheet(sheet).warnings)
+
+
+def test_the_example_finds_the_herd_that_it_was_simulated_from():
+    result = example_run("estimate", "valley-deer")[2]
+    first, *_, last = result.table("population").rows
+    assert first["q25"] < 5000 < first["q75"]
+    assert last["q25"] < 6318 < last["q75"]
+    assert result.warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("change", "place", "words"),
+    [
+        (lambda s: changed(s, timing=None), Place("timing"), "blank"),
+        (lambda s: changed(s, records=s.rows("records")[:4]), Place("records"), "at least 5"),
+        (lambda s: s.with_rows_spliced("records", 3, 1, 0), Place("records", 3, "year"), "2013"),
+        (lambda s: s.with_cells({Place("records", 2, "index"): -4.0}), Place("records", 2, "index"), "-4"),
+        (
+            lambda s: s.with_cells({Place("records", 2, "index"): 0.0}),
+            Place("records", 2, "index"),
+            "Small whole counts",
+        ),
+        (lambda s: s.with_cells({Place("records", 2, "harvest"): 5.0}), Place("records", 2, "harvest"), "add up"),
+        (
+            lambda s: changed(s, records=[{"year": y, "harvest": 0, "index": 5} for y in range(2000, 2009)]),
+            Place("records", None, "harvest"),
+            "no cull",
+        ),
+        (
+            lambda s: changed(s, records=[{"year": y, "index": 5} for y in range(2000, 2009)]),
+            Place("records", 0, "harvest"),
+            "not a zero",
+        ),
+        (lambda s: changed(s, methods=[{"index": "Pellets"}]), Place("methods", 0, "index"), "Second survey"),
+        (
+            lambda s: changed(s, methods=[{"index": "index2", "changed": 2012}]),
+            Place("methods", 0, "changed"),
+            "at least one",
+        ),
+        (lambda s: changed(s, growth_low=0.3), Place("growth_low"), "less than"),
+    ],
+)
+def test_a_refusal_says_what_is_needed(valley, change, place, words):
+    with pytest.raises(InputError, match=words) as refusal:
+        run_sheet(change(valley))
+    assert refusal.value.problems[0].place == place
+
+
+def test_a_steady_cull_cannot_tell_the_size(valley):
+    rows = [{"year": 2010 + at, "harvest": 500, "index": 20 + at % 2} for at in range(12)]
+    result = run_sheet(changed(valley, records=rows, start_low=2500, start_high=4000))
+    assert result.conclusion.startswith("These records cannot tell")
+    said = " ".join(warning.text for warning in result.warnings)
+    assert "much like the range" in said
+    assert "hardly varied" in said
+    assert "leans on the growth" in warnings_of(changed(valley, records=rows))
+
+
+def test_the_cull_as_its_own_index_is_named(valley):
+    assert "is the cull itself" in warnings_of(each(valley, index=lambda row: row["harvest"] / 7))
+
+
+def test_surveys_that_disagree_are_named(valley):
+    said = warnings_of(each(valley, index2=lambda row: row["index"] * 1.12 ** (row["year"] - 2010)))
+    assert "disagree about the trend" in said
+    assert "drifts away from the fit" in said
+    assert "fits poorly" in warnings_of(each(valley, index2=lambda row: row["index"] * 5 ** (row["year"] % 2)))
+
+
+def test_an_unconverged_fit_is_never_offered(valley, monkeypatch):
+    monkeypatch.setattr(sampler, "DRAWS", 20)
+    result = run_sheet(valley)
+    assert not result.converged
+    assert (result.summary["growth_median"], result.handover) == (None, None)
+    assert {row["median"] for row in result.table("population").rows} == {None}
+    assert "did not converge" in result.warnings[0].text
+
+
+def test_an_unreported_kill_scales_the_herd_and_the_sexes_stand_in_for_the_total(valley):
+    usual = run_sheet(valley).summary["latest_median"]
+    assert run_sheet(each(valley, harvest=lambda _row: None)).summary["latest_median"] == usual
+    assert run_sheet(changed(valley, unreported=0.3)).summary["latest_median"] == pytest.approx(1.3 * usual, rel=0.03)
+
+
+def test_any_number_of_surveys_is_read_and_fitted(valley, tmp_path):
+    lines = [
+        f"{r['year']:g},{r['harvest']:g},{r['index']},{r['index'] * 2 + r['year'] % 3},1,9"
+        for r in valley.rows("records")
+    ]
+    (path := tmp_path / "a.csv").write_text("\n".join(["Season,Bag,index,Index 3,index3_se,rain", *lines]))
+    rows = read_guessed(open_book(path), TABLE).or_raise().rows
+    assert list(rows[0]) == ["year", "harvest", "index", "index3", "index3_se"]
+    assert [figure.name for figure in run_sheet(valley.with_value("records", rows)).charts[2].figures] == [
+        "Survey",
+        "index3",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "columns", "settings"),
+    [
+        ("chicago-whitetail", {"aerial_count_postcull": "index", "cull_total": "harvest"}, {"timing": "after"}),
+        (
+            "norway-lynx",
+            {"family_groups": "index", "removals_total": "harvest"},
+            {"timing": "before", "process_scale": 0.25},
+        ),
+        ("sweden-lynx", {}, {"timing": "before", "process_scale": 0.25}),
+        ("simulated-deer", {}, {"timing": "before"}),
+        (
+            "serengeti-wildebeest",
+            {},
+            {
+                "timing": "during",
+                "detection_low": 0.9,
+                "detection_high": 1.1,
+                "capacity_low": 1e6,
+                "capacity_high": 4e6,
+            },
+        ),
+        ("wisconsin-whitetail", {"posthunt_estimate": "index", "hunter_sighting_index": "index2"}, {"timing": "after"}),
+    ],
+)
+def test_real_series_converge_to_herds_that_could_supply_their_culls(shared, name, columns, settings):
+    book = open_book(shared / "data" / "records" / f"{name}.csv")
+    recipe = read_guessed(book, TABLE).recipe
+    rows = read_table(book, TABLE, replace(recipe, columns={**recipe.columns, **columns})).or_raise().rows
+    result = run_sheet(changed(Sheet(name, "estimate"), records=rows, **settings))
+    assert result.converged
+    assert np.nanmax(np.array([row["harvest_rate"] for row in result.table("population").rows], float)) < 0.8

@@ -1,0 +1,146 @@
+"""From an estimate to a quota, the yearly review, and many units."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from engine.declare.problems import InputError, Place
+from engine.herd.model.life_table import growth_rate, reconciled
+from engine.herd.model.scenario import Plan
+from engine.herd.model.simulate import simulate
+from engine.links import renamed
+from engine.project import Project
+from engine.running import run_sheet
+from tests.support.examples import MEMO, example_run
+from tests.support.goyozan import CLASSES, HERD, example
+from tests.support.sheets import act, changed, stored
+
+
+@pytest.fixture
+def estimate():
+    return example_run("estimate", "valley-deer")[1]
+
+
+def herd_on(estimate, **values):
+    return changed(act(estimate, "plan"), **{"runs": 2000, **values})
+
+
+def run(herd, estimate):
+    return run_sheet(herd, project=Project((estimate, herd)), memo=MEMO)
+
+
+@pytest.mark.parametrize("growth", [0.7, 1.0, 1.1347, 1.2, 1.6])
+def test_the_rates_can_be_matched_to_any_growth(growth):
+    (survival,), (births,) = reconciled(HERD, np.array([growth]))
+    assert growth_rate(replace(HERD, survival=HERD.survival * survival, litter=births)) == pytest.approx(growth)
+    assert survival <= 1 <= births
+
+
+def test_each_run_starts_from_one_draw_in_the_next_year_and_grows_at_its_rate(estimate):
+    study = run(herd_on(estimate, weather=False, demographic=False, find_quota=False), estimate).handover.study
+    totals = simulate(replace(study.scenario, years=80), Plan("")).totals
+    assert study.first_year == 2026
+    assert totals[0] == pytest.approx(study.history.next_sizes[:2000])
+    assert totals[-1] / totals[-2] == pytest.approx(study.history.growth[:2000], abs=1e-3)
+
+
+def test_a_season_whose_cull_is_still_to_come_is_the_herds_first(estimate):
+    estimate = changed(estimate, records=[*estimate.rows("records"), {"year": 2026, "index": 28}])
+    assert run(herd_on(estimate, find_quota=False), estimate).table("projection").rows[0]["year"] == 2026
+
+
+def test_the_total_is_split_by_the_past_culls_or_by_the_users_ratios(estimate):
+    def females(estimate, **values):
+        table = run(herd_on(estimate, find_quota=False, **values), estimate).table("start")
+        return sum(row["females"] for row in table.rows) / sum(
+            row["females"] + row["males"] for row in table.rows
+        ), table.title
+
+    stags = [
+        {**row, "harvest_females": 0.2 * row["harvest"], "harvest_males": 0.8 * row["harvest"]}
+        for row in estimate.rows("records")
+    ]
+    assert females(changed(estimate, records=stags))[0] > 0.7 > females(estimate)[0]
+    assert females(estimate, classes=CLASSES, split="table") == (
+        pytest.approx(2104 / 4000),
+        "The herd of 2026, split by your ratios",
+    )
+
+
+def test_rates_that_disagree_with_the_estimate_are_warned_of(estimate):
+    def is_warned(**values):
+        return any(
+            "the estimate finds" in w.text
+            for w in run(herd_on(estimate, find_quota=False, **values), estimate).warnings
+        )
+
+    assert not is_warned()
+    assert is_warned(classes=[{**row, "litter": 3} for row in CLASSES])
+
+
+def test_a_link_follows_a_new_name_and_a_broken_one_is_named(estimate):
+    herd = herd_on(estimate)
+    assert renamed(Project((estimate, herd)), estimate.name, "North").sheets[1].values["estimate"] == "North"
+    for other, words in (
+        (replace(estimate, name="Gone"), "no sheet"),
+        (changed(estimate, timing=None), "Mend the sheet"),
+    ):
+        with pytest.raises(InputError, match=words) as refusal:
+            run(herd, other)
+        assert refusal.value.problems[0].place == Place("estimate")
+
+
+@pytest.mark.parametrize(("seen", "verdict"), [(28, "On track"), (70, "Off track")])
+def test_a_new_season_is_set_against_the_adopted_forecast(estimate, seen, verdict):
+    herd = herd_on(estimate)
+    before = run(herd, estimate)
+    adopted = act(herd, "adopt", result=before)
+    later = changed(estimate, records=[*estimate.rows("records"), {"year": 2026, "harvest": 600, "index": seen}])
+    after = run(adopted, later)
+    row = after.table("review").rows[-1]
+    assert after.conclusion.startswith(verdict)
+    assert "The quota for 2027 goes from" in after.conclusion
+    assert (row["year"], row["culled"]) == (2026, 600)
+    assert row["quota"] == before.summary["first_quota_females"] + before.summary["first_quota_males"]
+    assert after.handover.study.goal.high == round(before.handover.study.goal.high)
+    assert (after.handover.study.first_year, after.handover.study.target_year) == (2027, 2036)
+    again = act(adopted, "adopt", result=after).rows("forecasts")
+    assert again[: len(adopted.rows("forecasts"))] == adopted.rows("forecasts")
+    assert again[-1]["number"] == 2
+
+
+def test_a_typed_herd_rolls_on_through_the_real_cull():
+    sheet = act(example(), "adopt", result=run_sheet(example()))
+    with pytest.raises(InputError, match="2026"):
+        act(sheet, "roll", result=run_sheet(sheet))
+    sheet = changed(sheet, seasons=[{"year": 2026, "females": 400, "males": 400}])
+    rolled = act(sheet, "roll", result=run_sheet(sheet))
+    assert (rolled.values["first_year"], sum(row["females"] for row in rolled.rows("classes"))) == (2027, 1915)
+    counted = changed(sheet, seasons=[*sheet.rows("seasons"), {"year": 2027, "count": 5600}])
+    result = run_sheet(act(counted, "roll", result=run_sheet(counted)))
+    assert result.handover.study.scenario.herd.total == 5600
+    assert result.conclusion.startswith("Off track")
+
+
+def test_many_units_get_their_sheets_and_one_that_fails_does_not_stop_the_rest(estimate):
+    records = estimate.rows("records")
+    rows = [
+        {"unit": unit, **row} for unit, some in (("A", records), ("Thin", records[:2]), ("B", records)) for row in some
+    ]
+    project = act(estimate, "units", rows=stored(rows), within=3)
+    result = run_sheet(project.sheet("All units"), project=project, memo=MEMO)
+    (total,), (first, thin, second) = result.table("region").rows, result.table("units").rows
+    assert thin["median"] is None
+    assert "too few years" in result.warnings[0].text
+    assert "only 2 of the 3" in result.conclusion
+    assert total["quota_females"] == first["quota_females"] + second["quota_females"]
+    assert total["median"] == pytest.approx(2 * first["median"], rel=0.03)
+    assert total["q95"] - total["q05"] == pytest.approx(2**0.5 * (first["q95"] - first["q05"]), rel=0.1)
+    project = project.with_sheet(changed(project.sheet("A: quota"), floor=33))
+    again = act(estimate, "units", project=project, rows=stored([{"unit": "A", **row} for row in records[:9]]))
+    assert (len(again.sheets), len(again.sheet("A").rows("records")), again.sheet("A: quota").values["floor"]) == (
+        8,
+        9,
+        33,
+    )

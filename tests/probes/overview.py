@@ -1,0 +1,3 @@
+BASE = {"units": [{"unit": "North", "estimate": "North", "herd": "North: quota"}]}
+CHANGES = {"units.estimate": "Lake"}
+EXPLAINED = {}
