@@ -11,6 +11,10 @@ from engine.wording import list_text, quoted
 # Each module has a `declare()`. It is imported when first used, so that the window opens fast.
 MODULES = {
     "herd": "engine.herd.analysis",
+    "yield-per-recruit": "engine.age_based.yield_per_recruit.analysis",
+    "cohort": "engine.age_based.cohort.analysis",
+    "stock-recruit": "engine.age_based.stock_recruit.analysis",
+    "data-poor": "engine.data_poor.analysis",
 }
 
 

@@ -1,0 +1,1 @@
+"""The mathematics of the three sheets: arrays in, arrays out."""

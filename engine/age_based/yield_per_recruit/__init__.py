@@ -1,0 +1,1 @@
+"""The yield-per-recruit sheet."""

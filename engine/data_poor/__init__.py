@@ -1,0 +1,1 @@
+"""Limits on a take when almost nothing is known."""

@@ -1,0 +1,172 @@
+"""Each species under every method whose columns are filled."""
+
+from dataclasses import dataclass
+from enum import Enum
+
+from engine.data_poor.model import balance, removal, robinson_redford
+from engine.data_poor.pages import species_table
+from engine.declare.inputs import Inputs, Record
+from engine.declare.problems import Problem, refuse
+from engine.language import _
+from engine.wording import list_text
+
+SMALLEST = 1e-9
+
+
+class Verdict(Enum):
+    TOO_HIGH = "too_high"  # over a limit
+    DEPLETED = "depleted"  # under the fixed fraction
+    CLOSE = "close"  # under every limit, but not by the safety margin, or within the range of the surplus
+    NOT_SHOWN = "not_shown"
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True)
+class Species:
+    """Figures of animals are in the unit of the take."""
+
+    name: str
+    size: float | None
+    take: float | None
+    margin: float
+    lambda_max: float | None = None
+    robinson_redford: float | None = None
+    young: float | None = None
+    young_needed: float | None = None
+    surplus: balance.Surplus | None = None
+    above_fraction: float | None = None
+    r_max: float | None = None
+    n_min: float | None = None
+    pbr: float | None = None
+
+    @property
+    def limits(self) -> dict[str, float]:
+        surplus = None if self.surplus is None else max(self.surplus.value, 0.0)
+        limits = {"robinson_redford": self.robinson_redford, "surplus": surplus, "pbr": self.pbr}
+        return {method: limit for method, limit in limits.items() if limit is not None}
+
+    @property
+    def lowest(self) -> float | None:
+        return min(self.limits.values(), default=None)
+
+    @property
+    def with_margin(self) -> float | None:
+        return None if self.lowest is None else self.lowest * (1 - self.margin)
+
+    @property
+    def pressure(self) -> float:
+        """The take over the lowest limit, by which species are ranked."""
+        return self.take / max(self.lowest, 1e-100) if self.take and self.lowest is not None else 0.0
+
+    @property
+    def verdict(self) -> Verdict:
+        breeds_too_slowly = self.young is not None and self.young < (self.young_needed or 0)
+        if self.pressure > 1 or breeds_too_slowly:
+            return Verdict.TOO_HIGH
+        if self.above_fraction is not None and self.above_fraction < -1e-12:
+            return Verdict.DEPLETED
+        if self.take is None or self.lowest is None:
+            return Verdict.UNKNOWN
+        doubtful = self.surplus and self.surplus.range and self.take > max(self.surplus.range[0], 0)
+        return Verdict.CLOSE if doubtful or self.pressure > 1 - self.margin else Verdict.NOT_SHOWN
+
+
+def assess(record: Record, inputs: Inputs) -> Species:
+    _refuse_impossible(record)
+    name, take, margin = record["species"], record["take"], inputs["safety_margin"]
+    first, last, young = record["first_breeding"], record["last_breeding"], record["female_young"]
+    growth = None if None in (first, last, young) else robinson_redford.greatest_growth(first, last, young)
+    if record["density"] is None:
+        return Species(name, None, take, margin, lambda_max=growth)
+    size, cv, r_max = record["density"] * (inputs["area"] or 1), record["cv"], record["r_max"]
+    if r_max is None and None not in (record["adult_survival"], first):
+        r_max = removal.r_max_from_survival(record["adult_survival"], first)
+    can_invert = size and take and first is not None and None in (last, young)
+    can_remove, unexploited = cv is not None and r_max is not None, record["unexploited"]
+    return Species(
+        name,
+        size,
+        take,
+        margin,
+        lambda_max=growth,
+        robinson_redford=None if growth is None else robinson_redford.limit(size, growth, last),
+        young=young,
+        young_needed=robinson_redford.young_needed(size, take, first, last) if can_invert else None,
+        surplus=_surplus(record, size),
+        above_fraction=unexploited and balance.above_fraction(record["density"], unexploited, inputs["fraction"]),
+        r_max=r_max,
+        n_min=removal.cautious_size(size, cv) if can_remove else None,
+        pbr=removal.potential_removal(size, cv, r_max, record["recovery"]) if can_remove else None,
+    )
+
+
+def _refuse_impossible(record: Record) -> None:
+    if (
+        None not in (record["first_breeding"], record["last_breeding"])
+        and record["last_breeding"] < record["first_breeding"]
+    ):
+        text = _("The last breeding comes before the first. Enter both as ages in years.")
+        raise refuse(text, record.place("last_breeding"))
+    for column in ("density", "take"):
+        if record[column] and record[column] < SMALLEST:
+            raise refuse(_("This is too small to work with. Enter 0, or use a smaller unit."), record.place(column))
+
+
+def _surplus(record: Record, size: float) -> balance.Surplus | None:
+    if None in (record["recruitment"], record["mortality"]):
+        return None
+    errors = (record["recruitment_error"], record["mortality_error"])
+    return balance.surplus(
+        size, record["cv"] or 0.0, record["recruitment"], record["mortality"], None if None in errors else errors
+    )
+
+
+def method_names() -> dict[str, str]:
+    return {
+        "robinson_redford": _("Robinson and Redford"),
+        "surplus": _("Recruitment less mortality"),
+        "pbr": _("Potential biological removal"),
+    }
+
+
+def doubts(record: Record, species: Species) -> list[Problem]:
+    """What is missing from a method that was begun, and what looks wrong."""
+    if species.size is None:
+        return [Problem(_("Every method needs the density. Fill it in."), record.place("density"))]
+    found = _unfinished(record, species)
+    breeding = [record[key] for key in ("first_breeding", "last_breeding", "female_young")]
+    if None not in breeding and species.lambda_max is None:
+        text = _("A female would leave no more than one daughter in her life, so no take can last. Check the figures.")
+        found.append(Problem(text, record.place("female_young")))
+    if species.take is not None and species.take > species.size:
+        text = _("The take exceeds the population. If it is the whole area's and density is per km², enter the area.")
+        found.append(Problem(text, record.place("take")))
+    if species.surplus and species.surplus.range is None:
+        text = _("Enter the errors of both rates. Without them, their difference looks far surer than it is.")
+        blank = "recruitment_error" if record["recruitment_error"] is None else "mortality_error"
+        found.append(Problem(text, record.place(blank)))
+    elif species.surplus and species.surplus.range and species.surplus.range[0] <= 0:
+        text = _("Within the errors of these rates, there may be no surplus at all.")
+        found.append(Problem(text, record.place("recruitment")))
+    return found
+
+
+def _unfinished(record: Record, species: Species) -> list[Problem]:
+    has_other = bool(species.limits) or species.above_fraction is not None
+    begun = {
+        "robinson_redford": not has_other or record["last_breeding"] or record["female_young"] is not None,
+        "surplus": record["recruitment"] is not None or record["mortality"] is not None,
+        "pbr": record["r_max"] is not None or record["adult_survival"] is not None,
+    }
+    needs = {
+        "robinson_redford": ("first_breeding", "last_breeding", "female_young"),
+        "surplus": ("recruitment", "mortality"),
+        "pbr": ("cv",) if record["r_max"] is not None else ("cv", "first_breeding"),
+    }
+    found = []
+    for method, columns in needs.items():
+        if begun[method] and (blank := [key for key in columns if record[key] is None]):
+            labels = list_text([species_table().column(key).label for key in blank])
+            text = _("For a limit by {method}, also fill in: {columns}.")
+            found.append(Problem(text.format(method=method_names()[method], columns=labels), record.place(blank[0])))
+    return found

@@ -1,0 +1,1 @@
+"""The four methods, as plain functions of numbers."""
