@@ -1,0 +1,4 @@
+EXAMPLE = "coastal-wildlife"
+BASE = {"area": 2}
+CHANGES = {}
+EXPLAINED = {}
