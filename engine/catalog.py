@@ -13,6 +13,10 @@ MODULES = {
     "herd": "engine.herd.analysis",
     "estimate": "engine.estimate.analysis",
     "overview": "engine.overview.analysis",
+    "yield-per-recruit": "engine.age_based.yield_per_recruit.analysis",
+    "cohort": "engine.age_based.cohort.analysis",
+    "stock-recruit": "engine.age_based.stock_recruit.analysis",
+    "data-poor": "engine.data_poor.analysis",
 }
 
 
