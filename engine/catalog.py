@@ -11,6 +11,10 @@ from engine.wording import list_text, quoted
 # Each module has a `declare()`. It is imported when first used, so that the window opens fast.
 MODULES = {
     "herd": "engine.herd.analysis",
+    "trend": "engine.trend.analysis",
+    "sites": "engine.sites.analysis",
+    "seasonal": "engine.seasonal.analysis",
+    "adaptive": "engine.adaptive.analysis",
 }
 
 

@@ -1,0 +1,1 @@
+"""The mathematics of adaptive management. It knows no sheet."""

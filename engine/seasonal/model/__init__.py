@@ -1,0 +1,1 @@
+"""The mathematics of a year in stages. It knows no sheet."""

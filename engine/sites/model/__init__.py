@@ -1,0 +1,1 @@
+"""The mathematics of comparing sites. It knows no sheet."""

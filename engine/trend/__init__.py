@@ -1,0 +1,1 @@
+"""Adjusting the take to the counts, and testing them for density dependence."""

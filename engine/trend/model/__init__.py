@@ -1,0 +1,1 @@
+"""The mathematics of a run of counts. It knows no sheet."""

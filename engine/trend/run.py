@@ -1,0 +1,43 @@
+"""A run of the trend sheet."""
+
+from dataclasses import replace
+
+from engine.declare.context import Context
+from engine.declare.inputs import Inputs
+from engine.declare.result import Result
+from engine.language import _
+from engine.trend import tables
+from engine.trend.charts import trend_charts
+from engine.trend.conclusion import conclusion, warnings
+from engine.trend.findings import Findings, find
+from engine.trend.model.gompertz import bootstrap, intervals
+from engine.trend.series import read_series
+
+
+def run_trend(inputs: Inputs, context: Context) -> Result:
+    findings = find(read_series(inputs), inputs, context)
+    if (fit := findings.density.gompertz) is None or findings.trend is None:
+        return _result(findings, inputs)
+    context.partial(lambda: _result(findings, inputs))
+    years = findings.series.years
+    refits = bootstrap(
+        fit, years, inputs["bootstraps"], inputs["seed"], lambda done: context.progress(done, _("Bootstrap fits"))
+    )
+    ends = intervals(fit, years, findings.trend.logs, refits)
+    return _result(replace(findings, density=replace(findings.density, intervals=ends)), inputs)
+
+
+def _result(findings: Findings, inputs: Inputs) -> Result:
+    years = findings.series.years
+    return Result(
+        conclusion=conclusion(findings),
+        summary=tables.summary(findings),
+        tables=(*tables.growth_tables(findings), tables.density_table(findings.density), tables.counts_table(findings)),
+        charts=trend_charts(findings, inputs),
+        warnings=tuple(warnings(findings)),
+        basis=_("Counts used: {count}, from {first} to {last}.").format(
+            count=len(years), first=int(years[0]), last=int(years[-1])
+        ),
+        seed=inputs["seed"],
+        converged=findings.trend is not None,
+    )
