@@ -9,6 +9,10 @@ from engine.language import _
 from engine.wording import quoted
 
 
+def _population(study: Study) -> str:
+    return _("Population ({unit})").format(unit=study.unit) if study.unit else _("Population")
+
+
 def record_charts(study: Study) -> tuple[Chart, Chart]:
     years = Axis(_("Year"), "year")
     weights = Figure(
@@ -23,7 +27,7 @@ def record_charts(study: Study) -> tuple[Chart, Chart]:
     predictions = Figure(
         _("Each count, and what the rivals predicted a year before"),
         years,
-        Axis(_("Population"), low=0),
+        Axis(_population(study), low=0),
         (
             *(lines if study.tests else ()),
             Points(_("Counted"), study.years[seen], study.counts[seen], NEUTRAL if study.tests else 0),
@@ -34,15 +38,19 @@ def record_charts(study: Study) -> tuple[Chart, Chart]:
 
 
 def policy_chart(study: Study, advice: Advice) -> Chart:
-    task, choices, trial = advice.policy.task, advice.policy.choices, study.trial
+    task, trial = advice.policy.task, study.trial
+    # Above the last change of regulation the chart would be all one colour.
+    changes = task.populations[(advice.policy.choices != advice.policy.choices[-1]).any(axis=1)]
+    shown = task.populations <= 1.15 * max(changes.max(initial=0), trial.population, task.populations[9])
+    populations, choices = task.populations[shown], advice.policy.choices[shown]
     names = tuple(regulation.name for regulation in task.regulations)
-    title, population = _("The best regulation for each state"), Axis(_("Population"))
+    title, population = _("The best regulation for each state"), Axis(_population(study))
     latest = _("Count of {year}").format(year=int(study.years[study.now]))
     if len(task.habitats) == 1:
         layers: list[Layer] = [
             Bars(
                 names[index],
-                task.populations[used],
+                populations[used],
                 task.rates[choices[used, 0]],
                 index,
                 width=float(np.diff(task.populations)[0]),
@@ -64,14 +72,12 @@ def policy_chart(study: Study, advice: Advice) -> Chart:
     for index in np.unique(choices).tolist():
         rows, columns = np.nonzero(choices == index)
         column = np.sort(columns)[int(len(columns) * (0.85 - 0.6 * index / len(names)))]
-        spots.append(
-            (float(task.populations[rows[columns == column]].mean()), float(task.habitats[column]), names[index])
-        )
+        spots.append((float(populations[rows[columns == column]].mean()), float(task.habitats[column]), names[index]))
     x, y, labels = zip(*spots, strict=True)
     zones = (
         HeatMap(
             _("Regulation"),
-            task.populations,
+            populations,
             task.habitats,
             choices.T.astype(float),
             Axis("", low=0, high=len(names) - 1, names=names),

@@ -12,7 +12,7 @@ def conclusion(study: Study, advice: Advice | None, outlook: Outlook | None) -> 
     leader = {"rival": quoted(study.names[weights.argmax()]), "weight": share_text(round(weights.max(), 2))}
     if study.all_miss:
         return _(
-            "None of the rivals predicts these counts, so their weights cannot be trusted, and no regulation is "
+            "No rival predicts these counts, so the weights cannot be trusted, and no regulation is "
             "advised."
         )
     if len(weights) == 1:
@@ -29,9 +29,9 @@ def conclusion(study: Study, advice: Advice | None, outlook: Outlook | None) -> 
         sentences.append(
             text.format(
                 year=int(study.years[study.now]),
-                count=number_text(study.trial.population),
+                count=f"{number_text(study.trial.population)} {study.unit}".strip(),
                 regulation=quoted(advice.regulation.name),
-                harvest=number_text(advice.harvest),
+                harvest=f"{number_text(advice.harvest)} {study.unit}".strip(),
             )
         )
     elif study.task:

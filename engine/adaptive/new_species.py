@@ -13,7 +13,7 @@ from engine.project import Row, Sheet
 CLEARED = (
     *(field.name for field in fields(Species)),
     *("habitat_constant", "habitat_carry_over", "habitat_variance", "habitat_low", "habitat_high"),
-    *("population_low", "population_high", "goal"),
+    *("population_low", "population_high", "goal", "unit"),
 )
 WEAK = 0.6  # the weak rivals' surplus of young when scarce, as a share of the strong ones'
 

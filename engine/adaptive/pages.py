@@ -25,8 +25,11 @@ def pages() -> tuple[Page, ...]:
         low=1e-4,
         high=4,
     )
+    unit = Text(
+        "unit", _("Unit of the counts"), _("A word to print after each count, such as thousand. It changes no figure.")
+    )
     return (
-        Page(_("Records"), (Section("", (_records(),)),)),
+        Page(_("Records"), (Section("", (_records(), unit)),)),
         Page(_("Rivals"), (Section("", (_rivals(), variance), actions=(new_species_action(),)),)),
         Page(
             _("Species"),
@@ -86,7 +89,7 @@ def _records() -> Table:
 
 
 def _rivals() -> Table:
-    hunting = {"additive": _("Adds deaths"), "compensatory": _("Replaces deaths")}
+    hunting = {"additive": _("Additive"), "compensatory": _("Compensatory")}
     curves = {"line": _("Straight line"), "ricker": _("Ricker"), "beverton_holt": _("Beverton-Holt")}
     return Table(
         "rivals",

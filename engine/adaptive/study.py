@@ -29,6 +29,7 @@ class Study:
     task: Task | None  # None without regulations to choose between
     trial: Trial
     margin: float
+    unit: str
     all_miss: bool  # no rival predicts the counts as well as the variance claims
     warnings: tuple[Problem, ...]
 
@@ -83,7 +84,18 @@ def read_study(inputs: Inputs) -> Study:
     trial = Trial(counts[now], habitats[now], weights[:, -1], inputs["years"], inputs["runs"], inputs["seed"])
     task = _task(inputs, system, counts, warnings)
     return Study(
-        system, years, counts, predicted, weights, now, task, trial, inputs["safety_margin"], all_miss, tuple(warnings)
+        system,
+        years,
+        counts,
+        predicted,
+        weights,
+        now,
+        task,
+        trial,
+        inputs["safety_margin"],
+        inputs["unit"] or "",
+        all_miss,
+        tuple(warnings),
     )
 
 

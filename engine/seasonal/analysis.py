@@ -71,7 +71,7 @@ def _result(findings: list[Finding], doubts: list[Doubt], inputs: Inputs) -> Res
     margin = inputs["safety_margin"]
     ranges = [tables.ranges_table(findings, doubts)] if doubts else []
     return Result(
-        conclusion=conclusion(findings, inputs["share_shot"], margin),
+        conclusion=conclusion(findings, doubts, inputs["share_shot"], margin),
         summary=tables.figures_of(findings[0]),
         tables=(tables.options_table(findings, doubts, margin), *ranges, tables.curves_table(findings)),
         charts=seasonal_charts(findings, doubts, inputs),

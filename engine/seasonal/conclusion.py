@@ -2,15 +2,15 @@
 
 from engine.declare.problems import Place, Problem
 from engine.language import _
-from engine.seasonal.findings import Finding
-from engine.wording import list_text, number_text, quoted, share_text
+from engine.seasonal.findings import Doubt, Finding
+from engine.wording import chance_text, list_text, number_text, quoted, share_text
 
 
 def whole_share(share: float) -> str:
     return share_text(round(share, 2))
 
 
-def conclusion(findings: list[Finding], share: float, margin: float) -> str:
+def conclusion(findings: list[Finding], doubts: list[Doubt], share: float, margin: float) -> str:
     now = findings[0]
     if now.stock is None or now.bag is None:
         first = _("With {share} shot, the stock as it is now grows without end.").format(share=share_text(share))
@@ -20,6 +20,9 @@ def conclusion(findings: list[Finding], share: float, margin: float) -> str:
         text = _("With {share} shot, the breeding stock settles at {stock} and the bag at {bag}.")
         first = text.format(share=share_text(share), stock=number_text(now.stock), bag=number_text(now.bag))
     sentences = [first]
+    if doubts and (now.stock == 0 or doubts[0].p_dies_out >= 0.01):
+        text = _("Given the doubt in the rates, the chance of dying out is {chance}.")
+        sentences.append(text.format(chance=chance_text(doubts[0].p_dies_out, doubts[0].draws)))
     if now.best_share is not None and now.best_bag is not None:
         text = _("Its largest lasting bag, {bag}, comes from shooting {best}, or {safe} with the safety margin.")
         sentences.append(

@@ -36,7 +36,10 @@ def declare() -> Analysis:
                 "falls."
             ),
         ),
-        examples={"forest-sites": Example(_("Forest sites"), _("Forest sites example: simulated"))},
+        examples={
+            "forest-sites": Example(_("Forest sites"), _("Forest sites example: simulated")),
+            "classes": Example(_("Sites by class of hunting"), _("Classes of hunting example: simulated")),
+        },
     )
 
 

@@ -100,7 +100,7 @@ def _sites() -> Table:
             ),
             _HuntingClass(
                 "hunting",
-                _("Class of hunting"),
+                _("Class"),
                 _("Where the rate is not known: none, light, moderate or heavy, from interviews or signs."),
                 options=classes(),
                 gaps=True,

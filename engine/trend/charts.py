@@ -6,7 +6,7 @@ from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Gest
 from engine.declare.inputs import Inputs
 from engine.language import _
 from engine.project import Sheet
-from engine.trend.findings import Findings, Trend
+from engine.trend.findings import Density, Findings, Trend
 from engine.trend.model.density import Regression, WalkTest
 from engine.trend.model.gompertz import Gompertz, smoothed
 from engine.trend.model.growth import LONGEST_SURVEY
@@ -20,7 +20,7 @@ def trend_charts(findings: Findings, inputs: Inputs) -> tuple[Chart, ...]:
     density = findings.density
     tests = (
         [
-            _side_by_side(density.regression, density.walks, density.noisy_walks),
+            _side_by_side(density.regression, density.walks, density),
             _regression(findings, density.regression),
         ]
         if density.regression and density.walks
@@ -125,7 +125,13 @@ def _success(findings: Findings, trend: Trend) -> list[Figure]:
     ]
 
 
-def _side_by_side(fit: Regression, walks: WalkTest, noisy: WalkTest | None) -> Figure:
+def _side_by_side(fit: Regression, walks: WalkTest, density: Density) -> Figure:
+    noisy, runs = density.noisy_walks, len(walks.statistics)
+    note = _("Only a line far to the left is evidence. Plain regression: p {plain}. Dennis and Taper: p {walks}.")
+    note = note.format(plain=chance_text(fit.p, runs), walks=chance_text(walks.p, runs))
+    if density.gompertz and density.intervals is not None:
+        text = _("Gompertz: c {c:.2f} ({low:.2f} to {high:.2f}), where 1 means none.")
+        note += " " + text.format(c=density.gompertz.c, low=density.intervals[0, 0], high=density.intervals[0, 1])
     tests = [
         (_("Random walks (p: {p})"), walks),
         *([(_("Walks with counting error (p: {p})"), noisy)] if noisy else []),
@@ -147,7 +153,7 @@ def _side_by_side(fit: Regression, walks: WalkTest, noisy: WalkTest | None) -> F
         Axis(_("Share of walks"), "share", low=0),
         (*lines, Threshold(_("Your counts"), fit.t, vertical=True, danger=True)),
         name=_("Dennis and Taper's test"),
-        note=_("Only a line far to the left of the curves is evidence. p is the share of walks that lie as far left."),
+        note=note,
     )
 
 

@@ -29,10 +29,11 @@ def run_trend(inputs: Inputs, context: Context) -> Result:
 
 def _result(findings: Findings, inputs: Inputs) -> Result:
     years = findings.series.years
+    growth, *effects = tables.growth_tables(findings)
     return Result(
         conclusion=conclusion(findings),
         summary=tables.summary(findings),
-        tables=(*tables.growth_tables(findings), tables.density_table(findings.density), tables.counts_table(findings)),
+        tables=(growth, tables.density_table(findings.density), *effects, tables.counts_table(findings)),
         charts=trend_charts(findings, inputs),
         warnings=tuple(warnings(findings)),
         basis=_("Counts used: {count}, from {first} to {last}.").format(

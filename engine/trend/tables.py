@@ -63,7 +63,7 @@ def growth_tables(findings: Findings) -> list[ResultTable]:
     rows += [_row(_("Next take, by the rule"), findings.take.change)] if findings.take else []
     effects = [_row(_("One more unit of weather"), trend.weather)] if trend.weather else []
     for index, step in enumerate(trend.steps, 1):
-        label = _("The method last used in {year}, against the latest")
+        label = _("Counting method used until {year}")
         effects.append(_row(label.format(year=int(series.years[series.methods == index][-1])), step))
     return [
         _changes("growth", _("Trend"), rows),

@@ -32,7 +32,6 @@ class Fit:
     coefficients: Array
     covariance: Array
     weights: Array  # they sum to 1
-    between: float  # the standard deviation of u
     t: float  # standard errors to each end of a 95% interval
 
     def at(self, x: Array) -> Interval:
@@ -71,12 +70,13 @@ def fit_sites(design: Array, values: Array, errors: Array) -> Fit | None:
         between = np.exp(brentq(lambda power: solve(np.exp(power))[2] - spare, np.log(between), np.log(2 * len(y))))
     coefficients, covariance, _misfit = solve(between)
     weights = 1 / (variances + between)
+    # Where a few sites hold most of the weight, the interval rests on those few, and so is widened.
+    freedom = max(weights.sum() ** 2 / (weights @ weights) - x.shape[1], FEWEST_SPARE)
     return Fit(
         coefficients * unit / sizes,
         covariance * unit**2 / np.outer(sizes, sizes),
         weights / weights.sum(),
-        float(unit * np.sqrt(between)),
-        float(stdtrit(spare, 0.975)),
+        float(stdtrit(freedom, 0.975)),
     )
 
 

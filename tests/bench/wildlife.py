@@ -1,0 +1,36 @@
+"""The trend, sites, seasonal and adaptive sheets, on their examples."""
+
+from engine.adaptive.model.policy import Planner
+from engine.adaptive.study import read_study
+from engine.catalog import analysis_named
+from engine.declare.check import check_sheet
+from engine.declare.context import Context
+from engine.examples import with_example
+from engine.project import Project
+from engine.running import run_sheet
+from engine.trend.findings import find
+from engine.trend.model.gompertz import bootstrap
+from engine.trend.series import read_series
+from tests.bench.measure import report, seconds
+
+
+def example(key):
+    sheet = with_example(Project(), analysis_named(key))[1]
+    return sheet, check_sheet(analysis_named(key), sheet).inputs
+
+
+def timed(what, work, target=""):
+    report(what, f"{seconds(work, repeats=3):.3f} s", target)
+
+
+def main():
+    inputs = example("trend")[1]
+    series = read_series(inputs)
+    fit = find(series, inputs, Context()).density.gompertz
+    timed("trend: every fit, and 2 × 20,000 walks, for 30 counts", lambda: find(series, inputs, Context()), "1 s")
+    timed("trend: 1,000 bootstrap fits", lambda: bootstrap(fit, series.years, 1000, 1, lambda _done: None), "5 s")
+    study = read_study(example("adaptive")[1])
+    timed("adaptive: the mallard policy, 65 × 29 states", lambda: Planner(study.task).best(study.trial.weights), "5 s")
+    for key, target in (("trend", ""), ("sites", "1 s"), ("seasonal", ""), ("adaptive", "5 s")):
+        sheet = example(key)[0]
+        timed(f"{key}: the whole example sheet", lambda sheet=sheet: run_sheet(sheet), target)
