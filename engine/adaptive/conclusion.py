@@ -11,10 +11,7 @@ def conclusion(study: Study, advice: Advice | None, outlook: Outlook | None) -> 
     weights = study.trial.weights
     leader = {"rival": quoted(study.names[weights.argmax()]), "weight": share_text(round(weights.max(), 2))}
     if study.all_miss:
-        return _(
-            "No rival predicts these counts, so the weights cannot be trusted, and no regulation is "
-            "advised."
-        )
+        return _("No rival predicts these counts, so the weights cannot be trusted, and no regulation is advised.")
     if len(weights) == 1:
         sentences = [_("There is one model, so there is nothing to weigh or learn.")]
     elif study.tests:

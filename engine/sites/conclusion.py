@@ -6,7 +6,7 @@ from engine.sites.comparison import Comparison, Study
 from engine.sites.model.regression import Interval
 from engine.sites.pages import classes
 from engine.trend.terms import change_text
-from engine.wording import number_text, quoted, share_text
+from engine.wording import number_text, share_text
 
 
 def conclusion(study: Study) -> str:
@@ -56,13 +56,19 @@ def _finding(comparison: Comparison, study: Study) -> str:
 def _difference(comparison: Comparison, difference: Interval) -> str:
     is_growth, labels = comparison.measure == "growth", list(classes().values())
     least, most = (
-        share_text(level) if comparison.by_rate else quoted(labels[int(level)])
+        share_text(level) if comparison.by_rate else labels[int(level)]
         for level in (comparison.hunting.min(), comparison.hunting.max())
     )
     text = (
-        _("From hunting of {least} to {most}, growth changes by {change} a year (95% interval {low} to {high}).")
+        _(
+            "From the least hunted sites ({least}) to the most ({most}), yearly growth changes by {change} (95% "
+            "interval {low} to {high})."
+        )
         if is_growth
-        else _("From hunting of {least} to {most}, density changes by {change} (95% interval {low} to {high}).")
+        else _(
+            "From the least hunted sites ({least}) to the most ({most}), density changes by {change} (95% interval "
+            "{low} to {high})."
+        )
     )
     show = change_text if is_growth else number_text
     return text.format(

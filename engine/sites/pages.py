@@ -50,7 +50,7 @@ def _sites() -> Table:
     return Table(
         "sites",
         _("Sites"),
-        _("One row for each place. Give a harvest rate or a class of hunting, and growth or density."),
+        _("One row for each place. Give a rate or a class of hunting, and growth or density."),
         (
             Text(
                 "site", _("Site"), _("Any name."), synonyms=("name", "area", "place", "unit", "地域", "調査地", "地点")
@@ -77,6 +77,7 @@ def _sites() -> Table:
                 error,
                 high=5,
                 gaps=True,
+                advanced=True,
                 synonyms=("growth standard error", "増加率の標準誤差"),
             ),
             Number(
@@ -87,7 +88,12 @@ def _sites() -> Table:
                 synonyms=("abundance", "生息密度", "密度"),
             ),
             Number(
-                "density_se", _("Density SE"), error, gaps=True, synonyms=("density standard error", "密度の標準誤差")
+                "density_se",
+                _("Density SE"),
+                error,
+                gaps=True,
+                advanced=True,
+                synonyms=("density standard error", "密度の標準誤差"),
             ),
             Number(
                 "habitat",

@@ -100,6 +100,17 @@ def _trend_warnings(findings: Findings, trend: Trend) -> list[Problem]:
             "{high}."
         )
         problems.append(Problem(text.format(**_figures(take.change)), Place("recent_years")))
+    take_years = findings.series.take_years
+    if (
+        take
+        and take_years.size
+        and take.last == findings.series.takes[-1]
+        and take_years[-1] < findings.series.years[-1] - 1
+    ):
+        text = _(
+            "The rule starts from the take of {year}, which is the latest given. Enter a newer one if you have it."
+        )
+        problems.append(Problem(text.format(year=int(take_years[-1])), Place("last_take")))
     if take and take.last == 0:
         problems.append(
             Problem(

@@ -44,6 +44,10 @@ def test_the_rule_follows_the_recent_trend_within_its_limits():
     assert run(rows, wanted_growth=-0.3, last_take=50).summary["next_take"] == pytest.approx(60)
 
 
+def test_a_take_from_long_ago_is_named():
+    assert "take of 2009" in said(run(counts(0.02, take=[10] * 10 + [None] * 10)))
+
+
 def test_a_new_method_is_not_taken_for_growth():
     rows = [{**row, "count": row["count"] * (2 if row["year"] >= 2010 else 1)} for row in counts(0)]
     assert run(rows).summary["growth"] > 0.03
@@ -75,7 +79,9 @@ def test_order_and_unit_change_nothing():
     rows = counts(0.02)
     scaled = run([{**row, "count": 1e6 * row["count"]} for row in reversed(rows)]).summary
     summary = {key: value for key, value in run(rows).summary.items() if value is not None}
-    assert {key: scaled[key] * (1e6 if key == "density_slope" else 1) for key in summary} == pytest.approx(summary, rel=1e-3)
+    assert {key: scaled[key] * (1e6 if key == "density_slope" else 1) for key in summary} == pytest.approx(
+        summary, rel=1e-3
+    )
 
 
 def test_gaps_and_zeros_are_named_and_make_no_pairs():
@@ -142,3 +148,12 @@ def test_a_variance_at_its_bound_gives_no_gompertz_figure(shared, name):
     assert result.summary["gompertz_c"] is None
     assert result.summary["density_p"] < 0.1
     assert "no counting error at all" in said(result)
+
+
+@pytest.mark.parametrize("name", ["abalone", "albacore", "hake", "lobster", "pinkling"])
+def test_a_fishery_index_gives_a_trend_near_its_own_slope_and_a_take(shared, name):
+    rows = [{"year": row["year"], "count": row["index"], "take": row["catch"]} for row in stock(shared, name)]
+    summary = run(rows).summary
+    slope = np.polyfit([row["year"] for row in rows], np.log([row["count"] for row in rows]), 1)[0]
+    assert summary["growth_low"] < np.expm1(slope) < summary["growth_high"]
+    assert 0.5 <= summary["next_take"] / rows[-1]["take"] <= 1.2 + 1e-9
