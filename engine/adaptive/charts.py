@@ -18,7 +18,7 @@ def record_charts(study: Study) -> tuple[Chart, Chart]:
     weights = Figure(
         _("The weight of each rival after each count"),
         years,
-        Axis(_("Weight"), "share", low=0, high=1),
+        Axis(_("Model weight"), "share", low=0, high=1),
         tuple(Line(name, study.years, study.weights[index], index) for index, name in enumerate(study.names)),
         note=_("Twenty years of counts can still favour the wrong rival."),
     )

@@ -27,7 +27,7 @@ def rivals_table(study: Study, outlook: Outlook | None) -> ResultTable:
         )
     columns = (
         Measure("model", _("Rival"), "text"),
-        Measure("weight", _("Weight"), "share"),
+        Measure("weight", _("Model weight"), "share"),
         Measure("typical_miss", _("Typical miss"), "share"),
         Measure("as_now", _("Yearly value if true"), "number"),
         Measure("if_known", _("If also known"), "number"),
@@ -40,7 +40,7 @@ def weights_table(study: Study) -> ResultTable:
     columns = (
         Measure("year", _("Year"), "year"),
         Measure("model", _("Rival"), "text"),
-        Measure("weight", _("Weight"), "share"),
+        Measure("weight", _("Model weight"), "share"),
         Measure("predicted", _("Predicted"), "number"),
         Measure("population", _("Counted"), "number"),
     )

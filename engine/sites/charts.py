@@ -46,10 +46,10 @@ def site_charts(study: Study) -> tuple[Chart, ...]:
         )
     if first.fit:
         order = np.argsort(first.fit.weights)[-25:]
-        bars = Bars(_("Weight"), np.arange(len(order)), first.fit.weights[order])
+        bars = Bars(_("Weight in the fit"), np.arange(len(order)), first.fit.weights[order])
         figure = Figure(
             _("The sites that count most"),
-            Axis(_("Weight"), "share", low=0),
+            Axis(_("Weight in the fit"), "share", low=0),
             Axis("", names=tuple(first.names[at] for at in order)),
             (bars,),
             note=title_of(first),

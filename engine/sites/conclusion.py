@@ -17,7 +17,10 @@ def conclusion(study: Study) -> str:
     sentences = [
         _finding(next(each for each in study.comparisons if each.measure == measure), study) for measure in measures
     ]
-    if limits := [each.limit.value for each in study.comparisons if each.limit]:
+    limits = [each.limit.value for each in study.comparisons if each.limit]
+    if _falls_anyway(study.of("growth"), min(limits, default=0) * (1 - study.margin)):
+        sentences.append(_("Numbers fall even where hunting is light, so no safe rate is offered."))
+    elif limits:
         text = _("With the {margin} safety margin, take no more than {rate} a year.")
         sentences.append(
             text.format(margin=share_text(study.margin), rate=share_text(min(limits) * (1 - study.margin)))
@@ -27,6 +30,11 @@ def conclusion(study: Study) -> str:
             _("These figures are for a habitat index of {habitat}.").format(habitat=number_text(study.habitat_at))
         )
     return " ".join(sentences)
+
+
+def _falls_anyway(growth: Comparison | None, rate: float) -> bool:
+    """A rate read from the densities is no use if the growth figures show a clear fall at it."""
+    return bool(growth and growth.fit and not growth.limit and growth.fit.at(growth.x(rate)).high < 0)
 
 
 def _finding(comparison: Comparison, study: Study) -> str:

@@ -127,6 +127,6 @@ def _sites(study: Study) -> ResultTable:
         Measure("site", _("Site"), "text"),
         Measure("value", _("As measured"), "number"),
         Measure("adjusted", _("In equal habitat"), "number"),
-        Measure("weight", _("Weight"), "share"),
+        Measure("weight", _("Weight in the fit"), "share"),
     )
     return ResultTable("sites", _("Sites"), columns, tuple(rows), reported=False)

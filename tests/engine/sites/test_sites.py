@@ -94,6 +94,12 @@ def test_sites_that_cannot_give_a_rate_say_so(columns):
     assert result.warnings[0].place.column == "growth"
 
 
+def test_no_rate_is_advised_from_density_where_every_site_is_falling():
+    result = run(harvest_rate=RATES, growth=GROWTH - 0.2, density=10 - 20 * RATES + 0.1 * NOISE)
+    assert "no safe rate" in result.conclusion
+    assert "take no more" not in result.conclusion
+
+
 def test_blanks_and_extrapolation_are_named():
     result = run(
         site=list("ABCDEF"), harvest_rate=[None, *RATES[1:6]], growth=GROWTH[:6], growth_se=[0.002] * 5 + [None]
