@@ -17,6 +17,10 @@ MODULES = {
     "cohort": "engine.age_based.cohort.analysis",
     "stock-recruit": "engine.age_based.stock_recruit.analysis",
     "data-poor": "engine.data_poor.analysis",
+    "trend": "engine.trend.analysis",
+    "sites": "engine.sites.analysis",
+    "seasonal": "engine.seasonal.analysis",
+    "adaptive": "engine.adaptive.analysis",
 }
 
 
