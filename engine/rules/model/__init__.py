@@ -1,0 +1,1 @@
+"""One stock under one rule: simulated, judged and tuned."""

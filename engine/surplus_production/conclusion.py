@@ -1,0 +1,92 @@
+"""A surplus production sheet's answer in plain words, or why there is none."""
+
+from dataclasses import replace
+
+from engine.declare.context import Context
+from engine.declare.problems import Place, Problem
+from engine.language import _
+from engine.surplus_production.findings import Findings
+from engine.surplus_production.model.fit import Fit, Flaw, Unsupported, fit_stock
+from engine.surplus_production.model.production import SCHAEFER
+from engine.surplus_production.study import Study
+from engine.wording import chance_text, number_text, share_text
+
+SURE = 0.9
+
+
+def conclusion(found: Findings) -> str:
+    study, chance = found.study, found.p_overfished
+    is_under = found.stock_ratios(found.best)[-1, 0] < 1
+    rate = float(found.rate_ratios(found.best)[-1, 0])
+    if chance is not None and (chance if is_under else 1 - chance) < SURE:
+        verdict = _("The stock may be overfished.") if is_under else _("The stock is probably not overfished.")
+    else:
+        verdict = _("The stock is overfished.") if is_under else _("The stock is not overfished.")
+    sentences = [
+        verdict,
+        _("In {year} it stood at {depletion} of its unfished size, against the {best} that yields most.")
+        if chance is None
+        else _("In {year} it stood at {depletion} of its unfished size; the chance that it was under the {best} that yields most is {chance}."),
+        _("The catch of {catch} was too heavy, at {rate} times the best rate.")
+        if rate > 1
+        else _("The catch of {catch} was within the best rate."),
+        _("With a {margin} safety margin, take no more than {suggested} in {next}."),
+    ]
+    words = {
+        "year": study.last_year,
+        "next": study.last_year + 1,
+        "depletion": share_text(round(found.value(lambda stocks: stocks.depletion), 2)),
+        "best": share_text(round(found.value(lambda stocks: stocks.msy_stock / stocks.capacity), 2)),
+        "chance": chance_text(chance or 0, study.bootstraps or 1),
+        "catch": number_text(study.records.catch[-1]),
+        "rate": number_text(rate),
+        "margin": share_text(study.margin),
+        "suggested": number_text(float(f"{found.value(found.suggested_catch):.3g}")),
+    }
+    return " ".join(sentence.format(**words) for sentence in sentences)
+
+
+def basis(found: Findings) -> str:
+    study = found.study
+    if found.bootstrap:
+        return _("From {fits:,} bootstrap fits, seed {seed}.").format(fits=study.bootstraps, seed=study.seed)
+    return _("The ranges will follow.") if study.bootstraps else _("One fit, with no range.")
+
+
+def why_unsupported(study: Study, unsupported: Unsupported) -> str:
+    at_bound = {
+        "r": _("The best fit pushes the growth rate to the edge of what is possible."),
+        "K": _("The best fit pushes the unfished size to its limit: the catches do not explain the index."),
+        "start": _("The best fit pushes the first year's stock to the edge of what is possible."),
+        "shape": _("The best fit pushes the curve's shape to the edge of what is possible."),
+    }
+    return {
+        Flaw.TOO_FEW_YEARS: _("This model needs an index or effort in at least {least} years, and there are {count}.").format(
+            least=study.form.fewest_years, count=len(study.records.observed)
+        ),
+        Flaw.NO_CATCH: _("Nothing was caught before the last index, so the stock's size cannot be seen."),
+        Flaw.NO_CONTRAST: _("There is too little contrast: the model explains the index no better than a flat line."),
+        Flaw.AT_BOUND: at_bound.get(unsupported.parameter, ""),
+        Flaw.NOT_CONVERGED: _("The search for the best fit did not settle."),
+        Flaw.VAGUE: _("A large, slow stock and a small, fast one explain the index equally well."),
+    }[unsupported.flaw]
+
+
+def what_to_try(study: Study, context: Context) -> Problem:
+    """Another form of the model, if one can be fitted."""
+    form = study.form
+    others = [
+        (replace(form, shape=SCHAEFER), "model", _("The Schaefer curve can be fitted: choose it on the Model tab.")),
+        (
+            replace(form, starts_unfished=not form.starts_unfished),
+            "start",
+            _("If there was fishing before the records began, set the first year's stock to “Estimated”: that can be fitted.")
+            if form.starts_unfished
+            else _("If the records begin with the fishery, set the first year's stock to “Unfished”: that can be fitted."),
+        ),
+    ]
+    for other, key, advice in others:
+        if other != form and isinstance(fit_stock(study.records, other, context), Fit):
+            return Problem(advice, Place(key))
+    text = _("A fit needs years in which heavy catches lowered the index, and years in which light ones let it rise.")
+    return Problem(text, study.index_place)

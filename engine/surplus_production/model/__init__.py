@@ -1,0 +1,1 @@
+"""The production curve, its fit to the records, and what follows from it."""
