@@ -1,21 +1,20 @@
 """A first recipe for a file: where the table is, which way it runs, and what its columns are."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 from engine.declare.fields import Age, Table, Text, Year
 from engine.declare.parse import UnreadableError, tidy
-from engine.declare.problems import UserError
+from engine.declare.problems import Place, UserError
 from engine.files.sources.grid import Book, Content, Grid
 from engine.files.tables.block import Lines, find_block, heading_parts, headings_at, lines_of
 from engine.files.tables.frame import Frame, make_frame
 from engine.files.tables.headings import Vocabulary
-from engine.files.tables.looks import is_figure, is_total, is_word, text_of, year_of
+from engine.files.tables.looks import is_figure, is_run_of_years, is_total, is_word, text_of, year_of
 from engine.files.tables.reading import Question, Reading, read_table
 from engine.files.tables.recipe import MOST_HEADER_ROWS, UNFOLDED_YEAR, Recipe
 from engine.language import _
-from engine.project import unused_name
+from engine.project import Sheet, unused_name
 from engine.wording import list_text, quoted
 
 CORNER = 200  # rows and columns in which the headings are looked for
@@ -47,6 +46,22 @@ def read_guessed(book: Book, table: Table, sheet: str | None = None, *, merge: b
             0, Question(text.format(file=book.name, names=names, first=rivals[0].recipe.sheet), answers)
         )
     return reading
+
+
+def read_for_sheet(book: Book, table: Table, sheet: Sheet, worksheet: str | None = None) -> Reading:
+    """A guess that keeps the sheet's other columns, if it needs them or they hold the user's own figures."""
+    reading = read_guessed(book, table, worksheet)
+    read = set(reading.recipe.columns.values())
+    others = [
+        Place(table.key, at, key) for at, row in enumerate(sheet.rows(table.key)) for key in row if key not in read
+    ]
+    is_worth_keeping = any(table.column(str(place.column)).required or not sheet.lender(place) for place in others)
+    can_match = table.unique and read >= {key for key in table.unique if table.column(key).required}
+    return read_guessed(book, table, worksheet, merge=True) if is_worth_keeping and can_match else reading
+
+
+def likeliest_first(book: Book, tables: Sequence[Table]) -> list[Table]:
+    return sorted(tables, key=lambda table: -max(best_candidate(grid, table).merit[0] for grid in book.grids[:20]))
 
 
 def read_with_columns_guessed(book: Book, table: Table, recipe: Recipe) -> Reading:
@@ -96,8 +111,8 @@ def _layouts(
     year = next((column.key for column in table.columns if isinstance(column, Year)), None)
     widest = max((sum(cell is not None for cell in line) for line in lines), default=0)
     figures = sum(cell is not None for line in lines for cell in line)
-    for last, line in enumerate(lines[:-1]):
-        has_years = _is_run_of_years(line)
+    for last, line in enumerate(lines):
+        has_years = is_run_of_years(line)
         if not has_years and sum(map(is_figure, line)) > sum(map(is_word, line)):
             continue
         for count in range(1, min(MOST_HEADER_ROWS, last + 1) + 1):
@@ -106,34 +121,39 @@ def _layouts(
                 break
             if (
                 count > 1
-                and not _is_run_of_years(lines[top])
+                and not is_run_of_years(lines[top])
                 and sum(map(is_figure, lines[top])) > sum(map(is_word, lines[top]))
             ):
                 break
             headings = headings_at(lines, top, count, range(len(line)))
-            unfold = year is not None and any(_is_run_of_years(lines[row]) for row in range(top, last + 1))
+            unfold = year is not None and any(is_run_of_years(lines[row]) for row in range(top, last + 1))
             named = {
                 place: found[0]
                 for place, cells in headings.items()
                 if (found := vocabulary.match(heading_parts([c for c in cells if not (unfold and year_of(c))])))
             }
-            keys = set(named.values()) | ({year} if unfold and year else set())
-            below = next((row for row in lines[last + 1 : last + 4] if any(cell is not None for cell in row)), ())
-            distinct = len({tuple(parts) for cells in headings.values() if (parts := heading_parts(cells))})
-            over_figures = any(is_figure(below[place]) for place in named or range(len(below))) if below else False
-            over_figures &= not _is_run_of_years(below) or bool(named)
+            if unfold and base.across and not named:
+                continue  # years down the side with nothing else known are an ordinary column of years
+            under = [row for row in lines[last + 1 : last + 5] if any(cell is not None for cell in row)]
+            below = under[0] if under else ()
             left = _left_edge(headings, named, below, across=base.across)
-            if left not in named and not heading_parts(headings[left]) and named:
-                keys |= {column.key for column in table.columns if isinstance(column, Year | Age) and column.required}
+            keys = set(named.values())
+            if year and (unfold or (left not in named and under and all(year_of(row[left]) for row in under))):
+                keys.add(year)
+            elif left not in named and not heading_parts(headings[left]) and named:
+                keys |= {column.key for column in table.columns if isinstance(column, Age) and column.required}
+            distinct = len({tuple(parts) for cells in headings.values() if (parts := heading_parts(cells))})
+            values = [below[place] for place in named or range(len(below))] if below else []
+            over_figures = any(cell is not None and not is_word(cell) for cell in values)
+            over_figures &= not is_run_of_years(below) or bool(named)
             shape = (over_figures, 2 * distinct > widest, not base.across, figures, -last, distinct, -count)
             yield replace(base, start=base.address(top, left), header_rows=count, unfold=unfold), keys, shape
 
 
 def _left_edge(
-    headings: dict[int, list[Content]], named: dict[int, str], below: Lines | object, *, across: bool
+    headings: dict[int, list[Content]], named: dict[int, str], below: Sequence[Content], *, across: bool
 ) -> int:
     """The first heading, or a blank corner just before it. Across, the titles above are not headings."""
-    assert isinstance(below, list | tuple)
     filled = [place for place, cell in enumerate(below) if cell is not None]
     headed = [place for place, cells in headings.items() if heading_parts(cells)]
     if across and named:
@@ -142,16 +162,13 @@ def _left_edge(
     return min(headed[:1] + filled[:1], default=0)
 
 
-def _is_run_of_years(line: Lines | object) -> bool:
-    assert isinstance(line, list | tuple)
-    years = list(dict.fromkeys(year for cell in line if cell is not None and (year := year_of(cell))))
-    figures = sum(is_figure(cell) and not year_of(cell) for cell in line)
-    return len(years) >= 2 and not figures and all(abs(b - a) <= 10 for a, b in pairwise(years))
-
-
 def _with_columns(recipe: Recipe, frame: Frame, table: Table) -> tuple[Recipe, list[Question]]:
     vocabulary = Vocabulary(table.columns)
-    free = {name: source for name, source in frame.items() if name not in recipe.columns and source.places}
+    free = {
+        name: source
+        for name, source in frame.items()
+        if name not in {*recipe.columns, *recipe.unread} and source.places
+    }
     matches = {name: found for name, source in free.items() if (found := vocabulary.match(source.parts))}
     columns, doubts = dict(recipe.columns), []
     for column in table.columns:
@@ -194,7 +211,9 @@ def _with_columns(recipe: Recipe, frame: Frame, table: Table) -> tuple[Recipe, l
             for name in names[:3]
         ]
         words = text.format(label=column.label, key=column.key, names=list_text([quoted(name) for name in names]))
-        questions.append(Question(words, (*answers, (_("Leave it out"), recipe))))
+        questions.append(
+            Question(words, (*answers, (_("Leave it out"), replace(recipe, unread=recipe.unread + names))))
+        )
     return recipe, questions
 
 
@@ -215,7 +234,7 @@ def _counts_up(column: Year | Age, cells: list[Content]) -> bool:
     """Whether a first column with some other heading is plainly the years, or the ages from 0."""
     cells = [cell for cell in cells if cell is not None and not is_total(cell, loosely=True)]
     if isinstance(column, Year):
-        return _is_run_of_years(cells) and all(map(year_of, cells))
+        return is_run_of_years(cells) and all(map(year_of, cells))
     try:
         ages = [column.read(text_of(cell)) for cell in cells]
     except UnreadableError:
