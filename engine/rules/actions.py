@@ -1,5 +1,6 @@
 """The buttons and sliders of a sheet of rules."""
 
+from dataclasses import replace
 from functools import partial
 
 from engine.declare.analysis import Action, Done, Request, Slider, SliderGroup
@@ -7,7 +8,7 @@ from engine.declare.fields import Cell, Field, Number, Table, Text
 from engine.declare.problems import Place, UserError, refuse
 from engine.language import _
 from engine.project import Sheet, unused_name
-from engine.rules.model.scenario import Kind
+from engine.rules.model.scenario import Kind, Rule
 from engine.rules.study import OWN_COLUMNS, check_rule
 
 SHARE_SLIDER = {Kind.RATE: 0.5, Kind.RAMP: 0.5}  # for the others, the whole of the open stock may be taken
@@ -16,7 +17,8 @@ SHARE_SLIDER = {Kind.RATE: 0.5, Kind.RAMP: 0.5}  # for the others, the whole of 
 def add_rule(table: Table) -> Action:
     def questions(_sheet: Sheet) -> tuple[Field, ...]:
         name = Text("rule", _("Name"), _("If blank, the name of its kind."))
-        return *(table.column(key) for key in ("kind", "level", "lower", "upper")), name
+        kind = replace(table.column("kind"), default="quota")
+        return kind, *(table.column(key) for key in ("level", "lower", "upper")), name
 
     return Action(
         "add_rule", _("Add a rule…"), _("Asks for the kind of rule and its figures."), partial(_add, table), questions
@@ -29,8 +31,11 @@ def _add(table: Table, request: Request) -> Sheet:
     if fault := check_rule(kind, answers):
         raise refuse(fault[0], Place(fault[1]))
     name = unused_name(answers["rule"] or table.column("kind").show(answers["kind"]), (row.get("rule") for row in old))
-    own = {key: answers.get(key, table.column(key).default) for key in OWN_COLUMNS[kind]}
-    return request.sheet.with_value("rules", (*old, {"rule": name, "kind": answers["kind"], "level": answers["level"], **own}))
+    starting = {key: float(getattr(Rule, key)) for key in OWN_COLUMNS[kind] if key != "signal"}  # shown, to be changed
+    own = {key: answers.get(key, value) for key, value in starting.items()}
+    return request.sheet.with_value(
+        "rules", (*old, {"rule": name, "kind": answers["kind"], "level": answers["level"], **own})
+    )
 
 
 def adopt_tuned() -> Action:

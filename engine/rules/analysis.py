@@ -23,7 +23,9 @@ def declare() -> Analysis:
         key="rules",
         label=_("Harvest rules"),
         question=_("Which harvest rule is safe?"),
-        description=_("Tries quotas, rates, thresholds and reserves on the same uncertain years, for catch and for risk."),
+        description=_(
+            "Tries quotas, rates, thresholds and reserves on the same uncertain years, for catch and for risk."
+        ),
         needs=("growth",),
         caution=_(
             "The stock is one number, with a growth curve that never changes. The risks are only as large as the "

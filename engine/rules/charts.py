@@ -85,11 +85,13 @@ def _paths(
 
 def _catch_against_risk(study: Study, findings: list[Finding]) -> Figure:
     y, has_floor = Axis(_("Mean catch")), study.scenario.goal.floor is not None
-    layers: list[Layer] = []
+    across = [finding.score.risk if has_floor else finding.score.final_stock for finding in findings]
+    catches, labels = [finding.score.mean_catch for finding in findings], tuple(f.rule.name for f in findings)
+    # The names share one layer, under the coloured dots, so that they keep clear of each other.
+    layers: list[Layer] = [Points("", across, catches, NEUTRAL, names=labels, named=True, size=12)]
     for series, finding in enumerate(findings):
-        name, score = finding.rule.name, finding.score
-        across = score.risk if has_floor else score.final_stock
-        layers.append(Points(name, [across], [score.mean_catch], series, names=(name,), size=12))
+        name = finding.rule.name
+        layers.append(Points("", [across[series]], [catches[series]], series, names=(name,), size=12))
         if finding.tuned:
             tuned, names = finding.tuned.score, (_("{rule}, tuned").format(rule=name),)
             layers.append(Points("", [tuned.risk], [tuned.mean_catch], series, names=names, hollow=True, size=12))

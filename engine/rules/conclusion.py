@@ -73,7 +73,9 @@ def basis(study: Study, runs: int) -> str:
     if runs == 1:
         return _("One projection, with no range.")
     text = _("From {runs:,} runs, seed {seed}.").format(runs=runs, seed=scenario.seed)
-    return text + (" " + _("The ranges are from the first {runs:,}.").format(runs=MOST_KEPT) if runs > MOST_KEPT else "")
+    return text + (
+        " " + _("The ranges are from the first {runs:,}.").format(runs=MOST_KEPT) if runs > MOST_KEPT else ""
+    )
 
 
 def outcome_warnings(study: Study, findings: list[Finding], order: list[int]) -> list[Problem]:

@@ -62,7 +62,9 @@ def _share_that_can_be_taken(study: Study) -> Figure:
         Axis(_("Share that holds the stock steady"), "share", low=0),
         (
             Line(_("This sheet's model"), sizes, catches / sizes, 0),
-            Points(_("Greatest yield, at {rate}").format(rate=share_text(best.rate)), [best.stock], [best.rate], 1, size=10),
+            Points(
+                _("Greatest yield, at {rate}").format(rate=share_text(best.rate)), [best.stock], [best.rate], 1, size=10
+            ),
         ),
         name=_("Share"),
         note=_("A growth rate holds only for the stock size at which it was measured."),

@@ -5,7 +5,6 @@ from engine.declare.fields import Choice, Flag, Link, Number, Share, Table, Text
 from engine.language import _
 from engine.rules import actions
 from engine.rules.limits import MOST_AREAS, MOST_RULES, MOST_RUNS, MOST_STOCK, MOST_YEARS
-from engine.rules.model.scenario import Rule
 
 
 def pages() -> tuple[Page, ...]:
@@ -49,14 +48,17 @@ def rules_table() -> Table:
         "rate": _("Fixed rate"),
         "ramp": _("Ramp"),
         "threshold": _("Threshold"),
-        "trend": _("Follow the trend"),
+        "trend": _("Trend"),
         "rotation": _("Rotation"),
         "reserve": _("Reserve"),
     }
     return Table(
         "rules",
         _("Harvest rules"),
-        _("One row for each rule. The level is a catch for a quota or a trend rule, and otherwise a share such as 0.1."),
+        _(
+            "One row for each rule. The level is a catch for a quota or a trend rule, and otherwise a share such as "
+            "0.1."
+        ),
         (
             Text(
                 "rule",
@@ -110,6 +112,7 @@ def rules_table() -> Table:
 
 
 def _further_columns() -> tuple[Number | Choice, ...]:
+    """They declare no defaults, which the table would show on the rows of every other kind too."""
     return (
         Share(
             "margin",
@@ -130,7 +133,6 @@ def _further_columns() -> tuple[Number | Choice, ...]:
             _("Trend of"),
             _("For a trend rule: what it watches. If blank, the counts. Catch per effort also rises with efficiency."),
             options={"counts": _("Counts"), "cpue": _("Catch per effort")},
-            default="counts",
             advanced=True,
             synonyms=("指標",),
         ),
@@ -141,8 +143,6 @@ def _further_columns() -> tuple[Number | Choice, ...]:
             low=2,
             high=30,
             whole=True,
-            default=float(Rule.window),
-            gaps=True,
             advanced=True,
             synonyms=("傾向の年数",),
         ),
@@ -151,8 +151,6 @@ def _further_columns() -> tuple[Number | Choice, ...]:
             _("Response"),
             _("For a trend rule: at 2, a fall of 5% a year cuts the aim by about 10% a year. If blank, 2."),
             high=10,
-            default=Rule.response,
-            gaps=True,
             advanced=True,
             synonyms=("gain", "反応の強さ"),
         ),
@@ -163,8 +161,6 @@ def _further_columns() -> tuple[Number | Choice, ...]:
             low=1,
             high=MOST_AREAS,
             whole=True,
-            default=float(Rule.areas),
-            gaps=True,
             advanced=True,
             synonyms=("区域数",),
         ),
@@ -173,8 +169,6 @@ def _further_columns() -> tuple[Number | Choice, ...]:
             _("Share closed"),
             _("For a reserve: the share of the range in which nothing is taken. If blank, 30%."),
             high=0.99,
-            default=Rule.closed,
-            gaps=True,
             advanced=True,
             synonyms=("保護区の割合",),
         ),
@@ -185,8 +179,6 @@ def _further_columns() -> tuple[Number | Choice, ...]:
                 "For a rotation or a reserve: the share of the animals that resettle anywhere in the range each "
                 "year, as tagging would show. If blank, 10%."
             ),
-            default=Rule.mixing,
-            gaps=True,
             advanced=True,
             synonyms=("movement", "移動率"),
         ),
@@ -210,7 +202,9 @@ def _stock_page() -> Page:
             low=1e-9,
             high=MOST_STOCK,
         ),
-        Number("start", _("Size now"), _("The latest estimate, before this year's catch. If blank, K."), high=MOST_STOCK),
+        Number(
+            "start", _("Size now"), _("The latest estimate, before this year's catch. If blank, K."), high=MOST_STOCK
+        ),
     )
     fitted = Link(
         "fitted",
@@ -237,12 +231,19 @@ def _stock_page() -> Page:
     trial = Number(
         "trial_catch",
         _("Catch on the yield curve"),
-        _("The line on the yield curve, which you can also drag. It changes no rule. If blank, 75% of the greatest yield."),
+        _(
+            "The line on the yield curve, which you can also drag. It changes no rule. "
+            "If blank, 75% of the greatest yield."
+        ),
         high=MOST_STOCK,
     )
     return Page(
         _("Stock"),
-        (Section(_("The stock"), typed), Section(_("Or a fitted stock"), (fitted,)), Section(_("Looking ahead"), (*years, trial))),
+        (
+            Section(_("The stock"), typed),
+            Section(_("Or a fitted stock"), (fitted,)),
+            Section(_("Looking ahead"), (*years, trial)),
+        ),
     )
 
 
@@ -305,7 +306,10 @@ def _chance_page() -> Page:
         Share(
             "growth_error",
             _("Growth varies by"),
-            _("As a share of r. At 50%, an r of 0.2 lies from 0.1 to 0.3. Above 100%, a bad year shrinks even a small stock."),
+            _(
+                "As a share of r. At 50%, an r of 0.2 lies from 0.1 to 0.3. "
+                "Above 100%, a bad year shrinks even a small stock."
+            ),
             high=10,
             default=0.0,
         ),
@@ -347,7 +351,9 @@ def _chance_page() -> Page:
             default=1.0,
         ),
     )
-    return Page(_("Uncertainty"), (Section(_("Errors each year"), errors), Section(_("Runs and seed"), runs, folded=True)))
+    return Page(
+        _("Uncertainty"), (Section(_("Errors each year"), errors), Section(_("Runs and seed"), runs, folded=True))
+    )
 
 
 def _hunters_page() -> Page:
@@ -355,7 +361,10 @@ def _hunters_page() -> Page:
         Share(
             "max_cut",
             _("Largest cut in a year"),
-            _("At 10%, the aim is never under 90% of last year's, whatever the rule asks. If blank, there is no limit."),
+            _(
+                "At 10%, the aim is never under 90% of last year's, whatever the rule asks. "
+                "If blank, there is no limit."
+            ),
         ),
         Share(
             "unreported",

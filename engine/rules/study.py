@@ -51,7 +51,9 @@ def read_study(inputs: Inputs, context: Context) -> Study:
         raise refuse(text.format(limit=MOST_RUN_YEARS), Place("runs"))
     if inputs["tune"] and inputs["floor"] is None:
         raise refuse(_("Tuning needs a floor to measure the risk by. Enter one."), Place("floor"))
-    rules = tuple(_rule(record, inputs, warnings) for record in inputs["rules"]) or (Rule(_("No catch"), Kind.QUOTA, 0),)
+    rules = tuple(_rule(record, inputs, warnings) for record in inputs["rules"]) or (
+        Rule(_("No catch"), Kind.QUOTA, 0),
+    )
     errors = _errors(inputs)
     stock, first_year = _fitted_stock(inputs, context, warnings) if inputs["fitted"] else (_typed_stock(inputs), 0)
     best = peak(stock)
@@ -153,20 +155,14 @@ def _rule(record: Record, inputs: Inputs, warnings: list[Problem]) -> Rule:
     kind = Kind[record["kind"].upper()]
     if fault := check_rule(kind, record.cells):
         raise refuse(fault[0], record.place(fault[1]))
-    if unused := [key for key in ("lower", "upper") if record[key] and key not in OWN_COLUMNS[kind]]:
+    if unused := [key for keys in OWN_COLUMNS.values() for key in keys if record[key] and key not in OWN_COLUMNS[kind]]:
         warnings.append(Problem(_("This kind of rule does not use this figure."), record.place(unused[0])))
     return Rule(
         record["rule"],
         kind,
         record["level"],
-        lower=record["lower"] or 0.0,
-        upper=record["upper"] or 0.0,
         margin=inputs["safety_margin"] if record["margin"] is None else record["margin"],
         max_cut=next(cut for cut in (record["max_cut"], inputs["max_cut"], 1.0) if cut is not None),
-        response=record["response"],
-        window=record["window"],
         follows_effort=record["signal"] == "cpue",
-        areas=record["areas"],
-        closed=record["closed"],
-        mixing=record["mixing"],
+        **{key: record[key] for key in OWN_COLUMNS[kind] if key != "signal" and record[key] is not None},
     )

@@ -24,7 +24,9 @@ def declare() -> Analysis:
         key="surplus-production",
         label=_("Surplus production"),
         question=_("Is the stock overfished?"),
-        description=_("From yearly catch and effort, or an index: the stock's size, its state and its sustainable yield."),
+        description=_(
+            "From yearly catch and effort, or an index: the stock's size, its state and its sustainable yield."
+        ),
         needs=("take", "index"),
         caution=_(
             "It needs records in which the stock both fell and rose. Catch per effort stays high as gear improves, "

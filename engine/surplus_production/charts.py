@@ -45,7 +45,13 @@ def _index_axis(study: Study) -> Axis:
 def _observed(study: Study, series: int, scale: float = 1) -> Points:
     seen = study.records.observed
     label = _("Recorded, allowing for efficiency") if study.creep else _("Recorded")
-    return Points(label if scale == 1 else _("Index, scaled"), study.years[seen], scale * study.records.index[seen], series, size=6)
+    return Points(
+        label if scale == 1 else _("Index, scaled"),
+        study.years[seen],
+        scale * study.records.index[seen],
+        series,
+        size=6,
+    )
 
 
 def _best_stock(found: Findings) -> Threshold:
@@ -56,7 +62,7 @@ def _history(found: Findings) -> Figure:
     years, ends = np.append(found.study.years, found.study.last_year + 1), found.range(lambda stocks: stocks.biomass)
     bands = [] if ends is None else [Band(_("90% range"), years, ends[0], ends[1])]
     line = Line(_("Fitted stock"), years, found.best.biomass[:, 0])
-    layers = (*bands, line, _observed(found.study, NEUTRAL, 1 / found.fit.q), _best_stock(found))
+    layers: tuple[Layer, ...] = (*bands, line, _observed(found.study, NEUTRAL, 1 / found.fit.q), _best_stock(found))
     return Figure(_("The stock over the years"), _years(), _stock_axis(), layers, name=_("Stock"))
 
 
@@ -126,7 +132,9 @@ def _index(found: Findings) -> Figure:
     study = found.study
     layers = (Line(_("Fitted"), study.years, found.fit.q * found.best.biomass[:-1, 0]), _observed(study, NEUTRAL))
     note = _("The records lie about {share} from the fit.").format(share=share_text(round(found.fit.sigma, 2)))
-    return Figure(_("The fit to the index"), _years(), _index_axis(study), layers, name=_("Index"), note=note, reported=False)
+    return Figure(
+        _("The fit to the index"), _years(), _index_axis(study), layers, name=_("Index"), note=note, reported=False
+    )
 
 
 def _residuals(found: Findings) -> Figure:
@@ -145,7 +153,12 @@ def _refits(found: Findings) -> list[Figure]:
     if rho is None:
         return []
     lines = tuple(
-        Line(_("Up to {year}").format(year=years[-1 - dropped]), years[: len(years) - dropped], fit.stock.biomass[:-1, 0], dropped)
+        Line(
+            _("Up to {year}").format(year=years[-1 - dropped]),
+            years[: len(years) - dropped],
+            fit.stock.biomass[:-1, 0],
+            dropped,
+        )
         for dropped, fit in enumerate((found.fit, *found.peels))
         if fit
     )

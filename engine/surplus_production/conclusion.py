@@ -12,6 +12,7 @@ from engine.surplus_production.study import Study
 from engine.wording import chance_text, number_text, share_text
 
 SURE = 0.9
+VAGUE = 4  # the ratio of a range's ends past which no one catch is named
 
 
 def conclusion(found: Findings) -> str:
@@ -22,15 +23,22 @@ def conclusion(found: Findings) -> str:
         verdict = _("The stock may be overfished.") if is_under else _("The stock is probably not overfished.")
     else:
         verdict = _("The stock is overfished.") if is_under else _("The stock is not overfished.")
+    ends = found.range(found.suggested_catch)
+    low, high = (0.0, 0.0) if ends is None else ends.tolist()
     sentences = [
         verdict,
         _("In {year} it stood at {depletion} of its unfished size, against the {best} that yields most.")
         if chance is None
-        else _("In {year} it stood at {depletion} of its unfished size; the chance that it was under the {best} that yields most is {chance}."),
+        else _(
+            "In {year} it stood at {depletion} of its unfished size; the chance that it was under the {best} that "
+            "yields most is {chance}."
+        ),
         _("The catch of {catch} was too heavy, at {rate} times the best rate.")
         if rate > 1
         else _("The catch of {catch} was within the best rate."),
-        _("With a {margin} safety margin, take no more than {suggested} in {next}."),
+        _("The records are too weak to name a safe catch for {next}: it may be anything from {low} to {high}.")
+        if high > VAGUE * low
+        else _("With a {margin} safety margin, take no more than {suggested} in {next}."),
     ]
     words = {
         "year": study.last_year,
@@ -40,6 +48,8 @@ def conclusion(found: Findings) -> str:
         "chance": chance_text(chance or 0, study.bootstraps or 1),
         "catch": number_text(study.records.catch[-1]),
         "rate": number_text(rate),
+        "low": number_text(low),
+        "high": number_text(high),
         "margin": share_text(study.margin),
         "suggested": number_text(float(f"{found.value(found.suggested_catch):.3g}")),
     }
@@ -61,9 +71,9 @@ def why_unsupported(study: Study, unsupported: Unsupported) -> str:
         "shape": _("The best fit pushes the curve's shape to the edge of what is possible."),
     }
     return {
-        Flaw.TOO_FEW_YEARS: _("This model needs an index or effort in at least {least} years, and there are {count}.").format(
-            least=study.form.fewest_years, count=len(study.records.observed)
-        ),
+        Flaw.TOO_FEW_YEARS: _(
+            "This model needs an index or effort in at least {least} years, and there are {count}."
+        ).format(least=study.form.fewest_years, count=len(study.records.observed)),
         Flaw.NO_CATCH: _("Nothing was caught before the last index, so the stock's size cannot be seen."),
         Flaw.NO_CONTRAST: _("There is too little contrast: the model explains the index no better than a flat line."),
         Flaw.AT_BOUND: at_bound.get(unsupported.parameter, ""),
@@ -80,9 +90,14 @@ def what_to_try(study: Study, context: Context) -> Problem:
         (
             replace(form, starts_unfished=not form.starts_unfished),
             "start",
-            _("If there was fishing before the records began, set the first year's stock to “Estimated”: that can be fitted.")
+            _(
+                "If there was fishing before the records began, set the first year's stock to “Estimated”: that can "
+                "be fitted."
+            )
             if form.starts_unfished
-            else _("If the records begin with the fishery, set the first year's stock to “Unfished”: that can be fitted."),
+            else _(
+                "If the records begin with the fishery, set the first year's stock to “Unfished”: that can be fitted."
+            ),
         ),
     ]
     for other, key, advice in others:

@@ -14,6 +14,7 @@ SHORT = 12  # years of index
 WIDE = 4  # the ratio of a range's ends
 TROUBLED = 0.1  # of the bootstrap fits
 DRIFTING = 0.2  # Mohn's rho
+FAST = 1.2  # r
 OVERFULL = 1.25  # times K
 EXACT = 1e-4  # a σ under this is rounding, whose pattern means nothing
 
@@ -46,12 +47,17 @@ def _of_the_ranges(found: Findings) -> Iterator[Problem]:
 def _of_the_model(found: Findings) -> Iterator[Problem]:
     fit, freer, count = found.fit, found.freer, len(found.fit.residuals)
     if freer and fit.sigma > max(freer.sigma * np.exp(CHI_SQUARE_95[1] / (2 * count)), EXACT):
-        text = _("The records fit clearly better with the first year's stock estimated, at {share} of unfished. Try it.")
+        text = _(
+            "The records fit clearly better with the first year's stock estimated, at {share} of unfished. Try it."
+        )
         share = freer.stock.biomass[0, 0] / freer.stock.capacity[0]
         yield Problem(text.format(share=share_text(round(share, 2))), Place("start"))
     if (first := found.value(lambda stocks: stocks.biomass[0] / stocks.capacity)) > OVERFULL:
         text = _("The first year's stock comes out at {share} of the unfished size. Check the earliest index.")
         yield Problem(text.format(share=share_text(round(first, 2))), Place("start"))
+    if (r := float(found.best.r[0])) > FAST:
+        text = _("The growth rate comes out at {r}, which few stocks reach. The fit may be following noise.")
+        yield Problem(text.format(r=number_text(r)))
     if found.best.biomass[-1, 0] == 0:
         yield Problem(_("By this fit the last catch took the whole stock. Check that catch."))
 

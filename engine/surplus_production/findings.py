@@ -40,11 +40,13 @@ class Findings:
 
     def stock_ratios(self, stocks: Stocks) -> Array:
         """B / B_MSY as [year of the records, stock]."""
-        return stocks.biomass[:-1] / stocks.msy_stock
+        ratios: Array = stocks.biomass[:-1] / stocks.msy_stock
+        return ratios
 
     def rate_ratios(self, stocks: Stocks) -> Array:
         """The share that was caught, over the share that gives the greatest yield."""
-        return self.study.records.catch[:, None] / stocks.biomass[:-1] / stocks.msy_rate
+        ratios: Array = self.study.records.catch[:, None] / stocks.biomass[:-1] / stocks.msy_rate
+        return ratios
 
     def sustainable_catch(self, stocks: Stocks) -> Array:
         """Next year's stock at the rate of the greatest yield, and never more than that yield."""
@@ -87,7 +89,7 @@ class Findings:
     def autocorrelation(self) -> float:
         """Of each residual with the next."""
         residuals = self.fit.residuals
-        return float(residuals[1:] @ residuals[:-1] / max(residuals @ residuals, 1e-9))
+        return float(residuals[1:] @ residuals[:-1]) / max(float(residuals @ residuals), 1e-9)
 
 
 def examine(study: Study, fit: Fit, context: Context) -> Findings:

@@ -39,6 +39,7 @@ def _send(request: Request) -> Done:
         "trial_catch": _rounded(fitted.last_catch or float(fitted.best.msy[0])),
         "errors": "lognormal",
         "count_error": min(round(fitted.noise, 2), 2.0),
+        **({"creep": source.values["creep"]} if source.values.get("creep") else {}),
         **guesses,
     }
     name = request.project.free_name(_("Rules for {name}").format(name=source.name[:LONGEST_NAME]))

@@ -60,10 +60,16 @@ def _against_effort(found: Findings, curve: Steady) -> list[Figure]:
         x, y = curve.effort[shown][1:], curve.catch[shown][1:]
         layers: list[Layer] = [Line(_("This fit"), x, y / x if per_effort else y, 0)]
         if old:
-            layers.append(Line(_("Old equilibrium fit"), efforts, old.per_effort(efforts) * (1 if per_effort else efforts), 1))
-        layers.append(Points(_("Each year"), effort, catch / effort if per_effort else catch, NEUTRAL, names=names, size=6))
+            layers.append(
+                Line(_("Old equilibrium fit"), efforts, old.per_effort(efforts) * (1 if per_effort else efforts), 1)
+            )
+        layers.append(
+            Points(_("Each year"), effort, catch / effort if per_effort else catch, NEUTRAL, names=names, size=6)
+        )
         axes = Axis(_("Effort"), low=0), Axis(measured, low=0)
-        figures.append(Figure(title, *axes, tuple(layers), name=name, note=note.format(**words), reported=not per_effort))
+        figures.append(
+            Figure(title, *axes, tuple(layers), name=name, note=note.format(**words), reported=not per_effort)
+        )
     return figures
 
 
@@ -83,7 +89,9 @@ def _money(found: Findings, curve: Steady, catchability: float) -> list[Figure]:
         layers.append(Threshold(_("Effort in {year}").format(year=found.study.last_year), float(now), vertical=True))
     profit = float(market.profit(marks)[0])
     if marks.stock[2] < found.best.capacity[0]:
-        note = _("Profit is greatest, {profit} a year, at an effort of {best}. Open access draws in {open}, and leaves none.")
+        note = _(
+            "Profit is greatest, {profit} a year, at an effort of {best}. Open access draws in {open}, and leaves none."
+        )
     else:
         note = _("At this price and cost no effort pays, even on an unfished stock.")
     words = {"profit": number_text(profit), "best": number_text(marks.effort[0]), "open": number_text(marks.effort[2])}

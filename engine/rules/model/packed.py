@@ -86,6 +86,6 @@ def pack_hunt(rule: Rule) -> Hunt:
         response=float(rule.response),
         window=int(rule.window),
         follows_effort=bool(rule.follows_effort),
-        parts=np.array([part for part in parts.get(rule.kind, [1.0]) if part > 0]),
+        parts=np.array([part for part in parts.get(rule.kind, [1.0]) if part > 0], float),
         mixing=float(rule.mixing),
     )

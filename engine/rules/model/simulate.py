@@ -79,8 +79,9 @@ def _play(scenario: Scenario, rule: Rule, kept: int, context: Context) -> tuple[
 
     def run_task(first: int) -> tuple[NDArray[np.int64], Array]:
         tallies, sums = np.zeros_like(whole.tallies), np.zeros(3)
-        for start in range(first, min(first + TASK, runs), BATCH):
-            dice = Dice(int(scenario.seed), start, min(BATCH, runs - start))
+        end = min(first + TASK, runs)
+        for start in range(first, end, BATCH):
+            dice = Dice(int(scenario.seed), start, min(BATCH, end - start))
             ledger = Ledger(*whole[:3], np.zeros_like(tallies), np.zeros((3, dice.runs)))
             run_years(world, hunt, dice, ledger)
             tallies += ledger.tallies

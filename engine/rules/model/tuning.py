@@ -34,7 +34,10 @@ def tune(
     idle = Tuned(replace(rule, level=0.0), score(scenario, replace(rule, level=0.0), context))
     if idle.score.risk > risk:
         return None
-    scouted = [_climb(few, shape, risk, _scout(few, shape, risk, context), context) for shape in _shapes(scenario, rule, moves_lower)]
+    scouted = [
+        _climb(few, shape, risk, _scout(few, shape, risk, context), context)
+        for shape in _shapes(scenario, rule, moves_lower)
+    ]
     start = max(scouted, key=lambda tried: _merit(tried, risk)).rule
     return max(idle, _climb(scenario, start, risk, start.level, context), key=lambda tried: _merit(tried, risk))
 

@@ -20,7 +20,7 @@ from engine.surplus_production.model.production import SCHAEFER, Array, Stocks, 
 
 # Above r = 2 the stock would swing by itself, and could mimic any noise.
 BOUNDS = {"r": (0.002, 2.0), "K": (0.3, 20_000.0), "start": (0.01, 5.0), "shape": (0.1, 11.0)}
-STARTS = {"r": np.geomspace(0.02, 1.6, 9), "start": (0.15, 0.4, 0.8, 1.3), "shape": (0.6, 2.0, 4.0)}
+STARTS = {"r": tuple(np.geomspace(0.02, 1.6, 9)), "start": (0.15, 0.4, 0.8, 1.3), "shape": (0.6, 2.0, 4.0)}
 CAPACITIES = np.geomspace(0.5, 20_000, 70)
 SPARE_YEARS = 5  # of index, beyond one for each parameter that is searched for
 CHI_SQUARE_95 = {1: 3.841, 2: 5.991, 3: 7.815, 4: 9.488}

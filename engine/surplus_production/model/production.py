@@ -1,6 +1,6 @@
 """A stock that grows by Pella and Tomlinson's curve, of which Schaefer's (p = 1) and Fox's (p = 0) are cases.
 
-    B' = B + g(B) − catch        g(B) = (r / p) B (1 − (B/K)^p)
+B' = B + g(B) − catch        g(B) = (r / p) B (1 − (B/K)^p)
 """
 
 from dataclasses import dataclass

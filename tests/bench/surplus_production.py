@@ -1,0 +1,25 @@
+"""A surplus production fit and its bootstrap, on the lake example and on its hardest form over 60 years."""
+
+import numpy as np
+
+from engine.catalog import analysis_named
+from engine.examples import with_example
+from engine.project import Project
+from engine.running import run_sheet
+from engine.surplus_production.model.fit import Form, bootstrap, fit_stock
+from tests.bench.measure import report, seconds
+from tests.support.fisheries import RATES, simulated
+
+
+def main():
+    for what, records, form in (
+        ("Schaefer, 20 years", simulated(noise=0.1), Form()),
+        ("Pella-Tomlinson, all free, 60 years", simulated(np.tile(RATES, 3), noise=0.1), Form(None, False)),
+    ):
+        fit = fit_stock(records, form)
+        time = seconds(lambda records=records, form=form: fit_stock(records, form), 3)
+        report(f"one fit, {what}", f"{time:.2f} s", "1 s")
+        time = seconds(lambda records=records, form=form, fit=fit: bootstrap(records, form, fit, 1000, 1), 3)
+        report(f"1,000 bootstrap fits, {what}", f"{time:.2f} s", "5 s")
+    sheet = with_example(Project(), analysis_named("surplus-production"))[1]
+    report("the whole example sheet", f"{seconds(lambda: run_sheet(sheet), 3):.2f} s")

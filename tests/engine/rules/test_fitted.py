@@ -1,0 +1,46 @@
+"""A fitted stock, sent to a sheet of rules."""
+
+import pytest
+
+from engine.declare.problems import InputError, Place, UserError
+from engine.project import Project
+from engine.running import run_sheet
+from tests.support.examples import MEMO, example_run
+from tests.support.sheets import act, changed
+
+
+def sent():
+    project, lake, result = example_run("surplus-production", "lake")
+    project = act(lake, "send_to_rules", project=project, result=result)
+    return project, lake, changed(project.sheets[-1], runs=1000), result
+
+
+def test_the_new_sheet_names_a_safe_rule_and_condemns_the_present_catch():
+    project, _lake, sheet, fit = sent()
+    result = run_sheet(sheet, project=project, memo=MEMO)
+    rows = {row["rule"]: row for row in result.table("comparison").rows}
+    assert result.summary["msy"] == pytest.approx(fit.summary["msy"])
+    assert result.summary["best_rule"]
+    assert rows["Catch as now"]["p_below_floor"] > 0.9
+    assert rows["Fixed rate"]["first_catch"] == pytest.approx(fit.summary["suggested_catch"], rel=0.005)
+    assert not result.warnings
+
+
+def test_with_no_other_errors_the_runs_are_the_fits_own_projection():
+    project, _lake, sheet, fit = sent()
+    calm = changed(sheet, count_error=0, catch_error=0, growth_error=0, rules=sheet.rows("rules")[:1], years=10)
+    ours = run_sheet(calm, project=project, memo=MEMO).table("projection").rows
+    for row, theirs in zip(ours[:4], fit.table("projection").rows, strict=False):
+        assert [row[key] for key in ("year", "q05", "q95")] == pytest.approx(
+            [theirs[key] for key in ("year", "q05", "q95")], rel=0.01
+        )
+
+
+def test_a_fit_that_fails_is_not_sent_and_stops_a_sheet_that_draws_on_it():
+    _project, lake, sheet, _fit = sent()
+    short = changed(lake, records=lake.rows("records")[:4])
+    with pytest.raises(UserError, match="no stock"):
+        act(short, "send_to_rules", result=run_sheet(short))
+    with pytest.raises(InputError) as refusal:
+        run_sheet(sheet, project=Project((short, sheet)))
+    assert refusal.value.problems[0].place == Place("fitted")
