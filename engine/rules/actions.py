@@ -71,7 +71,7 @@ def sliders(table: Table, sheet: Sheet) -> list[SliderGroup]:
             continue
         found = tuple(
             Slider(Place("rules", index, key), column, _slider_end(sheet, kind, key))
-            for key in ("level", *OWN_COLUMNS[kind])
+            for key in ("level", *OWN_COLUMNS[kind], "margin", "max_cut")
             if isinstance(column := table.column(key), Number) and isinstance(row.get(key), float) and not column.low
         )
         if found:

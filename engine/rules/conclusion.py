@@ -3,6 +3,7 @@
 from engine.declare.problems import Place, Problem
 from engine.language import _
 from engine.rules.findings import Finding
+from engine.rules.model.scenario import Kind, Rule
 from engine.rules.model.simulate import MOST_KEPT
 from engine.rules.study import Study
 from engine.wording import chance_text, number_text, quoted, share_text
@@ -34,12 +35,15 @@ def conclusion(study: Study, findings: list[Finding], order: list[int]) -> str:
             _("{rule} gives the greatest catch that is safe: {catch} a year on average, starting at {first}.")
             if len(findings) > 1
             else _("{rule} is safe, and gives {catch} a year on average, starting at {first}."),
+            _in_words(best.rule),
             _("With nothing left to chance, it never takes the stock under {floor}.")
             if score.runs == 1
-            else _("Its chance of ever taking the stock under {floor} is {risk}, and you accept {accepted}."),
+            else _("Its chance of ever taking the stock under {floor} is {risk} (you accept {accepted})."),
         ]
         if safe < len(findings) and not study.tunes:
-            sentences.append(_("The riskiest is {worst}.") if score.runs == 1 else _("For {worst} it is {worst_risk}."))
+            sentences.append(
+                _("The riskiest is {worst}.") if score.runs == 1 else _("Under {worst} it is {worst_risk}.")
+            )
     worst = findings[order[-1]]
     words = {
         "rule": quoted(best.rule.name),
@@ -54,6 +58,28 @@ def conclusion(study: Study, findings: list[Finding], order: list[int]) -> str:
         "worst_risk": chance_text(worst.score.risk, score.runs),
     }
     return " ".join(sentence.format(**words) for sentence in sentences)
+
+
+def _in_words(rule: Rule) -> str:
+    """What the rule tells the officer to do, with its margin taken off."""
+    level = rule.level * (1 - rule.margin)
+    return {
+        Kind.QUOTA: _("It takes {level} each year."),
+        Kind.RATE: _("It takes {share} of the stock each year."),
+        Kind.RAMP: _("It takes {share} at a count of {upper} or more, easing to nothing at {lower}."),
+        Kind.THRESHOLD: _("It takes {share} of what is counted above {lower}."),
+        Kind.TREND: _("It raises or cuts the catch with the trend of the last {window} years."),
+        Kind.ROTATION: _("It takes {share} from one of {areas} areas in turn."),
+        Kind.RESERVE: _("It closes {closed} of the range, and takes {share} from the rest."),
+    }[rule.kind].format(
+        level=number_text(level),
+        share=share_text(level),
+        lower=number_text(rule.lower),
+        upper=number_text(rule.upper),
+        window=rule.window,
+        areas=rule.areas,
+        closed=share_text(rule.closed),
+    )
 
 
 def tuning_sentence(findings: list[Finding]) -> str:

@@ -124,7 +124,8 @@ def _future(found: Findings) -> Figure:
         _years(),
         _stock_axis(),
         (*bands, *lines, _best_stock(found)),
-        note=_("The 90% bands leave out good and bad years. For those, press “Find a safe rule” on the Records tab."),
+        note=_("The 90% bands leave out good and bad years."),
+        hint=_("For those, press “Find a safe rule” on the Records tab."),
     )
 
 

@@ -87,7 +87,7 @@ def _money(found: Findings, curve: Steady, catchability: float) -> list[Figure]:
     ]
     if not np.isnan(now):
         layers.append(Threshold(_("Effort in {year}").format(year=found.study.last_year), float(now), vertical=True))
-    profit = float(market.profit(marks)[0])
+    profit = float(f"{market.profit(marks)[0]:.3g}")
     if marks.stock[2] < found.best.capacity[0]:
         note = _(
             "Profit is greatest, {profit} a year, at an effort of {best}. Open access draws in {open}, and leaves none."

@@ -161,7 +161,7 @@ def _take(world: World, hunt: Hunt, open_stock: Array, asked: Array, error: Arra
 def _grow(world: World, stocks: Array, part: float, killed: Array, growth: Array, animals: Array) -> None:
     """With compensation c, a harvest of the share h leaves S = N (1 − h)(1 + c h min(1, N/K)).
 
-    A fitted stock keeps the equation that it was fitted with: N' = (S + g(N)) exp(r(t) − r).
+    A fitted stock keeps the equation that it was fitted with: N' = (S + g(N)) exp(r(t) − r), unless S is 0.
     """
     r, capacity, shape = stocks[R], stocks[CAPACITY], stocks[SHAPE]
     left = np.empty(animals.size)
@@ -180,7 +180,8 @@ def _grow(world: World, stocks: Array, part: float, killed: Array, growth: Array
             room = 1 - fullness
         else:
             room = -log(fullness) if shape[i] == 0 else -expm1(shape[i] * log(fullness)) / shape[i]
-        animals[i] = max(left[i] + r[i] * animals[i] * room, 0.0) * exp(min(growth[i] - r[i], 20.0))
+        grown = max(left[i] + r[i] * animals[i] * room, 0.0) if left[i] > 0 else 0.0
+        animals[i] = grown * exp(min(growth[i] - r[i], 20.0))
 
 
 def _mingle(hunt: Hunt, animals: Array, total: Array) -> None:
