@@ -12,7 +12,8 @@ from engine.rules.actions import sliders
 from engine.rules.charts import rules_charts
 from engine.rules.findings import Finding, best_first, find, with_tuning
 from engine.rules.model.simulate import KERNEL
-from engine.rules.pages import pages, rules_table
+from engine.rules.pages import pages
+from engine.rules.rules_table import rules_table
 from engine.rules.study import Study, read_study
 
 PREVIEW_RUNS = 1000

@@ -46,7 +46,7 @@ def _yield_curve(study: Study) -> Figure:
         Axis(_("Stock before the catch"), low=0),
         Axis(_("Catch that holds the stock steady"), low=0, high=1.25 * max(study.peak.catch, catch / 1.2)),
         tuple(layers),
-        name=_("Yield"),
+        name=_("Catch"),
         note=note,
         gesture=Gesture(_("Drag the catch"), _drag_catch, drags=True),
         hint=_("Drag up or down to move the catch."),

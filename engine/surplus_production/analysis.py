@@ -56,7 +56,7 @@ def _result(found: Findings) -> Result:
     noise = sqrt(expm1(min(found.fit.sigma, 3) ** 2))
     last_catch = float(study.records.catch[-1])
     return Result(
-        conclusion=conclusion.conclusion(found),
+        conclusion=conclusion.conclusion(found, is_shaky=bool(reasons)),
         summary=tables.summary(found),
         tables=tables.result_tables(found),
         charts=fit_charts(found),

@@ -181,7 +181,7 @@ def _growth_against_size(found: Findings) -> list[Figure]:
     if doubt is None:
         return []
     layers = (
-        Points(_("Bootstrap fits"), doubt.capacity[:MOST_DOTS], doubt.r[:MOST_DOTS], 0, size=4),
+        Points(_("Each bootstrap fit"), doubt.capacity[:MOST_DOTS], doubt.r[:MOST_DOTS], 0, size=4),
         Points(_("Best fit"), best.capacity, best.r, 1, size=11),
     )
     return [

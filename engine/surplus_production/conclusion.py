@@ -15,12 +15,18 @@ SURE = 0.9
 VAGUE = 4  # the ratio of a range's ends past which no one catch is named
 
 
-def conclusion(found: Findings) -> str:
+def conclusion(found: Findings, *, is_shaky: bool) -> str:
     study, chance = found.study, found.p_overfished
     is_under = found.stock_ratios(found.best)[-1, 0] < 1
     rate = float(found.rate_ratios(found.best)[-1, 0])
     if chance is not None and (chance if is_under else 1 - chance) < SURE:
         verdict = _("The stock may be overfished.") if is_under else _("The stock is probably not overfished.")
+    elif is_shaky:
+        verdict = (
+            _("The stock seems to be overfished, but read the warnings.")
+            if is_under
+            else _("The stock seems not to be overfished, but read the warnings.")
+        )
     else:
         verdict = _("The stock is overfished.") if is_under else _("The stock is not overfished.")
     ends = found.range(found.suggested_catch)

@@ -46,11 +46,11 @@ def _of_the_ranges(found: Findings) -> Iterator[Problem]:
 
 def _of_the_model(found: Findings) -> Iterator[Problem]:
     fit, freer, count = found.fit, found.freer, len(found.fit.residuals)
-    if freer and fit.sigma > max(freer.sigma * np.exp(CHI_SQUARE_95[1] / (2 * count)), EXACT):
+    share = freer.stock.biomass[0, 0] / freer.stock.capacity[0] if freer else 1
+    if freer and share < 1 and fit.sigma > max(freer.sigma * np.exp(CHI_SQUARE_95[1] / (2 * count)), EXACT):
         text = _(
             "The records fit clearly better with the first year's stock estimated, at {share} of unfished. Try it."
         )
-        share = freer.stock.biomass[0, 0] / freer.stock.capacity[0]
         yield Problem(text.format(share=share_text(round(share, 2))), Place("start"))
     if (first := found.value(lambda stocks: stocks.biomass[0] / stocks.capacity)) > OVERFULL:
         text = _("The first year's stock comes out at {share} of the unfished size. Check the earliest index.")

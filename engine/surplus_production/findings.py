@@ -50,7 +50,8 @@ class Findings:
 
     def sustainable_catch(self, stocks: Stocks) -> Array:
         """Next year's stock at the rate of the greatest yield, and never more than that yield."""
-        return np.minimum(stocks.msy_rate * stocks.biomass[-1], stocks.msy)
+        catch: Array = np.minimum(stocks.msy_rate * stocks.biomass[-1], stocks.msy)
+        return catch
 
     def suggested_catch(self, stocks: Stocks) -> Array:
         return (1 - self.study.margin) * self.sustainable_catch(stocks)

@@ -17,7 +17,7 @@ def yield_chart(found: Findings) -> Chart:
     if (catchability := found.catchability) is not None:
         curve = steady(found.best, catchability, found.best.capacity * FULLNESS)
         figures = [*_against_effort(found, curve), *_money(found, curve, catchability), *figures]
-    return Chart("yield", _("Yield"), tuple(figures))
+    return Chart("yield", _("Yield curve"), tuple(figures))
 
 
 def _production(found: Findings) -> Figure:

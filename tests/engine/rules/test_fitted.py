@@ -23,7 +23,7 @@ def test_the_new_sheet_names_a_safe_rule_and_condemns_the_present_catch():
     assert result.summary["best_rule"]
     assert rows["Catch as now"]["p_below_floor"] > 0.9
     assert rows["Fixed rate"]["first_catch"] == pytest.approx(fit.summary["suggested_catch"], rel=0.005)
-    assert not result.warnings
+    assert ["under Goals, Uncertainty" in warning.text for warning in result.warnings] == [True]  # the starting values
 
 
 def test_with_no_other_errors_the_runs_are_the_fits_own_projection():

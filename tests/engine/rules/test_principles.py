@@ -42,7 +42,7 @@ def test_1_the_increase_can_be_taken_and_no_more():
 
 
 def test_2_a_full_stock_spares_nothing():
-    curve = figure(2, "Yield curve", "Yield").layers[0]
+    curve = figure(2, "Yield curve", "Catch").layers[0]
     assert (curve.x[-1], curve.y[-1]) == (1000, 0)
     assert curve.x[np.argmax(curve.y)] == pytest.approx(540, abs=3)
 
@@ -70,7 +70,7 @@ def test_6_profit_yield_and_open_access_are_different_fisheries():
     assert [row["effort"] for row in rows] == pytest.approx([1700, 2200, 3400], abs=50)
     assert free["catch"] < profit["catch"] < most["catch"]
     assert free["profit"] == 0 < most["profit"] < profit["profit"]
-    assert figure(6, "Yield", "Money")
+    assert figure(6, "Yield curve", "Money")
 
 
 def test_7_catch_per_effort_hides_the_decline():
