@@ -13,7 +13,7 @@ from engine.rules.model import packed, years
 from engine.rules.model.packed import Hunt, Ledger, World, pack_hunt, pack_world
 from engine.rules.model.scenario import Array, Kind, Rule, Scenario, Stock
 
-BATCH = 250  # runs: few enough that a year's arrays stay in the processor's nearest cache
+BATCH = 500  # runs: few enough that a year's arrays stay in the processor's cache
 TASK = 2500  # runs handed to a thread at a time
 MOST_KEPT = 10_000  # runs whose every year is kept, for the ranges
 LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
@@ -105,7 +105,7 @@ def _play(scenario: Scenario, rule: Rule, kept: int, context: Context) -> tuple[
 
 def _ranges(paths: NDArray[np.float32]) -> Array:
     """Sorting single-precision rows in place is several times quicker than np.quantile."""
-    paths.sort(axis=1)
+    paths.view(np.int32).sort(axis=1)  # none is negative, so their bits sort as they do, and faster
     return paths[:, np.rint(np.multiply(LEVELS, paths.shape[1] - 1)).astype(int)].astype(float)
 
 
