@@ -21,6 +21,8 @@ MODULES = {
     "sites": "engine.sites.analysis",
     "seasonal": "engine.seasonal.analysis",
     "adaptive": "engine.adaptive.analysis",
+    "rules": "engine.rules.analysis",
+    "surplus-production": "engine.surplus_production.analysis",
 }
 
 
