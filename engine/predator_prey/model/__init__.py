@@ -1,0 +1,1 @@
+"""The mathematics of two species fished together. It knows no sheet."""

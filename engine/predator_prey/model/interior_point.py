@@ -1,0 +1,104 @@
+"""A primal-dual interior-point method for a WholePath. It finds a local optimum.
+
+With slacks s and multipliers λ for the margins c, each step is Newton's for ∇W_0 + Jᵀλ = 0, c = s, λ s = μ, and μ
+shrinks towards zero. A step is taken if it improves either the barrier's objective or the constraints. Where the
+problem is not concave, the Cholesky factoring fails, and the diagonal is raised until it succeeds.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg.lapack import dpbsv
+
+from engine.predator_prey.model.fishery import Array
+from engine.predator_prey.model.whole_path import Point, WholePath
+
+MOST_STEPS = 150
+LONGEST_STEP = 1.0  # in ln s
+TO_BOUNDARY = 0.995
+FEASIBLE = 1e-8
+PATIENCE, LEVEL = 15, 1e-4  # so many steps within this share of the best value count as converged
+
+
+@dataclass(frozen=True)
+class Solution:
+    point: Point
+    converged: bool
+    steps: int
+
+
+def maximise(problem: WholePath, logs: Array, first_barrier: float, last_barrier: float) -> Solution:
+    """From the guess `logs`, which need not meet the constraints. A small first barrier keeps it near the guess."""
+    with np.errstate(all="ignore"):  # a trial step may leave the model's range, and is then cut back
+        return _iterate(problem, problem.at(logs), first_barrier, last_barrier)
+
+
+def _iterate(problem: WholePath, point: Point, barrier: float, last_barrier: float) -> Solution:
+    slacks = np.maximum(point.margins, min(np.sqrt(barrier), 0.01))
+    multipliers, shift, stalls = barrier / slacks, 0.0, 0
+    best, history = None, []
+    for count in range(MOST_STEPS):
+        if point.margins.min() > -FEASIBLE and (best is None or point.value > best.value):
+            best = point
+        history.append(point.value)
+        # Near the present-value state the optimum is degenerate: the path wanders on, and its value does not move.
+        if best and count > PATIENCE and np.ptp([best.value, *history[-PATIENCE:]]) < LEVEL * abs(best.value):
+            return Solution(best, True, count)
+        local, missing = problem.linearised(point, multipliers), point.margins - slacks
+        error = max(np.abs(local.gradient).max(), np.abs(missing).max())
+        while max(error / 10, np.abs(multipliers * slacks - barrier).max()) < 10 * barrier:
+            if barrier <= last_barrier:
+                return Solution(point, True, count)
+            barrier = max(min(barrier / 5, barrier**1.2), last_barrier)
+        ratios = multipliers / slacks
+        centring = barrier / slacks - multipliers - ratios * missing
+        step, shift = _solve(
+            problem,
+            local.band + problem.squared(local.slopes, ratios),
+            local.gradient + problem.spread(local.slopes, centring),
+            shift,
+        )
+        if step is None:
+            break
+        change = (local.slopes * step[problem.columns]).sum(axis=1)
+        moved = _search(problem, point, slacks, step[problem.is_choice].reshape(-1, 2), change + missing, barrier)
+        if moved is None:
+            break
+        point, slacks, length = moved
+        stalls = stalls + 1 if length < 1e-3 else 0
+        if stalls > 10:
+            break
+        dual_step = centring - ratios * change
+        multipliers = multipliers + _room(multipliers, dual_step) * dual_step
+    return Solution(best or point, False, count)
+
+
+def _solve(problem: WholePath, band: Array, right: Array, last_shift: float) -> tuple[Array | None, float]:
+    diagonal, shift = band[0] * (1 + 1e-14), last_shift / 4 if last_shift > 1e-10 else 0.0
+    while shift < 1e8:
+        band[0] = diagonal + shift * problem.is_choice
+        _factor, step, failed = dpbsv(band, right, lower=1)
+        if not failed:
+            return step, shift
+        shift = max(5 * shift, 1e-8) if last_shift else max(30 * shift, 1e-8)
+    return None, shift
+
+
+def _room(positive: Array, step: Array) -> float:
+    """The longest part of the step, up to all of it, that keeps every entry above zero."""
+    return TO_BOUNDARY / max(float(np.max(-step / positive)), TO_BOUNDARY)
+
+
+def _search(
+    problem: WholePath, point: Point, slacks: Array, step: Array, slack_step: Array, barrier: float
+) -> tuple[Point, Array, float] | None:
+    objective, missing = point.value + barrier * np.log(slacks).sum(), np.abs(point.margins - slacks).sum()
+    length = min(_room(slacks, slack_step), LONGEST_STEP / np.abs(step).max())
+    for _halving in range(20):
+        trial, trial_slacks = problem.at(point.logs + length * step), slacks + length * slack_step
+        gain = trial.value + barrier * np.log(trial_slacks).sum() - objective
+        trial_missing = np.abs(trial.margins - trial_slacks).sum()
+        if trial_missing < missing or (gain > -1e-12 and trial_missing < max(2 * missing, 0.3)):
+            return trial, trial_slacks, length
+        length /= 2
+    return None
