@@ -8,15 +8,16 @@ problem is not concave, the Cholesky factoring fails, and the diagonal is raised
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg.lapack import dpbsv
+from scipy.linalg.lapack import dpbtrf, dpbtrs
 
 from engine.predator_prey.model.fishery import Array
-from engine.predator_prey.model.whole_path import Point, WholePath
+from engine.predator_prey.model.whole_path import Linearised, Point, WholePath
 
 MOST_STEPS = 150
 LONGEST_STEP = 1.0  # in ln s
 TO_BOUNDARY = 0.995
 FEASIBLE = 1e-8
+CORRECTIONS = 2
 PATIENCE, LEVEL = 15, 1e-4  # so many steps within this share of the best value count as converged
 
 
@@ -25,6 +26,22 @@ class Solution:
     point: Point
     converged: bool
     steps: int
+
+
+@dataclass(frozen=True)
+class _Newton:
+    """Newton's equations about one point, factored."""
+
+    problem: WholePath
+    local: Linearised
+    ratios: Array  # λ / s
+    factor: Array
+
+    def step(self, force: Array | float, missing: Array) -> tuple[Array, Array]:
+        """The changes in y and in the slacks that answer this force, and close the gap `missing` = c − s."""
+        problem, slopes = self.problem, self.local.slopes
+        step = dpbtrs(self.factor, force - problem.spread(slopes, self.ratios * missing), lower=1)[0]
+        return step[problem.is_choice].reshape(-1, 2), np.einsum("ij,ij->i", slopes, step[problem.columns]) + missing
 
 
 def maximise(problem: WholePath, logs: Array, first_barrier: float, last_barrier: float) -> Solution:
@@ -50,55 +67,59 @@ def _iterate(problem: WholePath, point: Point, barrier: float, last_barrier: flo
             if barrier <= last_barrier:
                 return Solution(point, True, count)
             barrier = max(min(barrier / 5, barrier**1.2), last_barrier)
-        ratios = multipliers / slacks
-        centring = barrier / slacks - multipliers - ratios * missing
-        step, shift = _solve(
-            problem,
-            local.band + problem.squared(local.slopes, ratios),
-            local.gradient + problem.spread(local.slopes, centring),
-            shift,
-        )
-        if step is None:
+        ratios, centring = multipliers / slacks, barrier / slacks - multipliers
+        factor, shift = _factored(local.band + problem.squared(local.slopes, ratios), local.importance, shift)
+        if factor is None:
             break
-        change = (local.slopes * step[problem.columns]).sum(axis=1)
-        moved = _search(problem, point, slacks, step[problem.is_choice].reshape(-1, 2), change + missing, barrier)
-        if moved is None:
+        newton = _Newton(problem, local, ratios, factor)
+        step, slack_step = newton.step(local.gradient + problem.spread(local.slopes, centring), missing)
+        if (moved := _search(newton, point, slacks, step, slack_step, barrier)) is None:
             break
         point, slacks, length = moved
-        stalls = stalls + 1 if length < 1e-3 else 0
-        if stalls > 10:
+        if (stalls := stalls + 1 if length < 1e-3 else 0) > 10:
             break
-        dual_step = centring - ratios * change
+        dual_step = centring - ratios * slack_step
         multipliers = multipliers + _room(multipliers, dual_step) * dual_step
     return Solution(best or point, False, count)
 
 
-def _solve(problem: WholePath, band: Array, right: Array, last_shift: float) -> tuple[Array | None, float]:
-    diagonal, shift = band[0] * (1 + 1e-14), last_shift / 4 if last_shift > 1e-10 else 0.0
-    while shift < 1e8:
-        band[0] = diagonal + shift * problem.is_choice
-        _factor, step, failed = dpbsv(band, right, lower=1)
+def _factored(band: Array, importance: Array, last_shift: float) -> tuple[Array | None, float]:
+    diagonal, shift = band[0] * (1 + 1e-14), last_shift / 4 if last_shift > 1e-6 else 0.0
+    while shift < 1e12:
+        band[0] = diagonal + shift * importance
+        factor, failed = dpbtrf(band, lower=1)
         if not failed:
-            return step, shift
-        shift = max(5 * shift, 1e-8) if last_shift else max(30 * shift, 1e-8)
+            return factor, shift
+        shift = max((5 if last_shift else 30) * shift, 1e-4)
     return None, shift
 
 
 def _room(positive: Array, step: Array) -> float:
     """The longest part of the step, up to all of it, that keeps every entry above zero."""
-    return TO_BOUNDARY / max(float(np.max(-step / positive)), TO_BOUNDARY)
+    return TO_BOUNDARY / max(-float((step / positive).min()), TO_BOUNDARY)
 
 
 def _search(
-    problem: WholePath, point: Point, slacks: Array, step: Array, slack_step: Array, barrier: float
+    newton: _Newton, point: Point, slacks: Array, step: Array, slack_step: Array, barrier: float
 ) -> tuple[Point, Array, float] | None:
-    objective, missing = point.value + barrier * np.log(slacks).sum(), np.abs(point.margins - slacks).sum()
+    problem, missing = newton.problem, point.margins - slacks
+    objective, gap = point.value + barrier * np.log(slacks).sum(), np.abs(missing).sum()
     length = min(_room(slacks, slack_step), LONGEST_STEP / np.abs(step).max())
     for _halving in range(20):
         trial, trial_slacks = problem.at(point.logs + length * step), slacks + length * slack_step
+        trial_gap = np.abs(trial.margins - trial_slacks).sum()
+        # The constraints curve away from a straight step. Corrections bend it back, and allow far longer ones.
+        for _correction in range(CORRECTIONS):
+            if not trial_gap > max(gap, FEASIBLE):
+                break
+            bend, slack_bend = newton.step(0, trial.margins - trial_slacks - (1 - length) * missing)
+            share = _room(trial_slacks, slack_bend)
+            bent, bent_slacks = problem.at(trial.logs + share * bend), trial_slacks + share * slack_bend
+            if not (bent_gap := np.abs(bent.margins - bent_slacks).sum()) < trial_gap:
+                break
+            trial, trial_slacks, trial_gap = bent, bent_slacks, bent_gap
         gain = trial.value + barrier * np.log(trial_slacks).sum() - objective
-        trial_missing = np.abs(trial.margins - trial_slacks).sum()
-        if trial_missing < missing or (gain > -1e-12 and trial_missing < max(2 * missing, 0.3)):
+        if trial_gap < gap or (gain > -1e-12 and trial_gap < max(2 * gap, 0.3)):
             return trial, trial_slacks, length
         length /= 2
     return None

@@ -120,11 +120,12 @@ def _guesses(fishery: Fishery, start: Pair, years: int, *, thorough: bool) -> It
     alone = min(prey_to_leave(f, 0), f.prey_alone)
     needed = min(f.prey_needed, f.prey_alone)
     starving = min(alone, 0.9 * f.prey_needed)
-    aims = [((richest[PREY], max(richest[PREDATOR], predators / 1000)), False, 1e-3), ((needed, 0.2 * predators), False, 1e-4)]
+    aims = [((needed, 0.2 * predators), False, 1e-4)]
     if thorough or alone < f.prey_needed:
         aims.append(((starving, predators / 10), True, 1e-4))
     if thorough:
         aims += [
+            ((richest[PREY], max(richest[PREDATOR], predators / 1000)), False, 1e-3),
             ((max(prey_to_leave(f, predators), 1.05 * needed), predators), False, 1e-4),
             ((needed, predators), False, 1e-3),
             ((needed, 0.03 * predators), False, 1e-3),
@@ -155,6 +156,10 @@ def best_sustainable(
 
     def guesses() -> Iterator[Guess]:
         nonlocal best
+        # Many paths reach the ceiling, some by fishing a stock down at a loss. This guess leads to a gentle one.
+        gentle = np.tile(richest_steady_state(fishery).efforts, (years + 1, 1))
+        if path := simulate(fishery, start, np.maximum(gentle, 0)):
+            yield guess_from(fishery, path, 1e-3)
         yield from (guess_from(fishery, path) for path in neighbours or ())
         yield from _guesses(fishery, start, years, thorough=not neighbours)
         if not neighbours:

@@ -8,6 +8,7 @@ Each choice of which species are fished is solved apart, and kept if its signs h
 """
 
 from dataclasses import dataclass, fields, replace
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
@@ -137,6 +138,7 @@ def sustainable_line(fishery: Fishery, steady: Steady, points: int = 21) -> list
     return line
 
 
+@lru_cache(maxsize=8)
 def richest_steady_state(fishery: Fishery) -> Steady:
     """The greatest profit that can be had every year. Kept up for ever, it is the most that a fair path is worth."""
     f = fishery

@@ -39,6 +39,7 @@ class Linearised:
     slopes: Array  # of each constraint, by the unknowns in `columns`
     band: Array  # Newton's matrix but for the barrier, in LAPACK's lower band form
     gradient: Array  # of the Lagrangian
+    importance: Array  # how much each y counts, which falls with the years unless a constraint ties it to the first
 
 
 class WholePath:
@@ -107,8 +108,8 @@ class WholePath:
         tie = np.zeros((self.years + 1, 6))  # the slopes of u_t − W_t + beta W_{t+1}
         tie[1:, :2] = ((revenue - self._costs)[1:, None, :] @ growing)[:, 0]
         tie[:, 2:4], tie[:, 4:] = self._costs - forgone, (-1, self.fishery.beta)
-        springs = STIFFNESS * (np.abs(weights) + self._discounts[0] + on_efforts.max(axis=1))
-        blocks = (springs[:, None] * tie)[:, :, None] * tie[:, None, :]
+        importance = np.abs(weights) + self._discounts[0] + np.abs(on_efforts).sum(axis=1)
+        blocks = (STIFFNESS * importance[:, None] * tie)[:, :, None] * tie[:, None, :]
         weighed = weights[:, None] * revenue
         blocks[1:, :2, :2] -= point.growth.curvature((weighed - weights[:, None] * self._costs + on_efforts)[1:])
         blocks[1:, :2, :2] -= growing.transpose(0, 2, 1) @ (weighed[1:, :, None] * growing)
@@ -118,7 +119,7 @@ class WholePath:
         gradient = self.spread(slopes, multipliers)
         gradient += np.bincount(self._year_columns.ravel(), (weights[:, None] * tie).ravel(), self.size)
         gradient[0] += 1
-        return Linearised(slopes, self._banded(self._year_cells, blocks), gradient)
+        return Linearised(slopes, self._banded(self._year_cells, blocks), gradient, np.repeat(importance, 3)[:-2] * self.is_choice)
 
     def spread(self, slopes: Array, amounts: Array) -> Array:
         """Jᵀ amounts, where J holds the constraints' slopes."""
