@@ -11,6 +11,7 @@ from engine.wording import list_text, quoted
 # Each module has a `declare()`. It is imported when first used, so that the window opens fast.
 MODULES = {
     "herd": "engine.herd.analysis",
+    "predator-prey": "engine.predator_prey.analysis",
 }
 
 

@@ -83,7 +83,7 @@ class Fishery:
 
     @property
     def settles_unfished(self) -> bool:
-        """Whether the unfished state is stable: Jury's condition 1 + trace + determinant > 0. The others always hold."""
+        """Whether the unfished state is stable. Of Jury's conditions, only 1 + trace + determinant > 0 can fail."""
         turnover = self.r / self.unfished[PREY]
         return 4 - 2 * turnover + self.m2 * (turnover - self.m1) > 0
 

@@ -5,7 +5,7 @@ started from one guess for each way that a path can end. Each answer is simulate
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil, log
 
 import numpy as np
@@ -104,8 +104,9 @@ def most_valuable(grid: ValueGrid, start: Pair, years: int, also: Sequence[Path]
     for path in (rough, *also) if rough else also:
         best = _better(best, Found(path, False))
         money = max(abs(path.value), 1e-3 * float(fishery.prices @ start), 1e-6 * float(fishery.costs.min()))
-        for barrier in (1e-5, 1e-3):
-            solved = _improve(fishery, start, guess_from(fishery, path, barrier), None, money)
+        guess = guess_from(fishery, path)
+        for attempt in (guess, replace(guess, barrier=1e-3), replace(guess, dying_out=not guess.dying_out)):
+            solved = _improve(fishery, start, attempt, None, money)
             if idle and solved and solved.converged and best and max(solved.path.value, best.path.value) < 1e-7 * money:
                 return Found(idle.path, True)
             best = _better(best, solved)

@@ -1,8 +1,8 @@
 """The greatest present value from every pair of stocks, by dynamic programming.
 
 Profit separates, so V = R + M, where M(x) = max over s ≤ x of [beta V(x'(s)) − R(s)]. That is a running maximum along
-each axis of a grid, and a sweep costs as much as the grid is large. Along the axis of a species that is fished, M is flat,
-and is what is interpolated. Where the species rests, V is the smoother of the two, and is interpolated instead.
+each axis of a grid, and a sweep costs as much as the grid is large. Along the axis of a species that is fished, M is
+flat, and is what is interpolated. Where the species rests, V is the smoother of the two, and is interpolated instead.
 """
 
 from dataclasses import dataclass
@@ -51,8 +51,10 @@ class _Lookup:
 
     def correction(self, rests: Masks) -> Array:
         """What turns the interpolation of M into that of V, for each species where it rests."""
-        prey, predator = (bend * self._between(mask.astype(float)) for bend, mask in zip(self._bends, rests, strict=True))
-        return prey + predator
+        prey, predator = (
+            bend * self._between(mask.astype(float)) for bend, mask in zip(self._bends, rests, strict=True)
+        )
+        return np.asarray(prey + predator)
 
     def __call__(self, best: Array) -> Array:
         return self._worth + self._between(best)

@@ -119,7 +119,9 @@ class WholePath:
         gradient = self.spread(slopes, multipliers)
         gradient += np.bincount(self._year_columns.ravel(), (weights[:, None] * tie).ravel(), self.size)
         gradient[0] += 1
-        return Linearised(slopes, self._banded(self._year_cells, blocks), gradient, np.repeat(importance, 3)[:-2] * self.is_choice)
+        return Linearised(
+            slopes, self._banded(self._year_cells, blocks), gradient, np.repeat(importance, 3)[:-2] * self.is_choice
+        )
 
     def spread(self, slopes: Array, amounts: Array) -> Array:
         """Jᵀ amounts, where J holds the constraints' slopes."""

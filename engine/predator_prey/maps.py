@@ -1,0 +1,138 @@
+"""Figures over the plane of the two stocks. On each, a click sets the start."""
+
+import numpy as np
+
+from engine.declare.charts import NEUTRAL, Axis, Contours, Figure, Gesture, HeatMap, Layer, Line, Points
+from engine.language import _
+from engine.predator_prey.findings import Findings
+from engine.predator_prey.model.fishery import PREDATOR, PREY, Array, Pair
+from engine.predator_prey.pages import start_at
+from engine.predator_prey.study import Study, with_unit
+from engine.project import Sheet
+from engine.wording import number_text, share_text
+
+PIXELS = 90  # along each side of a map that is read from the grid
+CONTOURS = 9
+
+
+def _centres(top: Pair) -> tuple[Array, Array]:
+    middles = (np.arange(PIXELS) + 0.5) / PIXELS
+    return middles * top[PREY], middles * top[PREDATOR]
+
+
+def _map(
+    study: Study,
+    title: str,
+    layers: tuple[Layer, ...],
+    top: Pair,
+    name: str = "",
+    note: str = "",
+    *,
+    reported: bool = True,
+) -> Figure:
+    def move_start(sheet: Sheet, prey: float, predators: float) -> Sheet:
+        """A click on the very edge gives a small stock, and never one outside, which would change the range."""
+        prey, predators = np.clip((prey, predators), np.divide(top, 200), np.multiply(top, 0.99))
+        return start_at(sheet, prey, predators)
+
+    start = Points(_("Start"), [study.start[PREY]], [study.start[PREDATOR]], NEUTRAL, size=11)
+    return Figure(
+        title,
+        Axis(study.stock_label(PREY)),
+        Axis(study.stock_label(PREDATOR)),
+        (*layers, start),
+        name=name,
+        note=note,
+        reported=reported,
+        gesture=Gesture(_("Move the start"), move_start),
+        hint=_("Click to start from there."),
+    )
+
+
+def _levels(values: Array) -> tuple[float, ...]:
+    """Round figures, closer together at low values, where the surface is flat and its trough lies."""
+    shares = np.linspace(0.17, 0.93, CONTOURS) ** 2
+    return tuple(sorted({float(f"{level:.2g}") for level in np.quantile(values, shares) if level > 0}))
+
+
+def phase_plane(study: Study, findings: Findings) -> Figure:
+    x1, x2 = _centres(study.plane_top)
+    values, scale = findings.grid.values(*np.meshgrid(x1, x2)), Axis(with_unit(_("Value"), study.money))
+    layers: list[Layer] = [
+        HeatMap(_("Greatest value"), x1, x2, values, scale),
+        Contours("", x1, x2, values, scale, _levels(values)),
+    ]
+    line = np.array([state.stocks for state in findings.line])
+    if len(line) > 1 and np.ptp(line, axis=0).any():
+        layers.append(Line(_("Sustainable steady states"), line[:, PREY], line[:, PREDATOR], 2))
+    for policy in findings.policies:
+        if policy.key != "alone":
+            prey, predators = policy.path.stocks.T
+            names = tuple(_("Year {year}").format(year=year) for year in range(len(prey)))
+            layers += [
+                Line(policy.label, prey, predators, policy.series),
+                Points("", prey, predators, policy.series, names=names, size=5),
+            ]
+    if findings.steady:
+        prey, predators = findings.steady.stocks
+        layers.append(Points(_("Steady state"), [prey], [predators], 0, hollow=True, size=11))
+    prey, predators = study.fishery.unfished
+    layers.append(Points(_("Unfished"), [prey], [predators], NEUTRAL, hollow=True, size=9))
+    note = _("Each dot is a year. Along a contour, the greatest value is the same.")
+    return _map(study, _("Where each policy takes the two stocks"), tuple(layers), study.plane_top, note=note)
+
+
+def harvest_figures(study: Study, findings: Findings) -> tuple[Figure, ...]:
+    x1, x2 = _centres(study.plane_top)
+    surfaces = [(_("Most valuable"), x1, x2, findings.grid.harvests(x1, x2), study.plane_top)]
+    if plane := findings.cost_map:
+        harvests = plane.harvests[..., PREY], plane.harvests[..., PREDATOR]
+        surfaces.append((_("Sustainable"), plane.x1, plane.x2, harvests, study.map_top))
+    note = "" if plane else _("The sustainable policy's harvests come with the map of its cost, on the Maps tab.")
+    figures = []
+    for policy, across, up, both, top in surfaces:
+        for species, harvest in enumerate(both):
+            label = study.harvest_label(species)
+            name = _("{policy}: {what}").format(policy=policy, what=label)
+            title = _("{policy}: {what} this year, from each pair of stocks").format(policy=policy, what=label)
+            layer = HeatMap(label, across, up, harvest, Axis(label, low=0))
+            figures.append(_map(study, title, (layer,), top, name, note, reported=plane is not None))
+    return tuple(figures)
+
+
+def cost_figures(study: Study, findings: Findings) -> tuple[Figure, ...]:
+    if (plane := findings.cost_map) is None:
+        return ()
+    scale = Axis(_("Value lost"), "share", low=0)
+    rows, columns = np.nonzero(plane.cost == 0)
+    layers = (
+        HeatMap(_("Value lost"), plane.x1, plane.x2, plane.cost, scale),
+        Contours("", plane.x1, plane.x2, plane.cost, scale, (0.1, 0.25, 0.5, 0.75)),
+        Points(_("Costs nothing"), plane.x1[columns], plane.x2[rows], 1, hollow=True, size=9),
+    )
+    if plane.done < 1:
+        note = _("Filling in: {share} done.").format(share=share_text(round(plane.done, 2)))
+    else:
+        note = _("The most is {cost}, for stocks up to {prey} and {predators}.").format(
+            cost=share_text(round(float(np.nan_to_num(plane.cost).max()), 2)),
+            prey=number_text(plane.x1[-1]),
+            predators=number_text(plane.x2[-1]),
+        )
+    title = _("What sustainability costs, from each pair of stocks")
+    label = with_unit(_("Value"), study.money)
+    ends = plane.ends.reshape(-1, 2)
+    value_layers = (
+        HeatMap(label, plane.x1, plane.x2, plane.sustainable, Axis(label)),
+        Points(_("Where the paths end"), ends[:, PREY], ends[:, PREDATOR], 1, size=6),
+    )
+    return (
+        _map(study, title, layers, study.map_top, _("From every start"), note),
+        _map(
+            study,
+            _("The sustainable value, from each pair of stocks"),
+            value_layers,
+            study.map_top,
+            _("Sustainable value"),
+            reported=False,
+        ),
+    )
