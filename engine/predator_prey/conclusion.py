@@ -55,7 +55,7 @@ def _sustainability(study: Study, findings: Findings) -> str:
 
 def basis(study: Study) -> str:
     prey, predators = map(number_text, study.fishery.unfished)
-    return _("Unfished stocks: {prey_name} {prey}, {predator_name} {predators}").format(
+    return _("Unfished: {prey_name} {prey}, {predator_name} {predators}").format(
         prey_name=study.names[PREY], prey=prey, predator_name=study.names[PREDATOR], predators=predators
     )
 
@@ -106,7 +106,7 @@ def _about_the_solvers(findings: Findings) -> list[str]:
     if steady is None:
         texts.append(_("No steady state was found for the most valuable harvest, so there are no elasticities."))
     elif (np.abs(path.stocks - steady.stocks) / path.stocks.max(axis=0)).max(axis=1).min() > 0.05:
-        text = _("The most valuable path does not come near its steady state within {years} years.")
+        text = _("The most valuable path is still some way from its steady state after {years} years.")
         texts.append(text.format(years=len(path.profits) - 1))
     if not findings.grid.converged:
         texts.append(_("The contours of value did not settle, and are rough. The paths' values are not affected."))

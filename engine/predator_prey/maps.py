@@ -64,7 +64,7 @@ def phase_plane(study: Study, findings: Findings) -> Figure:
     ]
     line = np.array([state.stocks for state in findings.line])
     if len(line) > 1 and np.ptp(line, axis=0).any():
-        layers.append(Line(_("Sustainable steady states"), line[:, PREY], line[:, PREDATOR], 2))
+        layers.append(Line(_("Sustainable steady states"), line[:, PREY], line[:, PREDATOR], 3))
     for policy in findings.policies:
         if policy.key != "alone":
             prey, predators = policy.path.stocks.T

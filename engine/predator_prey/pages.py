@@ -56,6 +56,7 @@ def species_page() -> Page:
             _("Predators dying with no prey"),
             _("The share of the predators that would be lost in a year with none of this prey, and no harvest."),
             required=True,
+            high=0.99,
         ),
     )
     eating = (

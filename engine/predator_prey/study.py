@@ -138,6 +138,13 @@ def _check_sizes(inputs: Inputs, fishery: Fishery, top: Pair) -> None:
                 "nothing. Check that they all use the same units."
             )
             raise refuse(text, Place(key))
+    for key, q in (("c1", fishery.q1), ("c2", fishery.q2)):
+        if 0 < (most := q * float(fishery.prices @ top) * FURTHEST) < inputs[key]:
+            text = _(
+                "Beside the prices and the catchability, this is too high to work with. Check the units, or enter "
+                "{cost}, which already rules out any harvest."
+            )
+            raise refuse(text.format(cost=f"{most / 100:.1g}"), Place(key))
 
 
 def _check_start(fishery: Fishery, start: Pair) -> None:

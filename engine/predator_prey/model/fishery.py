@@ -106,13 +106,14 @@ class LogGrowth:
         return out
 
 
-def log_growth(fishery: Fishery, left: Array) -> LogGrowth:
-    """`left` is s, as [row, species]."""
-    s1, s2 = left[:, PREY], left[:, PREDATOR]
-    stocks, slopes = np.empty_like(left), np.ones((len(left), 2, 2))
-    stocks[:, PREY], stocks[:, PREDATOR] = x1, x2 = fishery.grown(s1, s2)
-    eaten = fishery.alpha * s1 * s2
+def log_growth(fishery: Fishery, logs: Array) -> LogGrowth:
+    """`logs` is ln s, as [row, species]. It stays exact for a predator that has dwindled past what a float holds."""
+    s1, s2 = np.exp(logs).T
+    x1, growth = s1 * fishery.prey_survival(s2) + fishery.r, fishery.predator_growth(s1)
+    stocks, grown, slopes = np.empty_like(logs), np.empty_like(logs), np.ones((len(logs), 2, 2))
+    stocks[:, PREY], stocks[:, PREDATOR] = x1, s2 * growth
+    grown[:, PREY], grown[:, PREDATOR] = np.log(x1), logs[:, PREDATOR] + np.log(growth)
     slopes[:, PREY, 0] = 1 - fishery.r / x1
-    slopes[:, PREY, 1] = -eaten / x1
-    slopes[:, PREDATOR, 0] = fishery.phi * eaten / x2
-    return LogGrowth(stocks, np.log(stocks), slopes)
+    slopes[:, PREY, 1] = -fishery.alpha * s1 * s2 / x1
+    slopes[:, PREDATOR, 0] = 1 - (1 - fishery.m2) / growth
+    return LogGrowth(stocks, grown, slopes)

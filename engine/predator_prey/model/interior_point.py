@@ -51,23 +51,25 @@ def maximise(problem: WholePath, logs: Array, first_barrier: float, last_barrier
 
 
 def _iterate(problem: WholePath, point: Point, barrier: float, last_barrier: float) -> Solution:
-    slacks = np.maximum(point.margins, min(np.sqrt(barrier), 0.01))
-    multipliers, shift, stalls = barrier / slacks, 0.0, 0
+    weights = problem.barrier_weights
+    room = np.minimum(min(np.sqrt(barrier), 0.01), barrier * weights / problem.least_multipliers)
+    slacks = np.maximum(point.margins, room)
+    multipliers, shift, stalls = barrier * weights / slacks, 0.0, 0
     best, history = None, []
     for count in range(MOST_STEPS):
         if point.margins.min() > -FEASIBLE and (best is None or point.value > best.value):
             best = point
         history.append(point.value)
         # Near the present-value state the optimum is degenerate: the path wanders on, and its value does not move.
-        if best and count > PATIENCE and np.ptp([best.value, *history[-PATIENCE:]]) < LEVEL * abs(best.value):
+        if best and count > (PATIENCE if problem.is_fair else 3 * PATIENCE) and np.ptp([best.value, *history[-PATIENCE:]]) < LEVEL * abs(best.value):
             return Solution(best, True, count)
         local, missing = problem.linearised(point, multipliers), point.margins - slacks
-        error = max(np.abs(local.gradient).max(), np.abs(missing).max())
-        while max(error / 10, np.abs(multipliers * slacks - barrier).max()) < 10 * barrier:
+        error = max(np.abs(local.gradient / problem.unknown_weights).max(), np.abs(missing).max())
+        while max(error / 10, np.abs(multipliers * slacks / weights - barrier).max()) < 10 * barrier:
             if barrier <= last_barrier:
                 return Solution(point, True, count)
             barrier = max(min(barrier / 5, barrier**1.2), last_barrier)
-        ratios, centring = multipliers / slacks, barrier / slacks - multipliers
+        ratios, centring = multipliers / slacks, barrier * weights / slacks - multipliers
         factor, shift = _factored(local.band + problem.squared(local.slopes, ratios), local.importance, shift)
         if factor is None:
             break
@@ -103,7 +105,7 @@ def _search(
     newton: _Newton, point: Point, slacks: Array, step: Array, slack_step: Array, barrier: float
 ) -> tuple[Point, Array, float] | None:
     problem, missing = newton.problem, point.margins - slacks
-    objective, gap = point.value + barrier * np.log(slacks).sum(), np.abs(missing).sum()
+    objective, gap = point.value + barrier * problem.barrier_weights @ np.log(slacks), np.abs(missing).sum()
     length = min(_room(slacks, slack_step), LONGEST_STEP / np.abs(step).max())
     for _halving in range(20):
         trial, trial_slacks = problem.at(point.logs + length * step), slacks + length * slack_step
@@ -118,7 +120,7 @@ def _search(
             if not (bent_gap := np.abs(bent.margins - bent_slacks).sum()) < trial_gap:
                 break
             trial, trial_slacks, trial_gap = bent, bent_slacks, bent_gap
-        gain = trial.value + barrier * np.log(trial_slacks).sum() - objective
+        gain = trial.value + barrier * problem.barrier_weights @ np.log(trial_slacks) - objective
         if trial_gap < gap or (gain > -1e-12 and trial_gap < max(2 * gap, 0.3)):
             return trial, trial_slacks, length
         length /= 2

@@ -38,7 +38,7 @@ class Guess:
 
 def years_that_count(fishery: Fishery) -> int:
     """Past this, discounting leaves too little weight to settle what is best."""
-    return ceil(log(1e-5) / log(fishery.beta))
+    return max(ceil(log(1e-5) / log(fishery.beta)), 20)
 
 
 def value_ceiling(fishery: Fishery) -> float:
@@ -57,21 +57,23 @@ def guess_from(fishery: Fishery, path: Path, barrier: float = 1e-5) -> Guess:
 def _tidied(fishery: Fishery, efforts: Array) -> Iterator[Array]:
     """The plainest first: no crumbs of effort, and no wandering in years that count for nothing."""
     clean = np.where(efforts * fishery.catchabilities < NO_EFFORT, 0, efforts)
-    if (last := max(years_that_count(fishery), 10)) < len(efforts) - 1:
+    if (last := years_that_count(fishery)) < len(efforts) - 1:
         yield clean[np.minimum(np.arange(len(efforts)), last)]
     yield clean
     yield efforts
 
 
 def _improve(fishery: Fishery, start: Pair, guess: Guess, generation: int | None, money: float) -> Found | None:
-    problem = WholePath(fishery, start, len(guess.left) - 1, generation, money, dying_out=guess.dying_out)
-    logs = np.log(np.maximum(guess.left[:-1], 1e-12 * np.array(start)))
-    solution = maximise(problem, logs, guess.barrier, 1e-10 if generation else 1e-12)
+    rows = np.arange(len(guess.left))
+    years = len(rows) - 1 if generation else min(len(rows) - 1, 3 * years_that_count(fishery) // 2)
+    problem = WholePath(fishery, start, years, generation, money, dying_out=guess.dying_out)
+    logs = np.log(np.maximum(guess.left[:years], 1e-300))
+    solution = maximise(problem, logs, guess.barrier, min(1e-10 * problem.coarseness, 1e-8))
     if not np.isfinite(solution.point.margins).all():
         return None
-    efforts, found = problem.efforts(solution.point), None
+    efforts, found = problem.efforts(solution.point)[np.minimum(rows, years)], None
     if guess.dying_out:
-        efforts[-1, PREDATOR] = 0
+        efforts[years:, PREDATOR] = 0
     for version in _tidied(fishery, efforts):
         path = simulate(fishery, start, version)
         if path and (generation is None or path.is_sustainable(generation)):
@@ -101,11 +103,13 @@ def most_valuable(grid: ValueGrid, start: Pair, years: int, also: Sequence[Path]
     fishery = grid.fishery
     rough = simulate(fishery, start, efforts_under(fishery, start, grid.rule, years + 1))
     best = idle = _unfished(fishery, start, years)
+    if not fishery.prices.any():
+        return idle and Found(idle.path, True)
     for path in (rough, *also) if rough else also:
         best = _better(best, Found(path, False))
-        money = max(abs(path.value), 1e-3 * float(fishery.prices @ start), 1e-6 * float(fishery.costs.min()))
-        guess = guess_from(fishery, path)
-        for attempt in (guess, replace(guess, barrier=1e-3), replace(guess, dying_out=not guess.dying_out)):
+        money = max(abs(path.value), 1e-3 * float(fishery.prices @ start))
+        guess = guess_from(fishery, path, 1e-4)
+        for attempt in (guess, replace(guess, barrier=1e-6), replace(guess, dying_out=not guess.dying_out)):
             solved = _improve(fishery, start, attempt, None, money)
             if idle and solved and solved.converged and best and max(solved.path.value, best.path.value) < 1e-7 * money:
                 return Found(idle.path, True)

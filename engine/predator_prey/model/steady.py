@@ -74,11 +74,11 @@ def _without_predator(fishery: Fishery) -> Steady:
 def _with_both(fishery: Fishery, fished: tuple[bool, bool], guess: Pair) -> tuple[Steady, bool] | None:
     """The root for this choice of species, and whether its signs hold."""
     f, is_fished = fishery, np.array(fished)
-    money = f.costs.sum() + f.prices @ guess
+    money = f.costs.min() + f.prices @ guess
 
     def conditions(logs: Array) -> tuple[Array, Array]:
         left = np.exp(logs)
-        growth = log_growth(f, left[None])
+        growth = log_growth(f, logs[None])
         slopes = f.beta * growth.slopes[0].T
         gain = (slopes @ (f.prices * growth.stocks[0] - f.costs) - (f.prices * left - f.costs)) / money
         (a, b), (c, d) = np.eye(2) - slopes
@@ -88,10 +88,10 @@ def _with_both(fishery: Fishery, fished: tuple[bool, bool], guess: Pair) -> tupl
     with np.errstate(all="ignore"):
         found = root(lambda logs: np.where(is_fished, *conditions(logs)), np.log(guess), tol=1e-13)
         shadows, thinned = conditions(found.x)
-    if not np.abs(np.where(is_fished, shadows, thinned)).max() < 1e-10 or not np.abs(found.x).max() < 200:
-        return None
-    holds = bool(np.where(is_fished, thinned, shadows).min() > -SLACK)
-    return _resting_at(f, _pair(np.exp(found.x)), fished), holds
+        if not np.abs(np.where(is_fished, shadows, thinned)).max() < 1e-8 or not np.abs(found.x).max() < 200:
+            return None
+        holds = bool(np.where(is_fished, thinned, shadows).min() > -SLACK)
+        return _resting_at(f, _pair(np.exp(found.x)), fished), holds
 
 
 def steady_state(fishery: Fishery, near: Pair) -> Steady | None:

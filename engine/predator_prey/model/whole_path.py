@@ -20,6 +20,7 @@ from engine.predator_prey.model.fishery import PREDATOR, Array, Fishery, LogGrow
 Indices = NDArray[np.intp]
 
 STIFFNESS = 1e7
+DEAREST = 10  # times the worth of taking both whole stocks every year
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class Point:
     logs: Array  # y[year, species], for the years before the last
     stocks: Array  # x[year, species], the last year included
     left: Array
+    thinned: Array  # q z
     growth: LogGrowth
     value: float
     margins: Array  # by how much each constraint is met
@@ -48,13 +50,17 @@ class WholePath:
     def __init__(
         self, fishery: Fishery, start: Pair, years: int, generation: int | None, money: float, *, dying_out: bool
     ) -> None:
-        self.fishery, self.start, self.years = fishery, np.array(start), years
+        self.fishery, self.start, self.years, self.is_fair = fishery, np.array(start), years, bool(generation)
         t = np.arange(years + 1)
         self._before, self._now = np.maximum(t - 1, 0), np.minimum(t, years - 1)
         self._signs, counted = np.ones((years + 1, 2)), np.ones((years + 1, 2))
         if dying_out:
             self._signs[-1, PREDATOR], counted[-1, PREDATOR] = -1, 0
-        self._prices, self._costs = counted * fishery.prices / money, counted * fishery.costs / money
+        # A prohibitive cost would magnify rounding. It is solved as merely huge, and the same money is then spent.
+        costs = np.minimum(fishery.costs, DEAREST * fishery.prices @ np.maximum(start, fishery.unfished) / (1 - fishery.beta))
+        self.coarseness = max(float(costs.max()) / money / 10, 1)  # by which rounding exceeds the usual
+        self._effort_per_thinning = costs / (fishery.c1, fishery.c2)
+        self._prices, self._costs = counted * fishery.prices / money, counted * costs / money
         self._discounts = np.triu(fishery.beta ** np.abs(t - t[:, None]))  # W = discounts @ u
         self._discounts[:, -1] /= 1 - fishery.beta
         marks = t[::generation] if generation else t[:1]
@@ -64,6 +70,13 @@ class WholePath:
         self.size, self._width = 3 * years + 1, max(6, 3 * (generation or 0) + 1)
         self.is_choice = np.arange(self.size) % 3 > 0
         self._lay_out(t)
+        # Without fairness a late year counts only by its discount, and an even barrier would swamp it.
+        weights = np.ones(years + 1) if generation else fishery.beta**t
+        self.barrier_weights = np.append(np.repeat(weights, 2), np.ones(len(self._later)))
+        self.unknown_weights = np.repeat(weights, 3)[:-2]
+        # A negative effort would earn its cost back, so a species that is far from paying needs a multiplier this large.
+        idle = np.maximum(self._costs - fishery.prices * np.maximum(start, fishery.unfished) / money, 0)
+        self.least_multipliers = np.append(idle * self._discounts[0, :, None], np.zeros(len(self._later)))
 
     def _lay_out(self, t: Indices) -> None:
         before, now = 3 * self._before[:, None] + [1, 2], 3 * self._now[:, None] + [1, 2]
@@ -86,16 +99,15 @@ class WholePath:
         return np.asarray(sums[:-1], float).reshape(self.size, self._width).T
 
     def at(self, logs: Array) -> Point:
-        left = np.exp(logs)
-        growth = log_growth(self.fishery, left)
-        stocks, left = np.concatenate([self.start[None], growth.stocks]), left[self._now]
-        thinned = np.log(stocks / left)
+        growth, all_logs = log_growth(self.fishery, logs), logs[self._now]
+        stocks, left = np.concatenate([self.start[None], growth.stocks]), np.exp(all_logs)
+        thinned = np.concatenate([np.log(self.start)[None], growth.logs]) - all_logs
         values = self._discounts @ (self._prices * (stocks - left) - self._costs * thinned).sum(axis=1)
         margins = np.concatenate([(self._signs * thinned).ravel(), values[self._later] - values[self._earlier]])
-        return Point(logs, stocks, left, growth, float(values[0]), margins)
+        return Point(logs, stocks, left, thinned, growth, float(values[0]), margins)
 
     def efforts(self, point: Point) -> Array:
-        return np.maximum(np.log(point.stocks / point.left), 0) / self.fishery.catchabilities
+        return np.maximum(point.thinned, 0) * self._effort_per_thinning
 
     def linearised(self, point: Point, multipliers: Array) -> Linearised:
         on_efforts = multipliers[: self._efforts].reshape(-1, 2) * self._signs
