@@ -19,7 +19,10 @@ def show_about(parent: QWidget) -> None:
     licences.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
     buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
     buttons.rejected.connect(dialog.reject)
-    text = _("Free software under the MIT licence. It never uses the network. It carries these libraries, under their own licences.")
+    text = _(
+        "Free software under the MIT licence. It never uses the network. "
+        "It carries these libraries, under their own licences."
+    )
     layout = QVBoxLayout(dialog)
     for widget in (label(f"WildYield {VERSION}", bold=True, scale=1.5), label(text), licences, buttons):
         layout.addWidget(widget)

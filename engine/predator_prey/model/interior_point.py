@@ -61,7 +61,11 @@ def _iterate(problem: WholePath, point: Point, barrier: float, last_barrier: flo
             best = point
         history.append(point.value)
         # Near the present-value state the optimum is degenerate: the path wanders on, and its value does not move.
-        if best and count > (PATIENCE if problem.is_fair else 3 * PATIENCE) and np.ptp([best.value, *history[-PATIENCE:]]) < LEVEL * abs(best.value):
+        if (
+            best
+            and count > (PATIENCE if problem.is_fair else 3 * PATIENCE)
+            and np.ptp([best.value, *history[-PATIENCE:]]) < LEVEL * abs(best.value)
+        ):
             return Solution(best, True, count)
         local, missing = problem.linearised(point, multipliers), point.margins - slacks
         error = max(np.abs(local.gradient / problem.unknown_weights).max(), np.abs(missing).max())

@@ -11,18 +11,21 @@ CHECKED = 5  # of the best that seem sustainable, simulated to the end
 
 
 def predators_to_leave(fishery: Fishery, prey: float) -> float:
-    """The best s2 if the prey were fixed, and G the predator's growth: (c2 / q2)(1 − beta) / (p2 (1 − beta G))."""
-    impatience = fishery.p2 * (1 - fishery.beta * fishery.predator_growth(prey))
+    """The best s2 if the prey were fixed, and G the predator's growth: (c2 / q2)(1 − beta) / (p2 (1 − beta G)).
+
+    A stock in decline is fished down once, to where the catch just pays, as if G were 1.
+    """
+    impatience = fishery.p2 * (1 - fishery.beta * max(fishery.predator_growth(prey), 1))
     return fishery.c2 / fishery.q2 * (1 - fishery.beta) / impatience if impatience > 0 else np.inf
 
 
 def each_alone(fishery: Fishery, start: Pair, years: int) -> Path | None:
     """Two managers. Each takes the other species as fixed at what last year left, and maximises its own value."""
-    left = start
+    left, just_pays = start, fishery.c1 / (fishery.q1 * fishery.p1) if fishery.p1 else np.inf
 
     def rule(_year: int, stocks: Pair) -> Pair:
         nonlocal left
-        most = prey_to_leave(fishery, left[PREDATOR]), predators_to_leave(fishery, left[PREY])
+        most = max(prey_to_leave(fishery, left[PREDATOR]), just_pays), predators_to_leave(fishery, left[PREY])
         left = min(stocks[PREY], most[PREY]), min(stocks[PREDATOR], most[PREDATOR])
         return most
 

@@ -57,7 +57,9 @@ class WholePath:
         if dying_out:
             self._signs[-1, PREDATOR], counted[-1, PREDATOR] = -1, 0
         # A prohibitive cost would magnify rounding. It is solved as merely huge, and the same money is then spent.
-        costs = np.minimum(fishery.costs, DEAREST * fishery.prices @ np.maximum(start, fishery.unfished) / (1 - fishery.beta))
+        costs = np.minimum(
+            fishery.costs, DEAREST * fishery.prices @ np.maximum(start, fishery.unfished) / (1 - fishery.beta)
+        )
         self.coarseness = max(float(costs.max()) / money / 10, 1)  # by which rounding exceeds the usual
         self._effort_per_thinning = costs / (fishery.c1, fishery.c2)
         self._prices, self._costs = counted * fishery.prices / money, counted * costs / money
@@ -74,7 +76,7 @@ class WholePath:
         weights = np.ones(years + 1) if generation else fishery.beta**t
         self.barrier_weights = np.append(np.repeat(weights, 2), np.ones(len(self._later)))
         self.unknown_weights = np.repeat(weights, 3)[:-2]
-        # A negative effort would earn its cost back, so a species that is far from paying needs a multiplier this large.
+        # A negative effort would earn its cost back, so a species far from paying needs a multiplier this large.
         idle = np.maximum(self._costs - fishery.prices * np.maximum(start, fishery.unfished) / money, 0)
         self.least_multipliers = np.append(idle * self._discounts[0, :, None], np.zeros(len(self._later)))
 
