@@ -19,7 +19,7 @@ def result_charts(study: Study, findings: Findings) -> tuple[Chart, ...]:
         Chart("plane", _("Both stocks"), (maps.phase_plane(study, findings),)),
         Chart("years", _("By year"), _by_year(study, findings)),
         Chart("harvests", _("Harvest maps"), maps.harvest_figures(study, findings)),
-        Chart("cost", _("Cost"), cost),
+        Chart("cost", _("Cost of fairness"), cost),
         Chart("elasticities", _("What matters"), _elasticities(study, findings)),
     )
     return tuple(chart for chart in charts if chart.figures)

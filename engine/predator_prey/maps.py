@@ -13,6 +13,8 @@ from engine.wording import number_text, share_text
 
 PIXELS = 90  # along each side of a map that is read from the grid
 CONTOURS = 9
+DOTS_APART = 0.03  # of the plane
+DARKEST = 0.93  # the share of cells under the darkest colour, so that a few large harvests do not wash out the rest
 
 
 def _centres(top: Pair) -> tuple[Array, Array]:
@@ -55,6 +57,15 @@ def _levels(values: Array) -> tuple[float, ...]:
     return tuple(sorted({float(f"{level:.2g}") for level in np.quantile(values, shares) if level > 0}))
 
 
+def _years_apart(positions: Array) -> list[int]:
+    """The years to mark with a dot, since dots that touch would hide the line."""
+    years = [0]
+    for year, position in enumerate(positions):
+        if np.abs(position - positions[years[-1]]).max() > DOTS_APART:
+            years.append(year)
+    return years
+
+
 def phase_plane(study: Study, findings: Findings) -> Figure:
     x1, x2 = _centres(study.plane_top)
     values, scale = findings.grid.values(*np.meshgrid(x1, x2)), Axis(with_unit(_("Value"), study.money))
@@ -68,17 +79,16 @@ def phase_plane(study: Study, findings: Findings) -> Figure:
     for policy in findings.policies:
         if policy.key != "alone":
             prey, predators = policy.path.stocks.T
-            names = tuple(_("Year {year}").format(year=year) for year in range(len(prey)))
-            layers += [
-                Line(policy.label, prey, predators, policy.series),
-                Points("", prey, predators, policy.series, names=names, size=5),
-            ]
+            years = _years_apart(policy.path.stocks / study.plane_top)
+            names = tuple(_("Year {year}").format(year=year) for year in years)
+            layers.append(Line(policy.label, prey, predators, policy.series))
+            layers.append(Points("", prey[years], predators[years], policy.series, names=names, size=6))
     if findings.steady:
         prey, predators = findings.steady.stocks
         layers.append(Points(_("Steady state"), [prey], [predators], 0, hollow=True, size=11))
     prey, predators = study.fishery.unfished
     layers.append(Points(_("Unfished"), [prey], [predators], NEUTRAL, hollow=True, size=9))
-    note = _("Each dot is a year. Along a contour, the greatest value is the same.")
+    note = _("Dots mark years. Along a contour, the greatest value is the same.")
     return _map(study, _("Where each policy takes the two stocks"), tuple(layers), study.plane_top, note=note)
 
 
@@ -88,14 +98,18 @@ def harvest_figures(study: Study, findings: Findings) -> tuple[Figure, ...]:
     if plane := findings.cost_map:
         harvests = plane.harvests[..., PREY], plane.harvests[..., PREDATOR]
         surfaces.append((_("Sustainable"), plane.x1, plane.x2, harvests, study.map_top))
-    note = "" if plane else _("The sustainable policy's harvests come with the map of its cost, on the Maps tab.")
+    note = _("The darkest parts may exceed the scale.")
+    if not plane:
+        note += " " + _("For the sustainable policy's harvests, tick the box on the Maps tab.")
     figures = []
     for policy, across, up, both, top in surfaces:
         for species, harvest in enumerate(both):
             label = study.harvest_label(species)
             name = _("{policy}: {what}").format(policy=policy, what=label)
             title = _("{policy}: {what} this year, from each pair of stocks").format(policy=policy, what=label)
-            layer = HeatMap(label, across, up, harvest, Axis(label, low=0))
+            known = harvest[np.isfinite(harvest)]
+            darkest = float(np.quantile(known, DARKEST)) if known.size else 0
+            layer = HeatMap(label, across, up, harvest, Axis(label, low=0, high=darkest or None))
             figures.append(_map(study, title, (layer,), top, name, note, reported=plane is not None))
     return tuple(figures)
 
@@ -107,7 +121,7 @@ def cost_figures(study: Study, findings: Findings) -> tuple[Figure, ...]:
     rows, columns = np.nonzero(plane.cost == 0)
     layers = (
         HeatMap(_("Value lost"), plane.x1, plane.x2, plane.cost, scale),
-        Contours("", plane.x1, plane.x2, plane.cost, scale, (0.1, 0.25, 0.5, 0.75)),
+        Contours("", plane.x1, plane.x2, plane.cost, scale, (0.02, 0.1, 0.25, 0.5, 0.75)),
         Points(_("Costs nothing"), plane.x1[columns], plane.x2[rows], 1, hollow=True, size=9),
     )
     if plane.done < 1:

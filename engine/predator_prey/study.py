@@ -100,7 +100,7 @@ def _zeros(inputs: Inputs) -> list[Problem]:
         for key, text in reasons.items()
         if inputs[key] is not None and inputs[key] < (LEAST_DEATH if key in ("m1", "m2") else SMALLEST)
     ]
-    tiny = _("This is too small to work with. Enter 0, or use larger units.")
+    tiny = _("This is too small to work with. Enter 0, or use other units.")
     return problems + [Problem(tiny, Place(key)) for key in ("alpha", "phi", "p1", "p2") if 0 < inputs[key] < SMALLEST]
 
 

@@ -98,6 +98,11 @@ def _unfished(fishery: Fishery, start: Pair, years: int) -> Found | None:
     return Found(path, False) if path else None
 
 
+def _leaving(fishery: Fishery, start: Pair, levels: Pair, years: int) -> Path | None:
+    """The path that takes whatever stands above fixed levels."""
+    return simulate(fishery, start, efforts_under(fishery, start, lambda _year, _stocks: levels, years + 1))
+
+
 def most_valuable(grid: ValueGrid, start: Pair, years: int, also: Sequence[Path] = ()) -> Found | None:
     """`also` are paths that it must be no worse than."""
     fishery = grid.fishery
@@ -105,7 +110,11 @@ def most_valuable(grid: ValueGrid, start: Pair, years: int, also: Sequence[Path]
     best = idle = _unfished(fishery, start, years)
     if not fishery.prices.any():
         return idle and Found(idle.path, True)
-    for path in (rough, *also) if rough else also:
+    # Where two policies are nearly tied, the grid may pick the worse. The usual rival goes straight to the end.
+    direct = rough and _leaving(fishery, start, tuple(rough.left[-1].tolist()), years)
+    for path in (rough, direct, *also):
+        if path is None or (path is direct and best and path.value <= best.path.value):
+            continue
         best = _better(best, Found(path, False))
         money = max(abs(path.value), 1e-3 * float(fishery.prices @ start))
         guess = guess_from(fishery, path, 1e-4)
@@ -138,8 +147,7 @@ def _guesses(fishery: Fishery, start: Pair, years: int, *, thorough: bool) -> It
             ((alone, predators / 1000), False, 1e-4),
         ]
     for aim, dying_out, barrier in aims:
-        efforts = efforts_under(f, start, lambda _year, _stocks, aim=aim: aim, years + 1)  # type: ignore[misc]
-        if path := simulate(f, start, efforts):
+        if path := _leaving(f, start, aim, years):
             yield Guess(path.left, dying_out or not f.predator_persists, barrier)
 
 

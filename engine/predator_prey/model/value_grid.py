@@ -22,7 +22,8 @@ TOLERANCE = 1e-5
 
 def _axis(top: float) -> Array:
     main = top * np.linspace(0, 1, NODES + 1)[5:] ** 1.5
-    return np.concatenate([np.geomspace(top / 20_000, main[0], 16)[:-1], main, top * np.geomspace(1, 4, 15)[1:]])
+    beyond = top * 4 ** (np.linspace(0, 1, 21)[1:] ** 1.8)
+    return np.concatenate([np.geomspace(top / 20_000, main[0], 16)[:-1], main, beyond])
 
 
 def _bracket(axis: Array, values: Array) -> tuple[NDArray[np.intp], Array]:

@@ -6,7 +6,7 @@ import pytest
 from scipy.optimize import minimize
 
 from engine.declare.context import Context
-from engine.predator_prey.model.path import horizon, simulate
+from engine.predator_prey.model.path import efforts_under, horizon, simulate
 from engine.predator_prey.model.policies import best_sustainable, most_valuable, value_ceiling
 from engine.predator_prey.model.simple_policies import each_alone
 from engine.predator_prey.model.steady import steady_state, sustainable_line
@@ -107,6 +107,12 @@ def test_keeping_the_predator_scarce_beats_the_path_to_the_steady_state():
     fair = solved(PAPER, (2.0, 0.2))[1]
     assert fair.stocks[-1, 1] < 0.2
     assert fair.value > 1.01 * steady_state(PAPER, (1, 0.6)).profit / (1 - PAPER.beta)
+
+
+def test_where_waiting_a_year_nearly_ties_with_fishing_down_at_once_the_better_is_taken():
+    start, levels = (2.45, 2.19), steady_state(PAPER, (1, 0.6)).left
+    at_once = simulate(PAPER, start, efforts_under(PAPER, start, lambda _year, _stocks: levels, 121))
+    assert most_valuable(grid_of(PAPER), start, 120).path.value >= at_once.value * (1 - 1e-7)
 
 
 def test_no_value_leaks_away_at_the_steady_state():
