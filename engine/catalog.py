@@ -23,6 +23,7 @@ MODULES = {
     "adaptive": "engine.adaptive.analysis",
     "rules": "engine.rules.analysis",
     "surplus-production": "engine.surplus_production.analysis",
+    "predator-prey": "engine.predator_prey.analysis",
 }
 
 
