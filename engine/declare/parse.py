@@ -38,7 +38,7 @@ AGE_WORDS |= {"young": 0, "<1": 0, "当歳": 0, "当才": 0, "1歳未満": 0, "y
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
 # NFKC would turn a raised footnote figure into a digit, and 400¹ into 4001, so those go first.
-_RAISED = re.compile("[⁽]?[⁰¹²³⁴-⁹ªºᵃ-ᵛ①-⑳]+[⁾)]?")
+_RAISED = re.compile("⁽?[⁰¹²³⁴-⁹ªºᵃ-ᵛ①-⑳]+(?:⁾|\\)(?<=\\d.\\)))?")
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff]")
 _DASHES = re.compile("[‐‑‒–—―−]|^ー$")
 _FOOTNOTE = re.compile(r"(?<=\S)\s*(?:[*†‡]+\d?|※\d*|\(?注\d*\)?|[(\[](?:[a-z]|\d|\*+)[)\]]|\s[a-z\d]\))$")

@@ -54,10 +54,14 @@ class Report:
 
 def page_sized(grid: Grid) -> Iterator[Grid]:
     """A table too large for a page, as several whole tables. Each repeats the headings and the first column."""
-    step, count = MOST_COLUMNS - 1, 0
+    has_long_headings = max(map(len, " ".join(grid.headings).split()), default=0) > 9
+    step, count = (6 if has_long_headings and len(grid.headings) > MOST_COLUMNS else MOST_COLUMNS - 1), 0
     for start in range(1, max(len(grid.headings), 2), step):
         columns = [0, *range(start, min(start + step, len(grid.headings)))]
-        for rows in _row_groups(grid.rows):
+        filled = tuple(
+            row for row in grid.rows if len(grid.headings) <= MOST_COLUMNS or any(row[at].text for at in columns[1:])
+        )
+        for rows in _row_groups(filled):
             count += 1
             yield replace(
                 grid,

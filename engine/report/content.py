@@ -7,7 +7,7 @@ from engine import VERSION
 from engine.catalog import analysis_named
 from engine.declare.analysis import Analysis, Section
 from engine.declare.check import problem_text
-from engine.declare.fields import Field, Number, Table
+from engine.declare.fields import Cell, Field, Number, Table
 from engine.declare.problems import Place
 from engine.declare.result import Result, ResultTable
 from engine.language import _
@@ -73,6 +73,11 @@ def _method(analysis: Analysis, result: Result) -> Iterator[Block]:
         yield Words(text.format(version=result.version, seed=result.seed), "note")
 
 
+def _shown(column: Field, cell: Cell) -> str:
+    """A fraction to five figures: fifteen would not fit a column."""
+    return column.show(float(f"{cell:.5g}") if isinstance(cell, float) and abs(cell) < 1e4 else cell)
+
+
 class _Assumptions:
     """Every input that was used, and whose it is."""
 
@@ -117,7 +122,7 @@ class _Assumptions:
         places = [[Place(table.key, index, column.key) for column in columns] for index in filled]
         rows = tuple(
             tuple(
-                Entry(column.show(sheet.cell(at)), bool(sheet.lender(at)))
+                Entry(_shown(column, sheet.cell(at)), bool(sheet.lender(at)))
                 for column, at in zip(columns, row, strict=True)
             )
             for row in places

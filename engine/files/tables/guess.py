@@ -113,7 +113,9 @@ def _layouts(
     figures = sum(cell is not None for line in lines for cell in line)
     for last, line in enumerate(lines):
         has_years = is_run_of_years(line)
-        if not has_years and sum(map(is_figure, line)) > sum(map(is_word, line)):
+        # A matrix may be headed by numbers, as EwE heads its predators, if its corner says what the rows are.
+        has_corner = bool(table.more) and any(isinstance(c, str) and vocabulary.match([c]) for c in line[:2])
+        if not has_years and not has_corner and sum(map(is_figure, line)) > sum(map(is_word, line)):
             continue
         for count in range(1, min(MOST_HEADER_ROWS, last + 1) + 1):
             top = last - count + 1
@@ -146,6 +148,7 @@ def _layouts(
             values = [below[place] for place in named or range(len(below))] if below else []
             over_figures = any(cell is not None and not is_word(cell) for cell in values)
             over_figures &= not is_run_of_years(below) or bool(named)
+            over_figures |= has_corner and count == 1 and any(map(is_figure, below))
             shape = (over_figures, 2 * distinct > widest, not base.across, figures, -last, distinct, -count)
             yield replace(base, start=base.address(top, left), header_rows=count, unfold=unfold), keys, shape
 
@@ -231,7 +234,7 @@ def _further_columns(table: Table, spare: Frame, columns: dict[str, str]) -> dic
 
 
 def _counts_up(column: Year | Age, cells: list[Content]) -> bool:
-    """Whether a first column with some other heading is plainly the years, or the ages from 0."""
+    """Whether a first column with some other heading is plainly the years, or ages from the youngest up."""
     cells = [cell for cell in cells if cell is not None and not is_total(cell, loosely=True)]
     if isinstance(column, Year):
         return is_run_of_years(cells) and all(map(year_of, cells))
@@ -239,4 +242,4 @@ def _counts_up(column: Year | Age, cells: list[Content]) -> bool:
         ages = [column.read(text_of(cell)) for cell in cells]
     except UnreadableError:
         return False
-    return len(ages) > 1 and set(ages) == set(map(float, range(len(ages))))
+    return len(ages) > 1 and any(set(ages) == set(map(float, range(first, first + len(ages)))) for first in range(4))
