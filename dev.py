@@ -5,6 +5,7 @@ python dev.py test [PYTEST ARGUMENT ...]
 python dev.py lint                   ruff, mypy and the import rules
 python dev.py bench [NAME ...]
 python dev.py package [--wine]       build this system's installers in dist/; --wine: the Windows test build
+python dev.py translate              update and compile the Japanese catalog
 python dev.py setup                  only make .venv, which the others do when needed
 """
 
@@ -72,6 +73,7 @@ def main(command: str = "", *rest: str) -> int:
     commands: dict[str, list[tuple[str | Path, ...]]] = {
         "setup": [],
         "test": [(PYTHON, "-m", "pytest", *rest)],
+        "translate": [(PYTHON, ROOT / "packaging" / "translate.py")],
         "bench": [(PYTHON, "-m", "tests.bench", *rest)],
         "lint": [
             (PYTHON, "-m", "ruff", "check", "."),

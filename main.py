@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from engine import VERSION
 from engine.declare.problems import UserError
-from engine.language import _
+from engine.language import _, system_language, use_language
 from gui.system_libraries import require_libraries
 
 if TYPE_CHECKING:
@@ -68,6 +68,7 @@ def parser() -> argparse.ArgumentParser:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     _prepare_process()
+    use_language(system_language())
     words = list(sys.argv[1:] if arguments is None else arguments)
     try:
         if not words or (len(words) == 1 and _is_file_name(words[0])):

@@ -32,8 +32,8 @@ class Memo:
                 return result
         return None
 
-    def keep(self, result: Result) -> None:
-        self._results.appendleft((current_language(), result))
+    def keep(self, result: Result, language: str) -> None:
+        self._results.appendleft((language, result))
 
 
 def run_sheet(
@@ -44,7 +44,7 @@ def run_sheet(
     drawn_on = sources(project, sheet)
     if known := memo.recall((sheet, *drawn_on)):
         return known
-    analysis = analysis_named(sheet.analysis)
+    analysis, language = analysis_named(sheet.analysis), current_language()
     checked = check_sheet(analysis, sheet).or_raise()
     _follow_links(checked.inputs, sheet, project, memo)
 
@@ -54,7 +54,7 @@ def run_sheet(
     if watcher := context.on_partial:
         context = replace(context, on_partial=lambda result: watcher(stamped(result)))
     result = stamped(analysis.run(checked.inputs, context))
-    memo.keep(result)
+    memo.keep(result, language)
     return result
 
 

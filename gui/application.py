@@ -17,6 +17,7 @@ from engine.language import _
 from gui import theme
 from gui.crash import CrashReporter
 from gui.garbage import GarbageCollector
+from gui.language import speak
 from gui.preferences import preferences
 from gui.system_libraries import has_display
 
@@ -56,6 +57,7 @@ def run_window(path: Path | None) -> int:
     if not has_display():
         raise UserError(_("There is no display to open the window on. See “wildyield --help” for the command line."))
     app = application()
+    speak(os.environ.get("WILDYIELD_LANGUAGE") or str(preferences().value("language", "system")))
     from gui.window import MainWindow  # noqa: PLC0415 - pyqtgraph must find the application already made
 
     window = MainWindow()

@@ -64,6 +64,11 @@ class Runner(QObject):
             self._worker.start(partial(run_sheet, self._lineage[0], project=self._document.project, memo=self.memo))
         self._announce.start()
 
+    def start_afresh(self) -> None:
+        """As when the language has changed."""
+        self._lineage = ()
+        self._follow()
+
     def cancel(self) -> None:
         self._launch.stop()
         self._worker.cancel()

@@ -3,9 +3,8 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Slot
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
-from engine.catalog import all_analyses
 from engine.declare.analysis import Analysis
 from engine.declare.fields import LONGEST_TEXT, one_line
 from engine.declare.problems import UserError
@@ -13,42 +12,9 @@ from engine.examples import with_example
 from engine.language import _
 from engine.links import joined, renamed
 from engine.project import Project, Sheet
+from gui.add_sheet import AddSheetDialog
 from gui.document import Document
 from gui.widgets import button, command, complain, label, tooltip
-
-
-class AddSheetDialog(QDialog):
-    """Sheets are chosen by the question that they answer."""
-
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(_("Add a sheet"))
-        self.resize(520, 320)
-        self.chosen: tuple[Analysis, str | None] | None = None  # and which example, or None for a blank sheet
-        self._analyses = all_analyses()
-        self.questions = QListWidget()
-        self.questions.setSpacing(3)
-        self.questions.setAccessibleName(_("What do you want to know?"))
-        self.questions.addItems([analysis.question for analysis in self._analyses])
-        description = label(faint=True)
-        self.questions.currentRowChanged.connect(lambda row: description.setText(self._analyses[row].description))
-        self.questions.setCurrentRow(0)
-        self.questions.itemActivated.connect(lambda: self._choose(blank=False))
-        self.with_example = button(_("Start from the example"), lambda: self._choose(blank=False))
-        self.with_example.setDefault(True)
-        self.blank = button(_("Start blank"), lambda: self._choose(blank=True))
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        for one in (self.with_example, self.blank):
-            buttons.addButton(one, QDialogButtonBox.ButtonRole.ActionRole)
-        buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
-        for widget in (label(_("What do you want to know?"), bold=True), self.questions, description, buttons):
-            layout.addWidget(widget)
-
-    def _choose(self, *, blank: bool) -> None:
-        analysis = self._analyses[self.questions.currentRow()]
-        self.chosen = (analysis, None if blank else next(iter(analysis.examples), None))
-        self.accept()
 
 
 class SheetList(QWidget):

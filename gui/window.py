@@ -1,28 +1,25 @@
-"""The main window: its menus, and its life from opening to closing."""
+"""The main window: its life from opening to closing."""
 
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, Qt, QTimer, Slot
-from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QLineEdit, QMainWindow, QMenu, QSizePolicy, QToolBar
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow
 
+from engine.catalog import analysis_named
 from engine.files.project_file import SUFFIX
 from engine.language import _
 from gui import theme
-from gui.about import show_about
 from gui.document import Document
 from gui.exports import Exports
-from gui.inputs.table_view import TableView
+from gui.help_window import HelpWindow
+from gui.language import speak
+from gui.menus import Menus
 from gui.preferences import preferences
 from gui.project_files import ProjectFiles, first_project
 from gui.runner import Runner
-from gui.status import RunStatus
-from gui.widgets import command
 from gui.workspace import Workspace
-
-Keys = QKeySequence.StandardKey
 
 
 class MainWindow(QMainWindow):
@@ -34,6 +31,7 @@ class MainWindow(QMainWindow):
         self.files = ProjectFiles(self, self.document, self.accept_typing)
         self.files.recovery.failed.connect(self._recovery_failed)
         self.exports = Exports(self, self.document, self.runner)
+        self.help: HelpWindow | None = None
         self._is_closed = False
         self.setAcceptDrops(True)
         self._build_workspace()
@@ -54,6 +52,39 @@ class MainWindow(QMainWindow):
         preferences().setValue("theme", name)
         theme.use_theme(name)
         self._build_workspace()
+
+    def use_language(self, name: str) -> None:
+        self.accept_typing()
+        self.runner.cancel()
+        preferences().setValue("language", name)
+        speak(name)
+        if self.document.path is None and not self.document.history.count() and not self.document.is_modified:
+            self.document.load(first_project(), None)  # the untouched opening example, in the new language
+        for action in self.actions():
+            self.removeAction(action)
+        self.removeToolBar(self.menus.toolbar)
+        self.menus.toolbar.deleteLater()
+        self._build_workspace()
+        self._build_menus()
+        self._show_title()
+        self.runner.start_afresh()
+
+    def show_help(self, page: str | None = None) -> None:
+        """By default, for the sheet and the input in hand."""
+        if self.help is None:
+            self.help = HelpWindow(self)
+            self.help.example_asked.connect(self._open_example)
+        inputs = self.workspace.inputs
+        if page is None and inputs:
+            self.help.turn_to(inputs.analysis.key, inputs.input_in_hand)
+        else:
+            self.help.turn_to(page or "tutorial")
+
+    def choose_and_import(self) -> None:
+        self.workspace.imports.choose_and_import()
+
+    def focus_next_part(self) -> None:
+        self.workspace.focus_next_part()
 
     def take_file(self, path: Path) -> None:
         """A project is opened, and anything else is imported."""
@@ -88,107 +119,24 @@ class MainWindow(QMainWindow):
         self.files.recovery.close()
 
     def _build_workspace(self) -> None:
-        """Colours are taken when a widget is made, so a new theme has a new workspace over the same document."""
+        """Colours and words are taken when a widget is made, so a change of either needs a new workspace."""
+        if self.help:
+            self.help.deleteLater()
+            self.help = None
         self.workspace = Workspace(self.document, self.runner)
         self.setCentralWidget(self.workspace)
         self.workspace.refresh()
 
     def _build_menus(self) -> None:
-        files, bar = self.files, self.menuBar()
-        self.commands = commands = {
-            "new": command(self, _("&New"), files.new, Keys.New),
-            "open": command(self, _("&Open…"), files.choose_and_open, Keys.Open),
-            "save": command(self, _("&Save"), files.save, Keys.Save),
-            "save_as": command(self, _("Save &as…"), files.save_as, "F12", "Ctrl+Shift+S"),
-            "import": command(self, _("&Import…"), self._typed(self._import), "Ctrl+I"),
-            "export": command(self, _("&Export to Excel…"), self._typed(self.exports.workbook), "Ctrl+E"),
-            "form": command(self, _("Blank &form for field staff…"), self.exports.form),
-            "report": command(self, _("Re&port…"), self._typed(self.exports.report), "Ctrl+P"),
-            "quit": command(self, _("E&xit"), self.close, "Ctrl+Q"),
-            "undo": command(self, _("&Undo"), self._typed(self.document.history.undo), Keys.Undo),
-            "redo": command(self, _("&Redo"), self._typed(self.document.history.redo), "Ctrl+Y", Keys.Redo),
-            "run": command(self, _("Ru&n"), self._typed(self.runner.run), "F9", "F5"),
-            "about": command(self, _("&About WildYield"), lambda: show_about(self)),
-        }
-        menu = bar.addMenu(_("&File"))
-        menu.addActions([commands["new"], commands["open"]])
-        recent = menu.addMenu(_("Open &recent"))
-        recent.aboutToShow.connect(partial(files.fill_recent, recent))
-        menu.addActions([commands["save"], commands["save_as"]])
-        menu.addSeparator()
-        menu.addActions([commands[name] for name in ("import", "export", "form", "report")])
-        menu.addSeparator()
-        menu.addAction(commands["quit"])
-        for title, fill in ((_("&Edit"), self._fill_edit_menu), (_("&Sheet"), self._fill_sheet_menu)):
-            menu = bar.addMenu(title)
-            menu.aboutToShow.connect(partial(fill, menu))
-            fill(menu)
-        self._fill_view_menu(bar.addMenu(_("&View")))
-        bar.addMenu(_("&Help")).addAction(commands["about"])
-        self._build_toolbar(["open", "save", "", "undo", "redo", "", "import", "export", "report"])
-        self.document.history.indexChanged.connect(self._show_history)
-        self._show_history()
+        self.menus = Menus(self)
+        self.setMenuBar(self.menus)
+        self.addToolBar(self.menus.toolbar)
 
-    def _build_toolbar(self, names: list[str]) -> None:
-        toolbar = QToolBar(_("Toolbar"), self, movable=False)
-        toolbar.toggleViewAction().setVisible(False)
-        for name in names:
-            if name:
-                self.commands[name].setIconText(
-                    self.commands[name].iconText()
-                )  # short, whatever the menu's text becomes
-                toolbar.addAction(self.commands[name])
-            else:
-                toolbar.addSeparator()
-        self.status = RunStatus(self.runner)
-        self.status.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        toolbar.addWidget(self.status)
-        toolbar.setFixedHeight(self.status.cancel.sizeHint().height() + 8)
-        self.addToolBar(toolbar)
-
-    def _fill_edit_menu(self, menu: QMenu) -> None:
-        _empty(menu)
-        menu.addActions([self.commands["undo"], self.commands["redo"]])
-        menu.addSeparator()
-        focus, inputs = QApplication.focusWidget(), self.workspace.inputs
-        table = focus if isinstance(focus, TableView) else inputs and inputs.table_in_view()
-        if table and not isinstance(focus, QLineEdit):
-            menu.addActions(table.actions())
-
-    def _fill_sheet_menu(self, menu: QMenu) -> None:
-        _empty(menu)
-        menu.addActions(self.workspace.sheets.commands)
-        menu.addSeparator()
-        menu.addAction(self.commands["run"])
-        menu.addSeparator()
-        for action in self.workspace.inputs.analysis.actions.values() if self.workspace.inputs else ():
-            menu.addAction(action.label.replace("&", "&&"), partial(self.workspace.perform, action))
-
-    def _fill_view_menu(self, menu: QMenu) -> None:
-        group = QActionGroup(menu)
-        for name, text in (("system", _("Colours as the &system")), ("light", _("&Light")), ("dark", _("&Dark"))):
-            action = QAction(text, group, checkable=True, checked=preferences().value("theme", "system") == name)
-            action.triggered.connect(lambda _checked=False, name=name: self.use_theme(name))
-        menu.addActions(group.actions())
-
-    def _import(self) -> None:
-        self.workspace.imports.choose_and_import()
-
-    def _typed(self, then: Callable[[], None]) -> Callable[[], None]:
-        """A command that first accepts the cell being typed."""
-
-        def both() -> None:
-            self.accept_typing()
-            then()
-
-        return both
-
-    @Slot()
-    def _show_history(self) -> None:
-        history = self.document.history
-        for name, text, step in (("undo", _("&Undo"), history.undoText()), ("redo", _("&Redo"), history.redoText())):
-            self.commands[name].setEnabled(bool(step))
-            self.commands[name].setText(_("{place}: {problem}").format(place=text, problem=step) if step else text)
+    @Slot(str, str)
+    def _open_example(self, analysis: str, example: str) -> None:
+        self.workspace.sheets.add_sheet(analysis_named(analysis), example)
+        if self.help:
+            self.help.hide()  # it would cover what was asked for; F1 brings it back
 
     @Slot()
     def _show_title(self) -> None:
@@ -198,10 +146,3 @@ class MainWindow(QMainWindow):
     @Slot(str)
     def _recovery_failed(self, reason: str) -> None:
         self.statusBar().showMessage(_("No recovery copy is being kept, so save often. {reason}").format(reason=reason))
-
-
-def _empty(menu: QMenu) -> None:
-    for action in menu.actions():
-        menu.removeAction(action)
-        if action.parent() is menu:
-            action.deleteLater()

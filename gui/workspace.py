@@ -1,7 +1,7 @@
 """The inside of the window: sheets, inputs and result, side by side."""
 
-from PySide6.QtCore import Slot
-from PySide6.QtWidgets import QSplitter, QStackedWidget
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
 from engine.catalog import analysis_named
 from engine.declare.analysis import Action
@@ -43,6 +43,21 @@ class Workspace(QSplitter):
         self._show_sheet()
         self._show_marks()
         self.results.refresh()
+
+    def focus_next_part(self) -> None:
+        parts = [
+            (self.sheets, self.sheets.names),
+            (self.results, self.results.errors if self.results.errors.isVisible() else self.results.tabs.bar),
+        ]
+        stops: list[tuple[QWidget, QWidget]] = [
+            parts[0],
+            *([(self.inputs, self.inputs.tabs.tabBar())] if self.inputs else []),
+            parts[1],
+        ]
+        here = next(
+            (at for at, (part, _stop) in enumerate(stops) if part.isAncestorOf(self.window().focusWidget() or self)), -1
+        )
+        stops[(here + 1) % len(stops)][1].setFocus(Qt.FocusReason.TabFocusReason)
 
     def accept_typing(self) -> None:
         if self.inputs:

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import settings
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+os.environ["WILDYIELD_LANGUAGE"] = "en"
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 if os.name == "nt":  # off the screen, Qt on Windows has no fonts unless it is told where they are
     os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"]) / "Fonts"))

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from engine.declare import parse
 from engine.declare.parse import Marks, UnreadableError
-from engine.language import _
+from engine.language import _, in_every_language
 from engine.wording import list_text, quoted
 
 if TYPE_CHECKING:
@@ -198,7 +198,7 @@ class Choice(Field):
     def _read(self, raw: float | str | date, marks: Marks) -> Cell:  # noqa: ARG002
         wanted = parse.tidy(one_line(raw))
         for key, label in self.options.items():
-            if wanted in (parse.tidy(key), parse.tidy(label)):
+            if wanted == parse.tidy(key) or wanted in map(parse.tidy, in_every_language(label)):
                 return key
         raise UnreadableError(
             _("{text} is not one of the choices. Choose from: {choices}.").format(

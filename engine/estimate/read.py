@@ -13,7 +13,7 @@ from engine.declare.problems import Place, Problem, refuse
 from engine.draws import Z95
 from engine.estimate.model.problem import VAGUE_SCALE, Array, Index, Normal, Priors, Records
 from engine.estimate.pages import ERROR_SUFFIX, MOST_BREAKS, MOST_INDICES, records_table
-from engine.language import _
+from engine.language import _, in_every_language
 from engine.wording import count_text, list_text, quoted
 
 FEWEST_SURVEYS = 5
@@ -104,7 +104,9 @@ def _indices(rows: list[Record], inputs: Inputs) -> tuple[Index, ...]:
     labels = {key: records_table().column(key).label for key in keys}
     methods: dict[str, list[Record]] = {key: [] for key in keys}
     for method in inputs["methods"]:
-        named = next((key for key in keys if tidy(method["index"]) in (tidy(key), tidy(labels[key]))), None)
+        named = next(
+            (key for key in keys if tidy(method["index"]) in map(tidy, [key, *in_every_language(labels[key])])), None
+        )
         if named is None:
             text = _("There is no survey named {name}. Enter one of: {names}.")
             raise refuse(

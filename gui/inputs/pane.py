@@ -67,6 +67,10 @@ class InputPane(QWidget):
         for view in self.findChildren(TableView):
             view.accept_typing()
 
+    @property
+    def input_in_hand(self) -> Field | None:
+        return self._pointed[0] if self._pointed and self.isAncestorOf(self.window().focusWidget() or self) else None
+
     def table_in_view(self) -> TableView | None:
         """The table that has the focus, or else the first on this tab."""
         views = [view for view in self.tabs.currentWidget().findChildren(TableView) if view.isVisibleTo(self)]

@@ -23,6 +23,11 @@ def report(what, figure, target=""):
     print(f"  {what:<62}{figure:>24}   {target and 'target: ' + target}", flush=True)
 
 
+def megabytes_now():
+    status = Path("/proc/self/status")
+    return int(status.read_text().split("VmRSS:")[1].split()[0]) / 1000 if status.exists() else float("nan")
+
+
 def peak_megabytes():
     if sys.platform == "linux":  # getrusage would carry over the parent's peak
         return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1000

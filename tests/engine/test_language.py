@@ -1,8 +1,22 @@
-"""Text for the user is marked for translation."""
+"""Text for the user is marked for translation, and translated."""
 
 import ast
+import importlib
+import io
 import re
+from gettext import GNUTranslations
 from pathlib import Path
+
+import pytest
+
+from engine.catalog import MODULES, analysis_named
+from engine.examples import with_example
+from engine.files.opening import open_project
+from engine.files.workbook.export import workbook_bytes
+from engine.language import use_language
+from engine.project import Project
+from engine.running import run_sheet
+from tests.support.examples import example_run
 
 ROOT = Path(__file__).parents[2]
 SENTENCE = re.compile(r"^[A-Z&+][a-z&]*(?: [A-Za-z{“]\S*)+")
@@ -31,3 +45,49 @@ def test_the_search_finds_an_unmarked_sentence(tmp_path):
 def test_no_sentence_is_unmarked():
     paths = [ROOT / "main.py", *(ROOT / "engine").rglob("*.py"), *(ROOT / "gui").rglob("*.py")]
     assert {path.name: found for path in paths if (found := unmarked_sentences(path))} == {}
+
+
+@pytest.fixture
+def in_japanese():
+    use_language("ja")
+    yield
+    use_language("en")
+
+
+@pytest.fixture(scope="module")
+def translate():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.syspath_prepend(ROOT / "packaging")
+        return importlib.import_module("translate")
+
+
+def test_every_text_is_translated_with_its_placeholders_and_the_catalog_is_compiled(translate):
+    def placeholders(text):
+        return set(re.findall(r"{[^}]*}", text if isinstance(text, str) else text[-1]))
+
+    catalog = translate.updated()
+    assert translate.untranslated(catalog) == []
+    assert [text.id for text in catalog if text.id and placeholders(text.id) != placeholders(text.string)] == []
+    shipped, fresh = (
+        GNUTranslations(io.BytesIO(content))
+        for content in (translate.PO.with_suffix(".mo").read_bytes(), translate.compiled(catalog))
+    )
+    assert shipped._catalog | {"": ""} == fresh._catalog | {"": ""}, "run python dev.py translate"
+
+
+@pytest.mark.parametrize("key", MODULES)
+def test_an_example_gives_the_same_figures_in_japanese_and_its_workbook_opens_in_english(key, tmp_path, request):
+    def figures(result):
+        return {name: value for name, value in result.summary.items() if not isinstance(value, str)}
+
+    english = example_run(key, next(iter(analysis_named(key).examples)))[2]
+    request.getfixturevalue("in_japanese")
+    project, sheet = with_example(Project(), analysis_named(key))
+    japanese = run_sheet(sheet, project=project)
+    assert figures(japanese) == pytest.approx(figures(english))
+    assert re.search("[ぁ-ん]", japanese.conclusion)
+    for table in analysis_named(key).tables.values():
+        assert len({column.heading for column in table.columns}) == len(table.columns)
+    (path := tmp_path / "a.xlsx").write_bytes(workbook_bytes(project, {sheet.name: japanese}))
+    use_language("en")
+    assert open_project(path) == project

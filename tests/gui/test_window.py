@@ -145,10 +145,10 @@ def test_the_window_closes_in_mid_run(officer):
 def test_a_cancelled_run_is_not_passed_off_as_whole(officer):
     officer.enter("runs", "1000000")
     officer.qtbot.waitUntil(lambda: officer.window.runner.is_current)
-    officer.window.status.cancel.click()
+    officer.window.menus.status.cancel.click()
     officer.settle()
     assert "3,000 runs" in officer.results.tabs.basis.text()
-    assert officer.window.status.run.isVisible()
+    assert officer.window.menus.status.run.isVisible()
 
 
 def test_a_late_result_of_an_old_job_is_dropped(qtbot):

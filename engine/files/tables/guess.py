@@ -190,7 +190,11 @@ def _with_columns(recipe: Recipe, frame: Frame, table: Table) -> tuple[Recipe, l
                 (column, names, _("It is ambiguous which column is {label} [{key}]: {names}. Rename or remove one."))
             )
         elif names := [
-            n for n in free if n not in matches and n not in columns and vocabulary.near_miss(n) == column.key
+            n
+            for n in free
+            if n not in {*matches, *columns}
+            and not (table.more and table.more.key_for(n))
+            and vocabulary.near_miss(n) == column.key
         ]:
             doubts.append(
                 (

@@ -8,6 +8,7 @@ from itertools import permutations
 
 from engine.declare import parse
 from engine.declare.fields import Field
+from engine.language import in_every_language
 
 _BRACKETS = re.compile(r"[(\[【〔].*?[)\]】〕]")
 _FILLER = re.compile(
@@ -48,7 +49,9 @@ class Vocabulary:
     def __init__(self, columns: Iterable[Field]) -> None:
         self._spellings: dict[str, str] = {}
         columns = list(columns)
-        names = [(c.key, c.key) for c in columns] + [(name, c.key) for c in columns for name in (c.label, c.heading)]
+        names = [(c.key, c.key) for c in columns] + [
+            (name, c.key) for c in columns for name in (c.heading, *in_every_language(c.label))
+        ]
         self._own = {"".join(_words(name)) for name, _key in names}
         for name, key in names + [(synonym, c.key) for c in columns for synonym in c.synonyms]:
             words = _words(name)

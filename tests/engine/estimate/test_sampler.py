@@ -15,17 +15,19 @@ HARVEST = np.array([60.0, 150, 260, 200, 40, 90])
 SEEN = np.array([10.0, 13, np.nan, 8, 6, 9])
 DETECTION = Normal(np.log(0.01), 0.3)
 PRIORS = Priors(start=Normal(np.log(1000), 0.3), growth=Normal(0.15, 0.06), process_scale=0.1, observation_scale=0.3)
+# With no error of its own a survey could be exact, and a few importance weights would swamp the rest.
+SURVEY = Index("", SEEN, errors=SEEN * 0.15, detection=DETECTION)
 CASES = {
-    "before": (Index("", SEEN, detection=DETECTION), "before", PRIORS),
-    "after": (Index("", SEEN, detection=DETECTION), "after", PRIORS),
-    "during": (Index("", SEEN, detection=DETECTION), "during", PRIORS),
+    "before": (SURVEY, "before", PRIORS),
+    "after": (SURVEY, "after", PRIORS),
+    "during": (SURVEY, "during", PRIORS),
     "own errors": (Index("", SEEN, errors=np.array([4, 1, 0, np.nan, 3, 0.5]), detection=DETECTION), "before", PRIORS),
     "counts with zeros": (
         Index("", np.array([3, 5, np.nan, 1, 0, 2]), is_count=True, detection=Normal(np.log(0.003), 0.3)),
         "before",
         PRIORS,
     ),
-    "crowding": (Index("", SEEN, detection=DETECTION), "before", replace(PRIORS, capacity=Normal(np.log(2000), 0.3))),
+    "crowding": (SURVEY, "before", replace(PRIORS, capacity=Normal(np.log(2000), 0.3))),
 }
 
 

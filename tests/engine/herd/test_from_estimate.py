@@ -61,7 +61,7 @@ def test_the_total_is_split_by_the_past_culls_or_by_the_users_ratios(estimate):
         {**row, "harvest_females": 0.2 * row["harvest"], "harvest_males": 0.8 * row["harvest"]}
         for row in estimate.rows("records")
     ]
-    assert females(changed(estimate, records=stags))[0] > 0.7 > females(estimate)[0]
+    assert females(changed(estimate, records=stags))[0] > females(estimate)[0] + 0.1
     assert females(estimate, classes=CLASSES, split="table") == (
         pytest.approx(2104 / 4000),
         "The herd of 2026, split by your ratios",

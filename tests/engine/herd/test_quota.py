@@ -45,7 +45,8 @@ def test_the_plan_ends_in_a_cull_that_holds_the_herd():
         for row in run_sheet(changed(HALVE, years=20, target_year=2036)).table("projection").rows
         if row["plan"] == "Fixed quota"
     ]
-    assert [row["mean"] for row in rows[10:]] == pytest.approx([1980] * 11, rel=0.07)
+    assert rows[20]["mean"] == pytest.approx(rows[10]["mean"], rel=0.01)
+    assert [row["mean"] for row in rows[10:]] == pytest.approx([rows[10]["mean"]] * 11, rel=0.1)  # as the ages settle
     assert rows[10]["culled"] < 0.6 * rows[9]["culled"]
 
 

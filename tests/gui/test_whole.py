@@ -1,0 +1,128 @@
+"""Help, the choice of a method, the other language, and names for screen readers."""
+
+import re
+
+import pytest
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QAccessible
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QAbstractSlider,
+    QComboBox,
+    QHeaderView,
+    QLineEdit,
+    QScrollBar,
+    QTabBar,
+    QWidget,
+)
+
+from engine.catalog import MODULES, analysis_named
+from engine.files.opening import open_project
+from engine.project import Project, Sheet
+from gui.language import speak
+
+CONTROLS = (QAbstractButton, QAbstractItemView, QAbstractSlider, QComboBox, QLineEdit, QTabBar)
+
+
+@pytest.fixture
+def back_to_english():
+    yield
+    speak("en")
+
+
+def test_f1_opens_the_page_at_the_input_in_hand_and_search_finds_pages(officer):
+    officer.click_cell("classes", 0, 6)
+    officer.press("F1")
+    helper = officer.window.help
+    assert helper.titles.currentItem().text().startswith("Herd")
+    assert helper.text.textCursor().selectedText().startswith("Selectivity: How readily")
+    officer.activate(helper)
+    helper.query.setFocus()
+    officer.type("kobe")
+    assert helper.titles.item(0).text().lower().startswith("surplus")
+    assert helper.text.textCursor().selectedText() == "Kobe"
+
+
+def test_a_link_in_the_help_turns_the_page_or_opens_its_example(officer):
+    officer.window.show_help("tutorial")
+    helper = officer.window.help
+    helper.text.anchorClicked.emit(QUrl("principles.md"))
+    link = re.search(r"\((example:.*?)\)", helper.text.toMarkdown())[1]
+    helper.text.anchorClicked.emit(QUrl(link))
+    assert officer.sheet.analysis == link.split(":")[1].split("/")[0]
+
+
+def test_ticking_the_data_shows_what_applies_and_what_one_more_kind_would_open(officer):
+    def choose(dialog):
+        officer.click(dialog.ticks["take"])
+        officer.click(dialog.ticks["index"])
+        lines = [dialog.questions.item(row).text() for row in range(dialog.questions.count())]
+        later = lines.index("One more kind of data would open up")
+        assert any("(Estimate)" in line for line in lines[:later])
+        assert any("All units" in line and "+ Several places" in line for line in lines[later:])
+        assert "Where it misleads" in dialog.about.text()
+        officer.click_button(dialog, "Start blank")
+
+    officer.will(choose)
+    officer.press("Shift+F11")
+    assert officer.sheet.analysis == "estimate"
+
+
+def test_the_language_is_switched_and_files_cross_between_the_two(officer, tmp_path, back_to_english):
+    officer.click(officer.find("crowding"))
+    officer.enter("capacity", "9000")
+    officer.find("crowding_lowers")
+    officer.press("Down")
+    english = officer.settle()
+    officer.window.use_language("ja")
+    japanese = officer.settle()
+    assert japanese.summary == english.summary
+    assert "確率" in officer.results.conclusion.text()
+    assert officer.window.menus.actions()[0].text().startswith("ファイル")
+    officer.will(tmp_path / "ja.xlsx")
+    officer.press("Ctrl+E")
+    officer.click_cell("classes", 0, 0)
+    officer.press("Ctrl+Shift+C")
+    officer.window.use_language("en")
+    assert open_project(tmp_path / "ja.xlsx") == officer.window.document.project
+    rows = officer.sheet.rows("classes")
+    officer.click_cell("classes", 0, 0)
+    officer.press("Ctrl+A", "Del", "Ctrl+V")
+    assert officer.sheet.rows("classes") == rows
+
+
+def test_f6_goes_round_the_parts_of_the_window(officer):
+    workspace, visited = officer.window.workspace, []
+    workspace.sheets.names.setFocus()
+    for _ in range(3):
+        officer.press("F6")
+        visited.append(officer.window.focusWidget())
+    assert visited == [workspace.inputs.tabs.tabBar(), workspace.results.tabs.bar, workspace.sheets.names]
+
+
+def unnamed_controls(window):
+    def is_ours(widget):
+        inside_another = isinstance(widget.parentWidget(), CONTROLS) or widget.window() is not window
+        return isinstance(widget, CONTROLS) and not inside_another and not isinstance(widget, QHeaderView | QScrollBar)
+
+    controls = [
+        widget
+        for widget in window.findChildren(QWidget)
+        if is_ours(widget) and not widget.objectName().startswith("qt_")
+    ]
+    assert len(controls) > 20
+    return [
+        w
+        for w in controls
+        if not (w.accessibleName() or QAccessible.queryAccessibleInterface(w).text(QAccessible.Text.Name))
+    ]
+
+
+def test_every_control_has_a_name(officer):
+    document = officer.window.document
+    document.load(Project(tuple(Sheet(key, key) for key in MODULES)), None)
+    for key in MODULES:
+        document.view(key)
+        assert officer.window.workspace.inputs.analysis is analysis_named(key)
+    assert unnamed_controls(officer.window) == []
