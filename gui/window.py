@@ -115,6 +115,7 @@ class MainWindow(QMainWindow):
     def shut_down(self) -> None:
         """Cancel and join the threads, asking nothing."""
         self._is_closed = True
+        self.document.history.blockSignals(True)  # it would announce its own clearing as it is destroyed
         self.runner.close()
         self.files.recovery.close()
 

@@ -67,6 +67,17 @@ def try_installer(installer: Path) -> None:
         time_window(["wine", str(folder / f"{WINDOWED}.exe")], environment, "WildYield", RESULTS / "first-start.png")
         try_program(["wine", str(folder / "wildyield.exe")], environment, RESULTS)
         shutil.copyfile(RESULTS / "計画.wildyield", home / "北 unit.wildyield")
+        # Windows lays the user's file types over the machine's. wine 8.0 reads only the machine's.
+        run(
+            "wine",
+            "reg",
+            "copy",
+            r"HKCU\Software\Classes",
+            r"HKLM\Software\Classes",
+            "/s",
+            "/f",
+            environment=environment,
+        )
         double_click = ["wine", "start", "/wait", rf"C:\users\{USER}\北 unit.wildyield"]
         time_window(double_click, environment, "unit.*WildYield", RESULTS / "double-click.png")
     run("wineserver", "--wait", environment=environment)

@@ -10,7 +10,8 @@ from engine.declare.fields import Table
 from engine.declare.problems import Problem
 from engine.files.sources.grid import Book
 from engine.files.tables.guess import read_for_sheet, read_with_columns_guessed
-from engine.files.tables.reading import Reading, read_table
+from engine.files.tables.reader import read_table
+from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe
 from engine.language import _
 from engine.project import Sheet

@@ -59,6 +59,7 @@ class ResultTableView(GridView):
         super().__init__(most_rows)
         self._model = _Model(self)
         self.setModel(self._model)
+        self.setAccessibleName(_("Tables"))
         self.verticalHeader().hide()
         self.setTabKeyNavigation(False)
         self._given, self._is_brief = self._model.table, False

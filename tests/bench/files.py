@@ -12,7 +12,7 @@ import xlsxwriter
 from engine.declare.fields import Number, Table, Year
 from engine.files.sources.books import open_book
 from engine.files.tables.guess import read_guessed
-from engine.files.tables.reading import read_table
+from engine.files.tables.reader import read_table
 from tests.bench.measure import in_new_process, peak_megabytes, report
 from tests.support.spreadsheets import csv_file
 

@@ -11,7 +11,8 @@ from engine.files.tables.block import Lines, find_block, heading_parts, headings
 from engine.files.tables.frame import Frame, make_frame
 from engine.files.tables.headings import Vocabulary
 from engine.files.tables.looks import is_figure, is_run_of_years, is_total, is_word, text_of, year_of
-from engine.files.tables.reading import Question, Reading, read_table
+from engine.files.tables.reader import read_table
+from engine.files.tables.reading import Question, Reading
 from engine.files.tables.recipe import MOST_HEADER_ROWS, UNFOLDED_YEAR, Recipe
 from engine.language import _
 from engine.project import Sheet, unused_name

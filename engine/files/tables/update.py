@@ -6,7 +6,8 @@ from engine.declare.fields import Cell, Table
 from engine.declare.problems import Place
 from engine.files.sources.grid import Book
 from engine.files.tables.guess import best_candidate
-from engine.files.tables.reading import Reading, read_table
+from engine.files.tables.reader import read_table
+from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe
 from engine.language import _
 from engine.project import Row, Rows, Sheet

@@ -10,7 +10,7 @@ from engine.declare.problems import InputError, Place
 from engine.estimate.model import sampler
 from engine.files.sources.books import open_book
 from engine.files.tables.guess import read_guessed
-from engine.files.tables.reading import read_table
+from engine.files.tables.reader import read_table
 from engine.project import Sheet
 from engine.running import run_sheet
 from tests.support.examples import example_run

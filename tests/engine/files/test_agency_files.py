@@ -8,7 +8,7 @@ import pytest
 from engine.declare.fields import Number, Table, Text, Year
 from engine.files.sources.books import open_book
 from engine.files.tables.guess import read_guessed
-from engine.files.tables.reading import read_table
+from engine.files.tables.reader import read_table
 from engine.files.tables.recipe import UNFOLDED_YEAR
 
 BY_PREFECTURE = {"都道 府県": "prefecture", UNFOLDED_YEAR: "year"}

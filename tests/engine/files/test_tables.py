@@ -13,7 +13,7 @@ from engine.declare.problems import Place, UserError
 from engine.files.sources.books import open_book
 from engine.files.sources.text import delimited, text_book
 from engine.files.tables.guess import read_for_sheet, read_guessed, read_with_columns_guessed
-from engine.files.tables.reading import read_table
+from engine.files.tables.reader import read_table
 from engine.files.tables.recipe import ROW_COUNT, Recipe
 from engine.files.tables.update import changes, read_again, with_reading
 from tests.support.goyozan import CELLS, CLASSES, HEADINGS, example
