@@ -49,7 +49,7 @@ class HelpWindow(QDialog):
         self.titles.setCurrentRow([page.key for page in self._listed].index(key))
         self.show()
         self.activateWindow()
-        self._find(input_line(item)[:80] if item else "")
+        self._find(input_line(item) if item else "")
 
     @Slot()
     def _search(self) -> None:

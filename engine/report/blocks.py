@@ -9,7 +9,6 @@ from engine.language import _
 
 PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}  # millimetres
 MARGIN = 20.0
-PICTURE_PIXELS = (700, 330)
 INK, GREEN, GREY, RULE, TINT, AMBER = "1D2420", "22694A", "606963", "C5CCC7", "E9F1EC", "FDF2CC"
 
 MOST_ROWS, MOST_COLUMNS = 34, 10  # what fits on one page
@@ -24,6 +23,11 @@ class Words:
 @dataclass(frozen=True)
 class Picture:
     figure: Figure
+
+
+def picture_pixels(figure: Figure) -> tuple[int, int]:
+    """Tall enough for every name down its side."""
+    return 700, min(max(330, 130 + 17 * len(figure.y.names)), 900)
 
 
 @dataclass(frozen=True)

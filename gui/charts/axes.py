@@ -5,11 +5,13 @@ from math import ceil, floor, log10
 
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QFontMetrics
+from PySide6.QtGui import QFont, QFontMetrics
 
 from engine.declare.charts import Axis
 from engine.wording import count_text, number_text, share_text
 from gui.theme import Theme
+
+SMALLEST_NAME = 9  # pixels for a name down the side. With less room than that, some are left to hovering
 
 
 def value_text(axis: Axis, value: float) -> str:
@@ -52,6 +54,10 @@ class FigureAxis(pg.AxisItem):  # type: ignore[misc]
         return rect.adjusted(0, -10, 0, 10) if self.orientation == "left" else rect.adjusted(-24, 0, 24, 0)
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
+        font, room = QFont(self.font()), size / max(high - low, 1e-300)
+        if self.orientation == "left" and self._axis.names and room < QFontMetrics(font).height():
+            font.setPixelSize(int(max(room, SMALLEST_NAME)) - 1)
+        self.style["tickFont"] = font
         return [(1.0, self._ticks(low, high, size))]
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
@@ -65,7 +71,7 @@ class FigureAxis(pg.AxisItem):  # type: ignore[misc]
     def _ticks(self, low: float, high: float, size: float) -> list[float]:
         """At 1, 2 or 5 times a power of ten, as close as their text allows."""
         axis = self._axis
-        room = (20 if axis.names else 70) if self.orientation == "bottom" else 15 if axis.names else 40
+        room = (20 if axis.names else 70) if self.orientation == "bottom" else SMALLEST_NAME if axis.names else 40
         least = (high - low) * room / max(size, room)
         if axis.names or axis.style in ("year", "count", "mirrored"):
             least = max(least, 1)

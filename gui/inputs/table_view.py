@@ -22,7 +22,7 @@ from gui.widgets import command, complain, local_marks
 Trigger = QAbstractItemView.EditTrigger
 Keys = QKeySequence.StandardKey
 
-MOST_VISIBLE_ROWS = 14
+MOST_VISIBLE_ROWS = 17
 
 
 class TableView(GridView):

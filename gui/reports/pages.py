@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from engine.declare.charts import Figure
 from engine.report import blocks
-from engine.report.blocks import MARGIN, PAPERS, PICTURE_PIXELS, Block, Entry, Grid, Picture, Report, Words
+from engine.report.blocks import MARGIN, PAPERS, Block, Entry, Grid, Picture, Report, Words, picture_pixels
 from engine.report.looks import LOOKS
 
 MM = 10.0  # units to a millimetre: fine enough that rounding a font to whole units does not show
@@ -131,7 +131,8 @@ def _strips(block: Block, width: float, image_of: Callable[[Figure], QImage]) ->
     if isinstance(block, Words):
         return [_paragraph(block.text, block.style, width)]
     if isinstance(block, Picture):
-        box, figure = QRectF(0, 0, width, width * PICTURE_PIXELS[1] / PICTURE_PIXELS[0]), block.figure
+        figure, (across, down) = block.figure, picture_pixels(block.figure)
+        box = QRectF(0, 0, width, width * down / across)
         return [_Strip(box.height(), [lambda painter: painter.drawImage(box, image_of(figure))], before=3 * MM)]
     widths = _column_widths(block, width)
     headings = _row([Entry(text) for text in block.headings], block, widths, is_heading=True)

@@ -4,7 +4,7 @@ from PySide6.QtCore import QBuffer, QIODevice, QLocale, QMarginsF, QSize
 from PySide6.QtGui import QImage, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
 
 from engine.declare.charts import Figure
-from engine.report.blocks import PICTURE_PIXELS, Report
+from engine.report.blocks import Report, picture_pixels
 from gui.charts.figure_view import picture_of, png_bytes
 from gui.reports.pages import Page, lay_out
 
@@ -38,7 +38,7 @@ class Rendering:
         """Drawn when a page first needs it. A large project has hundreds, so only the latest are kept."""
         if id(figure) not in self._images:
             self._images = dict(list(self._images.items())[-MOST_KEPT:])
-            self._images[id(figure)] = picture_of(figure, QSize(*PICTURE_PIXELS))
+            self._images[id(figure)] = picture_of(figure, QSize(*picture_pixels(figure)))
         return self._images[id(figure)]
 
     def pages(self, paper: str) -> list[Page]:

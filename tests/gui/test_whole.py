@@ -5,6 +5,7 @@ import re
 import pytest
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QAccessible
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractItemView,
@@ -37,9 +38,7 @@ def test_f1_opens_the_page_at_the_input_in_hand_and_search_finds_pages(officer):
     helper = officer.window.help
     assert helper.titles.currentItem().text().startswith("Herd")
     assert helper.text.textCursor().selectedText().startswith("Selectivity: How readily")
-    officer.activate(helper)
-    helper.query.setFocus()
-    officer.type("kobe")
+    QTest.keyClicks(helper.query, "kobe")
     assert helper.titles.item(0).text().lower().startswith("surplus")
     assert helper.text.textCursor().selectedText() == "Kobe"
 

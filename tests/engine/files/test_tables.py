@@ -197,12 +197,12 @@ def test_a_fraction_under_a_per_cent_heading_is_asked_about_unless_the_cell_show
         (edited(2, 1, "many"), "cell B4.*many"),
         (edited(4, 0, "old"), "cell A6.*not an age"),
         (edited(2, 1, "#DIV/0!"), "cell B4.*#DIV/0!"),
-        (edited(2, 1, "NA"), "cell B4.*blank"),
+        (edited(2, 3, "NA"), "cell D4.*blank"),
         (edited(2, 0, "1"), "cell A4.*two rows"),
         (edited(2, 0, "2-Jan"), "cell A4.*date"),
         ([row[:5] for row in edited(0, 0, "0")], "pregnancy"),
         ([HEADINGS], "no rows"),
-        (BODY, "No column is read as Age"),
+        (BODY, "No column is read as Pregnancy"),
     ],
 )
 def test_an_error_names_its_cell(rows, words):
