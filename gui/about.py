@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLa
 
 from engine import VERSION
 from engine.language import _
-from gui.widgets import label
+from gui.widgets import label, resize_to_fit
 
 
 def show_about(parent: QWidget) -> None:
@@ -13,7 +13,7 @@ def show_about(parent: QWidget) -> None:
 
     dialog = QDialog(parent)
     dialog.setWindowTitle(_("About WildYield"))
-    dialog.resize(700, 540)
+    resize_to_fit(dialog, 700, 540)
     licences = QPlainTextEdit(licences_text(), readOnly=True)
     licences.setAccessibleName(_("Licences"))
     licences.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))

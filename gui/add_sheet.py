@@ -3,7 +3,6 @@
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
-    QCheckBox,
     QComboBox,
     QDialog,
     QGridLayout,
@@ -21,17 +20,17 @@ from engine.language import _
 from engine.suitability import Suitability, by_suitability
 from engine.wording import list_text
 from gui import theme
-from gui.widgets import button, label
+from gui.widgets import TickBox, button, label, resize_to_fit
 
 
 class AddSheetDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Add a sheet"))
-        self.resize(960, min(640, self.screen().availableSize().height() - 50))
+        resize_to_fit(self, 960, 640)
         self.chosen: tuple[Analysis, str | None] | None = None  # and which example, or None for a blank sheet
         self._rows: list[Suitability | None] = []  # None for a heading
-        self.ticks = {kind: QCheckBox(text) for kind, text in data_kinds().items()}
+        self.ticks = {kind: TickBox(text) for kind, text in data_kinds().items()}
         self.questions, self.examples, self.about = QListWidget(), QComboBox(), label()
         self.questions.setAccessibleName(_("What do you want to know?"))
         self.questions.setSpacing(1)

@@ -8,6 +8,7 @@ from engine.declare.fields import Field
 from engine.language import _
 from engine.manual import ManualPage, input_line, manual_page, page_keys, search
 from gui import theme
+from gui.widgets import resize_to_fit
 
 
 class HelpWindow(QDialog):
@@ -16,7 +17,7 @@ class HelpWindow(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("WildYield help"))
-        self.resize(1000, min(700, self.screen().availableSize().height() - 60))
+        resize_to_fit(self, 1000, 700)
         self._pages = {key: manual_page(key) for key in page_keys()}
         self._listed: list[ManualPage] = []
         self.query, self.titles, self.text = QLineEdit(), QListWidget(), QTextBrowser(openLinks=False)

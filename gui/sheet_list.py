@@ -35,13 +35,16 @@ class SheetList(QWidget):
             command(self.names, _("Move do&wn"), lambda: self._move(1)),
         ]
         self.add_button = button(_("+ Add a sheet"), self.add)
-        layout = QVBoxLayout(self)
+        self._layout = layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 6, 0, 6)
         for widget in (label(_("Sheets"), bold=True), self.names, self.add_button):
             layout.addWidget(widget)
         self.names.currentTextChanged.connect(self._picked)
         self.names.itemChanged.connect(self._renamed)
         document.changed.connect(self.refresh)
+
+    def put_on_top(self, widget: QWidget) -> None:
+        self._layout.insertWidget(0, widget)
 
     def add(self) -> None:
         dialog = AddSheetDialog(self)

@@ -5,10 +5,11 @@ from html import escape
 
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtGui import QAction, QColor, QKeySequence, QPalette
-from PySide6.QtWidgets import QLabel, QMessageBox, QPushButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QLabel, QMessageBox, QPushButton, QWidget
 
 from engine.declare.parse import Marks
 from engine.language import _
+from gui import theme
 
 
 def local_marks() -> Marks:
@@ -41,6 +42,20 @@ def tint(widget: QWidget, colours: dict[QPalette.ColorRole, str | None]) -> None
         if colour:
             palette.setColor(role, QColor(colour))
     widget.setPalette(palette)
+
+
+class TickBox(QCheckBox):
+    def __init__(self, text: str) -> None:
+        super().__init__(text)
+        if theme.current() is theme.DARK:  # Fusion's empty box is all but invisible there
+            self.setStyleSheet(
+                f"::indicator:unchecked {{ border: 1px solid {theme.DARK.faint}; width: 12px; height: 12px }}"
+            )
+
+
+def resize_to_fit(dialog: QWidget, width: int, height: int) -> None:
+    room = dialog.screen().availableSize()
+    dialog.resize(min(width, room.width() - 30), min(height, room.height() - 50))
 
 
 def button(text: str, clicked: Callable[[], object], tip: str = "") -> QPushButton:

@@ -1,7 +1,8 @@
 """The inside of the window: sheets, inputs and result, side by side."""
 
 from PySide6.QtCore import Qt, Slot
-from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabBar, QWidget
 
 from engine.catalog import analysis_named
 from engine.declare.analysis import Action
@@ -20,6 +21,8 @@ from gui.runner import Runner
 from gui.sheet_list import SheetList
 from gui.widgets import ask
 
+NARROW = 1100  # pixels
+
 
 class Workspace(QSplitter):
     def __init__(self, document: Document, runner: Runner) -> None:
@@ -33,6 +36,12 @@ class Workspace(QSplitter):
             self.addWidget(widget)
             self.setStretchFactor(position, stretch)
         self.setSizes([145, 535, 680])
+        self.halves = QTabBar(drawBase=False)
+        self.halves.setAccessibleName(_("Show"))
+        for text in (_("Inputs"), _("Result")):
+            self.halves.addTab(text)
+        self.halves.currentChanged.connect(self._show_halves)
+        self.sheets.put_on_top(self.halves)
         self.results.place_asked.connect(self._go_to)
         self.results.tabs.figure_view.pointed.connect(self._follow_gesture)
         document.changed.connect(self._show_sheet)
@@ -57,7 +66,24 @@ class Workspace(QSplitter):
         here = next(
             (at for at, (part, _stop) in enumerate(stops) if part.isAncestorOf(self.window().focusWidget() or self)), -1
         )
+        self.halves.setCurrentIndex(stops[(here + 1) % len(stops)][0] is self.results)
         stops[(here + 1) % len(stops)][1].setFocus(Qt.FocusReason.TabFocusReason)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._show_halves()
+
+    @Slot()
+    def _show_halves(self) -> None:
+        """A small or much enlarged screen has room for the inputs or the result, not both."""
+        is_narrow, has_sheet = self.width() < NARROW and self.isVisible(), self._document.sheet is not None
+        self.halves.setVisible(is_narrow)
+        self._stack.setVisible(has_sheet and not (is_narrow and self.halves.currentIndex() == 1))
+        self.results.setVisible(not has_sheet or not (is_narrow and self.halves.currentIndex() == 0))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._show_halves()
 
     def accept_typing(self) -> None:
         if self.inputs:
@@ -66,7 +92,7 @@ class Workspace(QSplitter):
     @Slot()
     def _show_sheet(self) -> None:
         sheet = self._document.sheet
-        self._stack.setVisible(sheet is not None)
+        self._show_halves()
         if sheet is None:
             self.inputs = None
             return
@@ -128,4 +154,5 @@ class Workspace(QSplitter):
     @Slot(object)
     def _go_to(self, place: Place) -> None:
         if self.inputs:
+            self.halves.setCurrentIndex(0)
             self.inputs.go_to(place)

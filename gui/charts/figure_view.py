@@ -6,7 +6,7 @@ from dataclasses import replace
 import pyqtgraph as pg
 from PySide6.QtCore import QBuffer, QEvent, QObject, QPoint, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPalette
-from PySide6.QtWidgets import QGraphicsItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGraphicsItem, QSizePolicy, QVBoxLayout, QWidget
 
 from engine.declare.charts import Figure
 from gui.charts.axes import FigureAxis
@@ -39,6 +39,7 @@ class FigureView(QWidget):
         self.plot = pg.PlotWidget(
             background=theme.paper, axisItems={"bottom": self._x, "left": self._y}, enableMenu=False
         )
+        self.plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.plot.setAntialiasing(True)
         self.plot.setMouseEnabled(False, False)
         self.plot.hideButtons()

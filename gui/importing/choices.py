@@ -6,13 +6,13 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QLocale, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QHBoxLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
 from engine.declare.parse import Marks
 from engine.files.sources.grid import Book
 from engine.files.tables.recipe import MOST_HEADER_ROWS, Recipe
 from engine.language import _, current_language
-from gui.widgets import button, label, tooltip
+from gui.widgets import TickBox, button, label, tooltip
 
 
 class _Choices(QWidget):
@@ -34,7 +34,7 @@ class _Choices(QWidget):
         return combo
 
     def _tick(self, key: str, text: str, tip: str) -> QCheckBox:
-        box = self.controls[key] = QCheckBox(text)
+        box = self.controls[key] = TickBox(text)
         box.setToolTip(tooltip(tip))
         box.clicked.connect(lambda: self._choose(**{key: box.isChecked()}))
         return box
@@ -69,9 +69,7 @@ class LayoutChoices(_Choices):
         )
         directions = {False: _("Headings along the top"), True: _("Headings down the side")}
         rows = {count: _("Rows of headings: {count}").format(count=count) for count in range(MOST_HEADER_ROWS + 1)}
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        for widget in (
+        widgets = (
             self._sheet_label,
             self.sheet,
             label(_("Range"), wrap=False),
@@ -84,9 +82,14 @@ class LayoutChoices(_Choices):
             self._combo("across", _("Direction"), directions),
             self._combo("header_rows", _("Rows of headings"), rows),
             self._tick("unfold", _("Unfold years into rows"), _("For a table whose years run across its headings.")),
-        ):
-            layout.addWidget(widget)
-        layout.addStretch()
+        )
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        for line in (widgets[:5], widgets[5:]) if self.screen().availableSize().width() < 1250 else (widgets,):
+            layout.addLayout(row := QHBoxLayout())
+            for widget in line:
+                row.addWidget(widget)
+            row.addStretch()
 
     def offer_sheets(self, book: Book) -> None:
         self.sheet.clear()

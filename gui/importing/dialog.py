@@ -21,7 +21,7 @@ from gui.importing.columns import ColumnChoices
 from gui.importing.previews import FileView, as_read
 from gui.results.problems import ProblemList
 from gui.results.table_view import ResultTableView
-from gui.widgets import button, label
+from gui.widgets import button, label, resize_to_fit
 from gui.worker import Worker
 
 Change = Callable[[Recipe], Recipe]
@@ -42,8 +42,7 @@ class ImportDialog(QDialog):
         self._worker.failed.connect(self._fail)
         self._make_widgets()
         self._arrange()
-        room = self.screen().availableSize()
-        self.resize(min(1280, room.width() - 30), min(700, room.height() - 50))
+        resize_to_fit(self, 1280, 700)
         if recipe:
             self._read(partial(read_table, book, self.table, recipe))
         else:

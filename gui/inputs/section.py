@@ -4,7 +4,7 @@ from functools import partial
 from itertools import groupby
 
 from PySide6.QtCore import Qt, Signal, Slot
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from engine.declare.analysis import Section
 from engine.declare.fields import Field, Link, Table
@@ -12,7 +12,7 @@ from engine.language import _
 from gui.inputs.binding import Binding
 from gui.inputs.settings import FlagSetting, settings_grid
 from gui.inputs.table_view import TableView
-from gui.widgets import button, label
+from gui.widgets import TickBox, button, label
 
 BUTTONS_IN_A_ROW = 3
 
@@ -90,7 +90,7 @@ class SectionView(QWidget):
         else:
             title.addStretch()
         if any(column.advanced for column in table.columns):
-            more = QCheckBox(_("More columns"))
+            more = TickBox(_("More columns"))
             more.toggled.connect(view.show_all_columns)
             title.addWidget(more)
         if not table.locked:

@@ -12,7 +12,7 @@ from engine.declare.problems import Place
 from engine.language import _
 from gui import theme
 from gui.inputs.binding import Binding
-from gui.widgets import label, local_marks, tint, tooltip
+from gui.widgets import TickBox, label, local_marks, tint, tooltip
 
 
 class Setting:
@@ -132,9 +132,9 @@ class ChoiceSetting(Setting, QComboBox):
         event.ignore()  # scrolling the page must not change a value on the way
 
 
-class FlagSetting(Setting, QCheckBox):
+class FlagSetting(Setting, TickBox):
     def __init__(self, item: Flag, binding: Binding, section: Section | None = None) -> None:
-        QCheckBox.__init__(self, item.label)
+        TickBox.__init__(self, item.label)
         self._section = section or Section("", (), switch=item)
         self.attach(item, binding)
         self.clicked.connect(lambda: self.store(self.isChecked()))

@@ -12,7 +12,7 @@ from gui import file_dialogs
 from gui.preferences import preferences
 from gui.reports.pages import Page
 from gui.reports.rendering import Rendering, local_paper, page_size, print_pages
-from gui.widgets import button, label
+from gui.widgets import button, label, resize_to_fit
 
 PAGE_WIDTH, GAP = 800, 14
 
@@ -83,7 +83,7 @@ class ReportPreview(QDialog):
         layout = QVBoxLayout(self)
         layout.addLayout(tools)
         layout.addWidget(area)
-        self.resize(PAGE_WIDTH + 80, min(900, self.screen().availableSize().height() - 60))
+        resize_to_fit(self, PAGE_WIDTH + 80, 900)
         self._lay_out()
 
     def _lay_out(self) -> None:

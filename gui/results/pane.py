@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt, QTimer, Signal, Slot
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QStyle, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QScrollArea, QStyle, QVBoxLayout, QWidget
 
 from engine.catalog import analysis_named
 from engine.language import _
@@ -63,14 +63,18 @@ class ResultPane(QWidget):
         self._empty = label(faint=True)
         self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._body = _Body()
-        self._body.hide()
         inner = QVBoxLayout(self._body)
         inner.setContentsMargins(0, 0, 0, 0)
         for widget in (self.conclusion, self.comparison, self.tabs, self.warnings):
             inner.addWidget(widget, stretch=widget is self.tabs)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(4, 8, 8, 4)
-        for part in (self.errors, self._body, self._empty):
+        self._area = QScrollArea(widgetResizable=True)
+        self._area.setFrameShape(QScrollArea.Shape.NoFrame)
+        self._area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._area.setWidget(self._body)
+        self._area.hide()
+        for part in (self.errors, self._area, self._empty):
             layout.addWidget(part, stretch=part is not self.errors)
         self._grace = QTimer(self, singleShot=True, interval=GRACE_MS)
         self._grace.timeout.connect(self._veil)
@@ -87,7 +91,7 @@ class ResultPane(QWidget):
         runner, sheet = self._runner, self._document.sheet
         analysis, result = analysis_named(sheet.analysis) if sheet else None, runner.result
         self.errors.fill(analysis, runner.errors)
-        self._body.setVisible(result is not None)
+        self._area.setVisible(result is not None)
         self._empty.setVisible(result is None)
         if result is None:
             waiting = _("Working it out…") if runner.is_running else _("The result will stand here.")

@@ -1,7 +1,16 @@
 """The result's charts and tables, one at a time. Only the one in view is drawn."""
 
 from PySide6.QtCore import QSize, Qt, Slot
-from PySide6.QtWidgets import QApplication, QComboBox, QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QHBoxLayout,
+    QSizePolicy,
+    QStackedWidget,
+    QTabBar,
+    QVBoxLayout,
+    QWidget,
+)
 
 from engine.declare.charts import Figure, Show
 from engine.declare.result import Result, ResultTable
@@ -13,6 +22,7 @@ from gui.results.table_view import ResultTableView
 from gui.widgets import button, label
 
 MOST_COLUMNS = 10  # a wider table would scroll sideways; its details are in the saved CSV
+LEAST_HEIGHT = 250  # of a chart. On a smaller screen the result scrolls
 PICTURE_SIZE = QSize(720, 420)
 
 
@@ -31,7 +41,9 @@ class ResultTabs(QWidget):
         self.figure_view, self.table_view = FigureView(theme.current()), ResultTableView()
         self._stack = QStackedWidget()
         self._stack.setFrameShape(QStackedWidget.Shape.StyledPanel)
+        self._stack.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self._stack.addWidget(self.figure_view)
+        self._stack.setMinimumHeight(LEAST_HEIGHT)
         self._stack.addWidget(self.table_view)
         self.copy_button, self.save_button = button(_("Copy"), self._copy), button(_("Save…"), self._save)
         self.basis = label(faint=True)

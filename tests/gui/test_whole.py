@@ -125,3 +125,14 @@ def test_every_control_has_a_name(officer):
         document.view(key)
         assert officer.window.workspace.inputs.analysis is analysis_named(key)
     assert unnamed_controls(officer.window) == []
+
+
+def test_a_small_screen_shows_the_inputs_or_the_result_whole(officer):
+    officer.window.resize(910, 480)
+    workspace = officer.window.workspace
+    officer.qtbot.waitUntil(workspace.halves.isVisible)
+    assert workspace.inputs.isVisible()
+    assert not officer.find("classes").horizontalScrollBar().isVisible()
+    officer.press("F6")
+    assert (workspace.inputs.isVisible(), workspace.results.isVisible()) == (False, True)
+    assert workspace.results.tabs.figure_view.plot.height() > 150
