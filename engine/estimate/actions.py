@@ -55,7 +55,7 @@ def _long_table() -> Table:
         "都道府県",
         "市町村",
     )
-    unit = Text("unit", _("Unit"), _("The name of the management unit."), required=True, synonyms=words)
+    unit = Text("unit", _("Management unit"), _("The name of the management unit."), required=True, synonyms=words)
     return replace(
         records, columns=(unit, *records.columns), unique=("unit", "year"), most_rows=MOST_UNITS * MOST_YEARS
     )

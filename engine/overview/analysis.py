@@ -35,7 +35,7 @@ def declare() -> Analysis:
         _("Units"),
         _("“Many units” on an estimate sheet fills this in from one long table. Run (F9) runs them all."),
         (
-            Text("unit", _("Unit"), _("The name of the management unit."), required=True),
+            Text("unit", _("Management unit"), _("The name of the management unit."), required=True),
             Link(
                 "estimate",
                 _("Estimate sheet"),
@@ -136,9 +136,9 @@ def _result(units: list[Unit], wanted: int) -> Result:
     rows = [_row(unit) for unit in units]
     total, counted = _total(units, rows), sum(unit.history is not None for unit in units)
     columns = (
-        Measure("unit", _("Unit"), "text"),
+        Measure("unit", _("Management unit"), "text"),
         Measure("year", _("Year"), "year", detail=True),
-        Measure("median", _("Herd")),
+        Measure("median", _("Herd size")),
         Measure("q05", _("Low (5%)")),
         Measure("q95", _("High (95%)")),
         Measure("trend", _("Trend a year"), "share"),

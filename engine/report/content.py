@@ -93,7 +93,7 @@ class _Assumptions:
                 yield from self._table(table.as_in(self._sheet))
         for page in analysis.pages:
             if rows := tuple(row for section in page.sections for row in self._settings(section)):
-                yield from page_sized(Grid(page.label, (_("Input"), _("Value"), _("Source")), (True, True, True), rows))
+                yield from page_sized(Grid(page.label, (_("Input"), _("Value used"), _("Source")), (True, True, True), rows))
         for number, lender in enumerate(self._lenders, start=1):
             yield Words(f"[{number}] {lender}", "note")
 

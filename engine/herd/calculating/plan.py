@@ -44,7 +44,7 @@ class PlanWriter:
                 self._put(_("Females"), SUM(span(herd[0])), FEMALES),
                 self._put(_("Males"), SUM(span(herd[1])), MALES),
             )
-            total = self._put(_("Herd"), females + males, TOTAL)
+            total = self._put(_("Herd size"), females + males, TOTAL)
             if step < self._study.scenario.years:
                 coming = self._next_count(self._cull(herd, year, total, (females, males)))
 

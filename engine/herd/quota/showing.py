@@ -131,7 +131,7 @@ def permits_table(study: Study, quota: Quota, offer: Offer) -> ResultTable:
     groups = {
         _("Young of the year"): slice(0, 1),
         **({_("Aged 1"): slice(1, 2)} if ages > 2 else {}),
-        _("Older"): slice(min(2, ages - 1), None),
+        _("Adults"): slice(min(2, ages - 1), None),
     }
     rows: list[dict[str, Cell]] = []
     for sex, name in ((FEMALES, _("females")), (MALES, _("males"))):
