@@ -1,0 +1,1 @@
+"""Models from Ecopath with Ecosim (EwE) and Rpath, and back to Rpath."""

@@ -1,0 +1,1 @@
+"""The mathematics of the food web. Arrays in, arrays out."""

@@ -1,0 +1,1 @@
+"""The inputs that the three food-web sheets share."""

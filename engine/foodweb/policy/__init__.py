@@ -1,0 +1,1 @@
+"""The sheet that searches for the best mix of fleets."""
