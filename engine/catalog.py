@@ -11,6 +11,9 @@ from engine.wording import list_text, quoted
 # Each module has a `declare()`. It is imported when first used, so that the window opens fast.
 MODULES = {
     "herd": "engine.herd.analysis",
+    "foodweb": "engine.foodweb.analysis",
+    "foodweb-fit": "engine.foodweb.fit.analysis",
+    "foodweb-policy": "engine.foodweb.policy.analysis",
 }
 
 

@@ -1,0 +1,74 @@
+"""Which fleets should shrink, and what buying them out would cost."""
+
+import numpy as np
+
+from engine.foodweb.model.policy import CONSERVATION, PROFIT
+from engine.foodweb.policy.findings import SAME, Findings, shown
+from engine.foodweb.projection import change_text, money_text
+from engine.language import _
+from engine.wording import list_text, number_text
+
+
+def conclusion(found: Findings) -> str:
+    return " ".join(filter(None, (_advice(found), _money(found), _robustness(found), _nature(found))))
+
+
+def _advice(found: Findings) -> str:
+    effort, names = found.chosen.effort, found.fishery.fleets
+
+    def listed(fleets: list[int]) -> str:
+        changes = [_("close it") if effort[fleet] < 0.005 else change_text(effort[fleet]) for fleet in fleets]
+        pairs = zip(fleets, changes, strict=True)
+        return list_text([_("{fleet} ({change})").format(fleet=names[fleet], change=change) for fleet, change in pairs], most=5)
+
+    shrink = found.shrinking(found.chosen)
+    grow = [int(fleet) for fleet in np.argsort(-effort, kind="stable") if effort[fleet] > 1 + SAME]
+    if shrink and grow:
+        text = _("{aim}, shrink {shrink}, and expand {grow}.")
+    elif shrink:
+        text = _("{aim}, shrink {shrink}.")
+    else:
+        text = _("{aim}, no fleet need shrink: expand {grow}.") if grow else _("{aim}, keep the fleets as they are.")
+    aim = _("For your weights") if found.weighted else _("For the most profit")
+    return text.format(aim=aim, shrink=listed(shrink), grow=listed(grow))
+
+
+def _money(found: Findings) -> str:
+    policy = found.chosen
+    if found.shrinking(policy):
+        text = _(
+            "Buying them out would cost {cost}, and profit over {years} years would go from {today} to {best}, "
+            "or {net} after that cost."
+        )
+    else:
+        text = _("Profit over {years} years would go from {today} to {best_with_unit}.")
+    return text.format(
+        cost=money_text(found.buy_back(policy).sum(), found.unit),
+        years=found.choices.years,
+        today=number_text(found.choices.today.scores[PROFIT]),
+        best=number_text(policy.scores[PROFIT]),
+        best_with_unit=money_text(policy.scores[PROFIT], found.unit),
+        net=number_text(found.net(policy)),
+    )
+
+
+def _robustness(found: Findings) -> str:
+    shrink = found.shrinking(found.chosen)
+    if not found.variants or not shrink:
+        return ""
+    doubtful = [fleet for fleet in shrink if any(fleet not in found.shrinking(variant.best) for variant in found.variants)]
+    if not doubtful:
+        return _("These fleets shrink under every other assumption tried.")
+    text = _("Under some other assumptions, {names} would not shrink.")
+    return text.format(names=list_text([found.fishery.fleets[fleet] for fleet in doubtful], most=3))
+
+
+def _nature(found: Findings) -> str:
+    measure = found.measures[0]
+    if found.greener is None or found.greener.scores[measure] < 1.005 * found.choices.today.scores[measure]:
+        return ""
+    if measure == CONSERVATION:
+        text = _("Or, at today's profit before buy-back, the depletion index could fall from {today} to {then}.")
+    else:
+        text = _("Or, at today's profit before buy-back, diversity could rise from {today} to {then}.")
+    return text.format(today=number_text(shown(found.choices.today, measure)), then=number_text(shown(found.greener, measure)))
