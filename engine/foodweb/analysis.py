@@ -38,7 +38,9 @@ def declare() -> Analysis:
         key="foodweb",
         label=_("Food web"),
         question=_("What does fishing do to the whole food web?"),
-        description=_("Balances a web of predators and prey, and follows its biomass, catch and profit as effort changes."),
+        description=_(
+            "Balances a web of predators and prey, and follows its biomass, catch and profit as effort changes."
+        ),
         needs=("diets", "size", "take"),
         caution=_(
             "The answers turn on the vulnerabilities, which are a guess until they are fitted to records. "
@@ -104,7 +106,9 @@ def run(inputs: Inputs, context: Context) -> Result:
         return _balance_alone(fishery, text.format(problem=faults[0].text), [*faults, *warnings])
     dynamics = read_dynamics(inputs, fishery)
     if not KERNEL.is_ready:
-        context.partial(lambda: _balance_alone(fishery, _("The web balances. The years ahead are on their way."), warnings))
+        context.partial(
+            lambda: _balance_alone(fishery, _("The web balances. The years ahead are on their way."), warnings)
+        )
     try:
         followed = dynamics.run(effort, forcing, context)
     except IntegrationError as error:
@@ -172,7 +176,9 @@ def _conclusion(projection: Projection) -> str:
             )
         )
     elif catch:
-        sentences.append(_("The catch changes by {change}.").format(change=change_text(projection.catch[-1].sum() / catch)))
+        sentences.append(
+            _("The catch changes by {change}.").format(change=change_text(projection.catch[-1].sum() / catch))
+        )
     if collapsed := [quoted(groups[group]) for group in living if end[group] < COLLAPSED]:
         sentences.append(_("Under a tenth is left of {names}.").format(names=list_text(collapsed, most=3)))
     return " ".join(sentences)

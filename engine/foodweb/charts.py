@@ -18,7 +18,9 @@ def outlook_charts(projection: Projection) -> tuple[Chart, ...]:
     if projection.profit is not None:
         fleets.insert(0, _by_fleet(projection, _("Profit"), projection.profit, projection.money_unit))
     if projection.revenue is not None:
-        fleets.append(_by_fleet(projection, _("Landed value"), projection.revenue, projection.money_unit, reported=False))
+        fleets.append(
+            _by_fleet(projection, _("Landed value"), projection.revenue, projection.money_unit, reported=False)
+        )
     if fleets:
         fleets.append(_by_fleet(projection, _("Effort"), projection.effort, reported=False, summed=False))
     charts = (
@@ -37,7 +39,11 @@ def change_figure(
     title: str, parts: Sequence[tuple[str, Sequence[str], Array]], name: str, note: str = "", *, reported: bool = True
 ) -> Figure:
     """Bars from today's level. Each part is a label, names and their multiples of today's, from the top down."""
-    names = [f"{short(each)}  {change_text(value)}" for _l, every, values in parts for each, value in zip(every, values, strict=True)]
+    names = [
+        f"{short(each)}  {change_text(value)}"
+        for _l, every, values in parts
+        for each, value in zip(every, values, strict=True)
+    ]
     layers, top = [], len(names) - 1
     for series, (label, _names, values) in enumerate(parts):
         layers.append(Bars(label, top - np.arange(len(values)), np.minimum(values, LONGEST_BAR), series, base=1))
@@ -58,7 +64,10 @@ def change_figure(
 def _biomass_figures(projection: Projection) -> tuple[Figure, ...]:
     (years, axis), groups, relative = _years(projection), projection.fishery.groups, projection.relative
     moved = projection.most_changed
-    lines = tuple(Line(short(groups[group]), years, relative[:, group], series) for series, group in enumerate(moved[: len(COLOURS)]))
+    lines = tuple(
+        Line(short(groups[group]), years, relative[:, group], series)
+        for series, group in enumerate(moved[: len(COLOURS)])
+    )
     ranked = sorted(moved[:MOST_BARS], key=lambda group: -relative[-1, group])
     last = projection.first_year + projection.years
     return (
@@ -92,10 +101,18 @@ def _biomass_figures(projection: Projection) -> tuple[Figure, ...]:
 
 
 def _by_fleet(
-    projection: Projection, what: str, values: Array, unit: str | None = None, *, reported: bool = True, summed: bool = True
+    projection: Projection,
+    what: str,
+    values: Array,
+    unit: str | None = None,
+    *,
+    reported: bool = True,
+    summed: bool = True,
 ) -> Figure:
     years, axis = _years(projection)
-    lines = [Line(short(name), years, values[:, fleet], fleet) for fleet, name in enumerate(projection.fishery.fleets.names)]
+    lines = [
+        Line(short(name), years, values[:, fleet], fleet) for fleet, name in enumerate(projection.fishery.fleets.names)
+    ]
     if summed and len(lines) > 1:
         lines.insert(0, Line(_("All fleets"), years, values.sum(axis=1), NEUTRAL))
     return Figure(

@@ -41,14 +41,19 @@ def users(fishery: Fishery, group: int) -> list[tuple[str, float]]:
 def _overuse(fishery: Fishery, group: int) -> str:
     start, name, takers = fishery.start, quoted(fishery.groups[group]), users(fishery, group)
     if not np.isfinite(start.ee[group]):
-        text = _("{name} is eaten by {user}, but receives nothing. Send it dead matter or discards, or give it an inflow.")
+        text = _(
+            "{name} is eaten by {user}, but receives nothing. Send it dead matter or discards, or give it an inflow."
+        )
         return text.format(name=name, user=quoted(takers[0][0]))
     shares = [
         _("{name} takes {share}").format(name=quoted(user), share=share_text(round(taken / start.production[group], 2)))
         for user, taken in takers[:3]
     ]
     if start.web.is_detritus[group]:
-        text = _("{name} has an EE of {ee}: of what it receives, {shares}. Lower its share of those diets, or give it an inflow.")
+        text = _(
+            "{name} has an EE of {ee}: of what it receives, {shares}. "
+            "Lower its share of those diets, or give it an inflow."
+        )
     else:
         text = _(
             "{name} has an EE of {ee}: of its production, {shares}. Lower those diet shares or catches, "
@@ -73,7 +78,7 @@ def doubts(fishery: Fishery) -> list[Problem]:
     """What is odd, but can be run."""
     start, web = fishery.start, fishery.start.web
     found = [*fishery.warnings, *_diet_problems(fishery, DIET_SLIP, DIET_FAULT)]
-    for group in np.flatnonzero(web.is_living):
+    for group in np.flatnonzero(web.is_living).tolist():
         name, row = quoted(fishery.groups[group]), fishery.rows[group]
         if web.is_consumer[group]:
             pq = start.pb[group] / start.qb[group]
@@ -88,7 +93,9 @@ def doubts(fishery: Fishery) -> list[Problem]:
                 "Nothing is blank for {name}, so the difference is taken as an accumulation of {amount} a year. "
                 "If its biomass is steady, clear its EE."
             )
-            found.append(Problem(text.format(name=name, amount=number_text(start.accumulation[group])), row.place("ee")))
+            found.append(
+                Problem(text.format(name=name, amount=number_text(start.accumulation[group])), row.place("ee"))
+            )
     return found + _stage_doubts(fishery)
 
 

@@ -18,7 +18,9 @@ def fitted_to(sheet: Sheet, analysis: str) -> Sheet:
     for key, value in sheet.values.items():
         if key in tables and not tables[key].more:
             columns = {column.key for column in tables[key].columns}
-            made = made.with_value(key, tuple({k: cell for k, cell in row.items() if k in columns} for row in sheet.rows(key)))
+            made = made.with_value(
+                key, tuple({k: cell for k, cell in row.items() if k in columns} for row in sheet.rows(key))
+            )
         elif key in inputs:
             made = made.with_value(key, value)
     return replace(made, loans={path: loan for path, loan in sheet.loans.items() if path.split(".")[0] in made.values})

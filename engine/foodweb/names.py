@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import SupportsIndex
 
 from engine.declare.problems import Place, refuse
 from engine.language import _
@@ -53,7 +54,7 @@ class Names:
             text += " " + _("Did you mean {name}?").format(name=quoted(close[0]))
         raise refuse(text, place)
 
-    def __getitem__(self, number: int) -> str:
+    def __getitem__(self, number: SupportsIndex) -> str:
         return self.names[number]
 
     def __len__(self) -> int:
@@ -61,11 +62,15 @@ class Names:
 
 
 def group_names(names: Sequence[str]) -> Names:
-    return Names(tuple(names), _("There is no group named {name}. Spell it as in the table of groups, or add it there."))
+    return Names(
+        tuple(names), _("There is no group named {name}. Spell it as in the table of groups, or add it there.")
+    )
 
 
 def fleet_names(names: Sequence[str]) -> Names:
-    return Names(tuple(names), _("There is no fleet named {name}. Spell it as in the table of fleets, or add it there."))
+    return Names(
+        tuple(names), _("There is no fleet named {name}. Spell it as in the table of fleets, or add it there.")
+    )
 
 
 def named_in(sheet: Sheet, table: str, column: str, kind: str | None = None) -> list[str]:

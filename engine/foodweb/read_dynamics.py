@@ -26,7 +26,9 @@ def read_vulnerability(inputs: Inputs, fishery: Fishery) -> Array:
     """[prey, predator], with imported food as the last prey."""
     groups = fishery.groups
     matrix = np.full(fishery.start.web.diet.shape, float(inputs["vulnerability"]))
-    for row in sorted(inputs["vulnerabilities"], key=lambda row: (row["predator"] is not None, row["prey"] is not None)):
+    for row in sorted(
+        inputs["vulnerabilities"], key=lambda row: (row["predator"] is not None, row["prey"] is not None)
+    ):
         if row["predator"] is None and row["prey"] is None:
             raise refuse(_("Name a predator, a prey, or both."), row.place("predator"))
         prey: int | slice = slice(None)

@@ -26,7 +26,9 @@ def read_stanzas(rows: Sequence[Record], groups: Names, group_rows: Sequence[Rec
                 text = _("{name} is a stage of a species, so its death rate is needed. Enter it as P/B.")
                 raise refuse(text.format(name=quoted(groups[group])), group_rows[group].place("pb"))
         if younger in onward or any(older == taken for taken, _row in onward.values()):
-            raise refuse(_("A group can grow from only one group, and into only one. Remove this row."), row.place("adult"))
+            raise refuse(
+                _("A group can grow from only one group, and into only one. Remove this row."), row.place("adult")
+            )
         onward[younger] = older, row
     staged = []
     for youngest in sorted(onward.keys() - {older for older, _row in onward.values()}):
@@ -60,10 +62,16 @@ def _species(chain: list[int], steps: list[Record], web: Web) -> Stanzas:
         return otherwise
 
     species = Stanzas(
-        tuple(chain), tuple(months), shared("k", None), shared("maturity_weight", USUAL_MATURITY), shared("recruitment_power", 1)
+        tuple(chain),
+        tuple(months),
+        shared("k", None),
+        shared("maturity_weight", USUAL_MATURITY),
+        shared("recruitment_power", 1),
     )
     ages = stable_ages(species, web.pb)
     if not (ages.numbers[ages.weight > species.maturity] > 1e-30).any() or ages.numbers[months[-1]] < 1e-30:
-        text = _("At these death rates and this growth, no fish lives to spawn. Check P/B, K and the weight at maturity.")
+        text = _(
+            "At these death rates and this growth, no fish lives to spawn. Check P/B, K and the weight at maturity."
+        )
         raise refuse(text, steps[0].place("maturity_weight"))
     return species

@@ -53,7 +53,9 @@ def read_species(inputs: Inputs, fishery: Fishery, warnings: list[Problem]) -> S
     groups = np.array([fishery.groups.find(row["group"], row.place("group")) for row in rows])
     for row, group in zip(rows, groups, strict=True):
         if fishery.start.web.is_detritus[group]:
-            raise refuse(_("This group is detritus. Choose the living group that holds the species."), row.place("group"))
+            raise refuse(
+                _("This group is detritus. Choose the living group that holds the species."), row.place("group")
+            )
     if lacking := [fishery.groups[group] for group in np.unique(groups) if np.isnan(baseline[group])]:
         text = _("There is no baseline for {names}, so the depletion index counts only declines from today.")
         warnings.append(Problem(text.format(names=list_text(lacking, most=3)), Place("baseline")))
@@ -74,7 +76,11 @@ def _read_scales(levels: Sequence[Record], rules: Sequence[Record]) -> Scales:
             raise refuse(_("These figures must rise from each level to the next."), Place("levels", None, column))
         scales[column] = tuple(values)
     own = [
-        (VULNERABILITIES.index(row["vulnerability"]), DECLINES.index(row["decline"]), CONCLUSIONS.index(row["depletion"]))
+        (
+            VULNERABILITIES.index(row["vulnerability"]),
+            DECLINES.index(row["decline"]),
+            CONCLUSIONS.index(row["depletion"]),
+        )
         for row in rules
     ]
     covered = {rule[:2] for rule in own}

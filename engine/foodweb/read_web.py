@@ -58,7 +58,9 @@ def _refuse_twins(rows: Sequence[Record], column: str) -> None:
     seen: set[str] = set()
     for row in rows:
         if plain(row[column]) in seen:
-            raise refuse(_("There are two rows named {name}. Rename one.").format(name=quoted(row[column])), row.place(column))
+            raise refuse(
+                _("There are two rows named {name}. Rename one.").format(name=quoted(row[column])), row.place(column)
+            )
         seen.add(plain(row[column]))
 
 
@@ -134,7 +136,11 @@ def _read_web(inputs: Inputs, groups: Names, fleets: Names, warnings: list[Probl
     web = Web(
         types == "producer",
         types == "detritus",
-        *map(column, ("biomass", "pb", "qb", "ee", "pq")),
+        biomass=column("biomass"),
+        pb=column("pb"),
+        qb=column("qb"),
+        ee=column("ee"),
+        pq=column("pq"),
         accumulation=np.nan_to_num(column("accumulation")),
         unassimilated=column("unassimilated"),
         inflow=np.nan_to_num(column("inflow")),
@@ -169,7 +175,8 @@ def _read_fate(
             raise refuse(text.format(count=len(dead)), Place("detritus_fate"))
         return np.ones((n, len(dead))) * ~is_detritus[:, None], np.ones((len(fleets), len(dead)))
     sources = Names(
-        groups.names + fleets.names, _("There is no group or fleet named {name}. Check its spelling, or remove the row.")
+        groups.names + fleets.names,
+        _("There is no group or fleet named {name}. Check its spelling, or remove the row."),
     )
     seen: set[int] = set()
 
@@ -203,7 +210,8 @@ def _unsolvable(error: UnsolvableError, groups: Names, rows: Sequence[Record]) -
         ),
         "negative": _(
             "The web cannot balance: the estimate for {names} is below zero. It eats more of itself, or of a group "
-            "that eats it, than is produced, or too much is given for it. Lower those shares of the diet, or give its biomass."
+            "that eats it, than is produced, or too much is given for it. "
+            "Lower those shares of the diet, or give its biomass."
         ),
         "unused": _("Nothing eats or catches {names}, so EE cannot give its biomass or P/B. Enter them, and clear EE."),
         "loop": _("The web is singular: no food reaches {names} from a producer or detritus. Check their diets."),

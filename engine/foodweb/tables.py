@@ -38,7 +38,9 @@ def balance_table(fishery: Fishery) -> ResultTable:
         Measure("qb", _("Q/B"), "number"): np.where(web.is_consumer, start.qb, np.nan),
         Measure("ee", _("EE"), "number"): start.ee,
         Measure("fishing", _("Fishing rate F"), "number", detail=True): ratio(web.catch.sum(axis=1), start.biomass),
-        Measure("predation", _("Predation rate"), "number", detail=True): ratio(start.eaten[:-1].sum(axis=1), start.biomass),
+        Measure("predation", _("Predation rate"), "number", detail=True): ratio(
+            start.eaten[:-1].sum(axis=1), start.biomass
+        ),
         Measure("accumulation", _("Accumulation"), "number", detail=True): start.accumulation,
     }
     rows = tuple(

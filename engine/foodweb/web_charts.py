@@ -25,7 +25,9 @@ def _diagram(fishery: Fishery) -> Figure:
     x = np.empty(web.size)
     x[np.argsort(level, kind="stable")] = (0.1 + GOLDEN * np.arange(web.size)) % 1
     size = np.log(np.maximum(start.biomass, start.biomass[web.is_living].min()))
-    kind = np.select([start.ee > MOST_EE, web.is_detritus, web.is_producer, web.catch.any(axis=1)], [1, NEUTRAL, 2, 0], 4)
+    kind = np.select(
+        [start.ee > MOST_EE, web.is_detritus, web.is_producer, web.catch.any(axis=1)], [1, NEUTRAL, 2, 0], 4
+    )
     keys = {2: _("Producer"), 0: _("Fished"), 4: _("Not fished"), NEUTRAL: _("Detritus"), 1: _("EE over 1")}
     network = Network(
         "",
@@ -66,9 +68,7 @@ def _uses(fishery: Fishery, groups: np.ndarray, *, is_first: bool) -> Figure:
             Bars(_("Eaten"), at, eaten, 0),
             Threshold(_("All that is produced"), 1, vertical=True, danger=True),
         ),
-        name=_("Most fully used")
-        if is_first
-        else _("From {name}").format(name=fishery.groups[groups[-1]]),
+        name=_("Most fully used") if is_first else _("From {name}").format(name=fishery.groups[groups[-1]]),
         note=_("A bar past 100% is a group that loses more than it produces."),
         reported=is_first,
     )

@@ -27,13 +27,20 @@ def equations(start, vulnerability, effort, forcing=1.0):
     def slope(_t, y):
         food[:-1] = y * D / (D - 1 + y)
         reach = q0v * (y / (v1 + y))
-        return from_eating @ (food @ reach) - food[:-1] * reach[:-1].sum(axis=1) / b0 + linear @ y + production * y / (1 + y)
+        return (
+            from_eating @ (food @ reach)
+            - food[:-1] * reach[:-1].sum(axis=1) / b0
+            + linear @ y
+            + production * y / (1 + y)
+        )
 
     def jacobian(_t, y):
         food[:-1] = y * D / (D - 1 + y)
         by_prey = (q0v * (y / (v1 + y)))[:-1] * (D * (D - 1) / (D - 1 + y) ** 2)[:, None]
         by_predator = q0v * (v1 / (v1 + y) ** 2) * food[:, None]
-        matrix = from_eating @ by_prey.T + from_eating * by_predator.sum(axis=0) - by_predator[:-1] / b0[:, None] + linear
+        matrix = (
+            from_eating @ by_prey.T + from_eating * by_predator.sum(axis=0) - by_predator[:-1] / b0[:, None] + linear
+        )
         matrix[diagonal] += production / (1 + y) ** 2 - by_prey.sum(axis=1) / b0
         return matrix
 

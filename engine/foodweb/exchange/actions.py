@@ -66,7 +66,9 @@ def _import(request: Request) -> Done:
     sheet = replace(
         sheet,
         values={key: value for key, value in sheet.values.items() if key not in replaced},
-        loans={} if brought.is_whole else {key: loan for key, loan in sheet.loans.items() if key.split(".")[0] not in replaced},
+        loans={}
+        if brought.is_whole
+        else {key: loan for key, loan in sheet.loans.items() if key.split(".")[0] not in replaced},
         imports={key: recipes for key, recipes in sheet.imports.items() if key not in replaced},
     )
     for key, value in usable.items():
@@ -77,7 +79,11 @@ def _import(request: Request) -> Done:
     else:
         labels = [analysis.inputs[key].label for key in usable]
         first = _("Read from {file}: {tables}.").format(file=path.name, tables=list_text(labels) or _("none"))
-    left_out = [_("Left out:"), *(f"• {item}" for item in brought.left_out)] if brought.left_out else [_("Nothing was left out.")]
+    left_out = (
+        [_("Left out:"), *(f"• {item}" for item in brought.left_out)]
+        if brought.left_out
+        else [_("Nothing was left out.")]
+    )
     return Done(sheet, "\n".join([first, *brought.notes, *left_out]))
 
 
@@ -90,18 +96,8 @@ def _read(path: Path, sheet: Sheet) -> Brought:
     lines, marks = _lines(path)
     if grids.is_series(lines):
         return grids.read_series(lines, marks, sheet, path.name)
-    if rpath.is_model(lines):
-        model = rpath.read_model(lines, marks, path.name)
-        for other in _neighbours(path):
-            if _is_pair(lines, other[1]):
-                return _paired(model, grids.read_diet(*other[1:]), other[0])
-        model.notes.append(_("Its diet file was not found beside it. Import that next."))
-        return model
-    if grids.is_diet(lines):
-        for other in _neighbours(path):
-            if _is_pair(other[1], lines) and not _has_groups_of(sheet, lines):
-                return _paired(rpath.read_model(*other[1:], other[0].name), grids.read_diet(lines, marks), other[0])
-        return grids.read_diet(lines, marks)
+    if rpath.is_model(lines) or grids.is_diet(lines):
+        return _model_or_diet(path, lines, marks, sheet)
     if columns := grids.basic_columns(lines, analysis_named("foodweb").tables["groups"]):
         return grids.read_basic_input(lines, marks, columns)
     # These three grids look alike, and only the name that EwE gives the file tells them apart.
@@ -113,6 +109,22 @@ def _read(path: Path, sheet: Sheet) -> Brought:
         "If it holds landings, discards or prices, put that word in its name, or paste it into that table."
     )
     raise UserError(text.format(file=path.name))
+
+
+def _model_or_diet(path: Path, lines: rpath.Lines, marks: Marks, sheet: Sheet) -> Brought:
+    """With the other file of Rpath's pair, if that lies beside it. A diet for the sheet's own groups comes alone."""
+    if rpath.is_model(lines):
+        model = rpath.read_model(lines, marks, path.name)
+        for other, other_lines, other_marks in _neighbours(path):
+            if _is_pair(lines, other_lines):
+                return _paired(model, grids.read_diet(other_lines, other_marks), other)
+        model.notes.append(_("Its diet file was not found beside it. Import that next."))
+        return model
+    diet = grids.read_diet(lines, marks)
+    for other, other_lines, other_marks in () if _has_groups_of(sheet, lines) else _neighbours(path):
+        if _is_pair(other_lines, lines):
+            return _paired(rpath.read_model(other_lines, other_marks, other.name), diet, other)
+    return diet
 
 
 def _lines(path: Path) -> tuple[rpath.Lines, Marks]:
@@ -127,7 +139,9 @@ def _lines(path: Path) -> tuple[rpath.Lines, Marks]:
 def _neighbours(path: Path) -> Iterator[tuple[Path, rpath.Lines, Marks]]:
     """The CSV files beside this one whose names are most like its own."""
     with suppress(OSError):
-        beside = {other.name: other for other in path.parent.iterdir() if other.suffix.lower() == ".csv" and other != path}
+        beside = {
+            other.name: other for other in path.parent.iterdir() if other.suffix.lower() == ".csv" and other != path
+        }
         for name in difflib.get_close_matches(path.name, sorted(beside), n=MOST_NEIGHBOURS, cutoff=0.3):
             with suppress(UserError):
                 yield beside[name], *_lines(beside[name])

@@ -42,7 +42,9 @@ def cell_of(content: Content, marks: Marks) -> Cell:
 
 def matrix_rows(first: str, cells: Mapping[str, Mapping[str, Cell]], always: Iterable[str] = ()) -> Rows:
     """Without its zeros. The columns in `always` keep one, so that they still exist."""
-    rows: list[dict[str, Cell]] = [{first: name, **{key: cell for key, cell in row.items() if cell}} for name, row in cells.items()]
+    rows: list[dict[str, Cell]] = [
+        {first: name, **{key: cell for key, cell in row.items() if cell}} for name, row in cells.items()
+    ]
     for key in always:
         if rows and not any(key in row for row in rows):
             rows[0][key] = 0.0

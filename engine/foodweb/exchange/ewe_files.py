@@ -13,7 +13,14 @@ from engine.declare.problems import UserError
 from engine.language import _
 
 Entry = dict[str, Any]  # one row of a table, by column names in lower case
-MODEL_TABLES = ("ecopathgroup", "ecopathdietcomp", "ecopathcatch", "ecopathfleet", "ecopathdiscardfate", "stanzalifestage")
+MODEL_TABLES = (
+    "ecopathgroup",
+    "ecopathdietcomp",
+    "ecopathcatch",
+    "ecopathfleet",
+    "ecopathdiscardfate",
+    "stanzalifestage",
+)
 
 
 @dataclass(frozen=True)
@@ -23,7 +30,9 @@ class Database:
 
 
 def damaged(file: str) -> UserError:
-    return UserError(_("{file} is damaged, or is not a model from EwE. Open it in EwE, and export it again.").format(file=file))
+    return UserError(
+        _("{file} is damaged, or is not a model from EwE. Open it in EwE, and export it again.").format(file=file)
+    )
 
 
 def from_xml(content: bytes, file: str) -> Database:

@@ -66,7 +66,9 @@ def read_model(database: Database) -> Brought:
             diet[groups[prey]][groups[predator]] = _given(entry, "diet")
         if predator in groups and prey in pools:
             fate[groups[predator]][pools[prey]] = _given(entry, "detritusfate")
-    diet[IMPORT] = {groups[key]: _given(entry, "impvar") for key, entry in zip(groups, entries, strict=True) if key in eaters}
+    diet[IMPORT] = {
+        groups[key]: _given(entry, "impvar") for key, entry in zip(groups, entries, strict=True) if key in eaters
+    }
     dumped: dict[str, dict[str, Cell]] = {name: {} for name in fleets.values()}
     for entry in database.rows("ecopathdiscardfate"):
         if (fleet := figure(entry, "fleetid")) in fleets and (pool := figure(entry, "groupid")) in pools:
@@ -90,7 +92,9 @@ def _group(entry: Entry, name: str, stage_deaths: float | None) -> Row:
     kind = {1: "producer", 2: "detritus"}.get(int(figure(entry, "type") or 0), "consumer")
     biomass = (_given(entry, "biomass") or 0) * (_given(entry, "area") or 1)
     row: dict[str, Cell] = {"group": name, "type": kind, "biomass": float(f"{biomass:.7g}") or None}
-    row["accumulation"] = figure(entry, "biomacc") or float(f"{(figure(entry, 'biomaccrate') or 0) * biomass:.7g}") or None
+    row["accumulation"] = (
+        figure(entry, "biomacc") or float(f"{(figure(entry, 'biomaccrate') or 0) * biomass:.7g}") or None
+    )
     if kind == "detritus":
         return row | {"inflow": _given(entry, "dtimports") or None}
     ee, other = _given(entry, "ecoefficiency"), _given(entry, "othermort")
@@ -129,7 +133,9 @@ def _read_fleets(database: Database, entries: list[Entry], groups: Names, fleets
         if any(_given(entry, "fixedcost") for entry in entries):
             brought.notes.append(_("Fixed costs were added to the costs that follow effort."))
     elif fleets:
-        brought.notes.append(_("The model has only EwE's default prices. Enter each fleet's landed value and cost to see profit."))
+        brought.notes.append(
+            _("The model has only EwE's default prices. Enter each fleet's landed value and cost to see profit.")
+        )
     if survive:
         brought.notes.append(_("Only the discards that die were kept."))
     brought.values["fleets"] = tuple(rows)
@@ -145,7 +151,12 @@ def _stanzas(database: Database, entries: list[Entry], groups: Names) -> Rows:
             if figure(stage, "stanzaid") == figure(species, "stanzaid") and figure(stage, "groupid") in groups
         ]
         stages.sort(key=lambda stage: figure(stage, "agestart") or 0)
-        k = next(filter(None, [*(growth[figure(stage, "groupid")] for stage in stages), *(_given(s, "vbk") for s in stages)]), None)
+        k = next(
+            filter(
+                None, [*(growth[figure(stage, "groupid")] for stage in stages), *(_given(s, "vbk") for s in stages)]
+            ),
+            None,
+        )
         rows += [
             {
                 "juvenile": groups[figure(younger, "groupid")],
@@ -160,16 +171,22 @@ def _stanzas(database: Database, entries: list[Entry], groups: Names) -> Rows:
     return tuple(rows)
 
 
-def _read_vulnerabilities(database: Database, groups: Names, diet: dict[str, dict[str, Cell]], brought: Brought) -> None:
+def _read_vulnerabilities(
+    database: Database, groups: Names, diet: dict[str, dict[str, Cell]], brought: Brought
+) -> None:
     """Those of the first scenario. The commonest becomes the general one, and the rest are its exceptions."""
     scenarios = database.rows("ecosimscenario")
     if not scenarios:
         return
 
     def in_scenario(table: str) -> list[Entry]:
-        return [entry for entry in database.rows(table) if figure(entry, "scenarioid") == figure(scenarios[0], "scenarioid")]
+        return [
+            entry for entry in database.rows(table) if figure(entry, "scenarioid") == figure(scenarios[0], "scenarioid")
+        ]
 
-    names = {figure(e, "groupid"): groups.get(figure(e, "ecopathgroupid"), "") for e in in_scenario("ecosimscenariogroup")}
+    names = {
+        figure(e, "groupid"): groups.get(figure(e, "ecopathgroupid"), "") for e in in_scenario("ecosimscenariogroup")
+    }
     links: dict[tuple[str, str], float] = {}
     for entry in in_scenario("ecosimscenarioforcingmatrix"):
         predator, prey = (names.get(figure(entry, column), "") for column in ("predid", "preyid"))
@@ -179,7 +196,9 @@ def _read_vulnerabilities(database: Database, groups: Names, diet: dict[str, dic
         general = Counter(links.values()).most_common(1)[0][0]
         brought.values["vulnerability"] = general
         brought.values["vulnerabilities"] = tuple(
-            {"predator": predator, "prey": prey, "vulnerability": value} for (predator, prey), value in links.items() if value != general
+            {"predator": predator, "prey": prey, "vulnerability": value}
+            for (predator, prey), value in links.items()
+            if value != general
         )
         text = _("The vulnerabilities are those of the scenario “{name}”.")
         brought.notes.append(text.format(name=one_line(scenarios[0].get("scenarioname") or "1")))
@@ -192,8 +211,12 @@ def _left_out(database: Database, entries: list[Entry], names: list[str]) -> lis
     pairs = list(zip(names, entries, strict=True))
     by_group = {
         _("migration of {names}"): having("immigration", "emigration", "emigrate"),
-        _("the plant-like share of {names}, read as consumers"): [n for n, e in pairs if 0 < (figure(e, "type") or 0) < 1],
-        _("the rate of accumulation of {names}"): [n for n, e in pairs if figure(e, "biomaccrate") and not _given(e, "biomass")],
+        _("the plant-like share of {names}, read as consumers"): [
+            n for n, e in pairs if 0 < (figure(e, "type") or 0) < 1
+        ],
+        _("the rate of accumulation of {names}"): [
+            n for n, e in pairs if figure(e, "biomaccrate") and not _given(e, "biomass")
+        ],
         _("non-market values of {names}"): having("nonmarketvalue"),
     }
     tables = {
@@ -211,7 +234,10 @@ def _left_out(database: Database, entries: list[Entry], names: list[str]) -> lis
         "auxillary": _("remarks"),
     }
     found = [text.format(names=list_text(some, most=4)) for text, some in by_group.items() if some]
-    if any(figure(species, "babsplit") or str(species.get("fixedfecundity")) == "True" for species in database.rows("stanza")):
+    if any(
+        figure(species, "babsplit") or str(species.get("fixedfecundity")) == "True"
+        for species in database.rows("stanza")
+    ):
         found.append(_("accumulation and fixed fecundity of stanzas"))
     if len(database.rows("ecosimscenario")) > 1:
         found.append(_("every Ecosim scenario but the first"))

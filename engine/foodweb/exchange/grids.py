@@ -8,7 +8,7 @@ from engine.foodweb.exchange.cells import Brought, cell_of, filled, matrix_rows,
 from engine.foodweb.exchange.rpath import Lines
 from engine.foodweb.names import is_import, is_sum, named_in, plain
 from engine.language import _
-from engine.project import Row, Sheet
+from engine.project import Row, Rows, Sheet
 from engine.wording import list_text, quoted
 
 SERIES_KINDS = {0.0: "biomass", 1.0: "absolute_biomass", 6.0: "catch", 61.0: "catch"}
@@ -18,7 +18,9 @@ EFFORT = 3.0
 def without_numbers(lines: Lines) -> Lines:
     """EwE numbers its rows in a column before the names, as R does."""
     numbered = sum(text_of(line[0]).isdigit() and not text_of(line[1]).isdigit() for line in lines[1:] if len(line) > 2)
-    return [line[1:] for line in lines] if lines[0][0] is None and numbered * 2 >= len(lines) - 4 and numbered else lines
+    return (
+        [line[1:] for line in lines] if lines[0][0] is None and numbered * 2 >= len(lines) - 4 and numbered else lines
+    )
 
 
 def is_diet(lines: Lines) -> bool:
@@ -34,7 +36,9 @@ def read_diet(lines: Lines, marks: Marks) -> Brought:
     numbered = {str(number + 1): name for number, name in enumerate(names)}
     headings = [text if text in names else numbered.get(text, text) for text in map(text_of, lines[0][1:])]
     cells = {
-        text_of(line[0]): {heading: cell_of(cell, marks) for heading, cell in zip(headings, line[1:], strict=True) if heading}
+        text_of(line[0]): {
+            heading: cell_of(cell, marks) for heading, cell in zip(headings, line[1:], strict=True) if heading
+        }
         for line in body
     }
     return Brought({"diet": matrix_rows("prey", cells)})
@@ -75,20 +79,27 @@ def read_basic_input(lines: Lines, marks: Marks, columns: dict[int, str]) -> Bro
 
 def read_by_fleet(lines: Lines, marks: Marks, key: str, sheet: Sheet) -> Brought:
     """A grid of landings, discards or prices. Its fleets are added to the table of fleets."""
-    fleets = {position: text for position, text in enumerate(map(text_of, lines[0])) if position and text and not is_sum(text)}
+    fleets = {
+        position: text for position, text in enumerate(map(text_of, lines[0])) if position and text and not is_sum(text)
+    }
     cells = {
         text_of(line[0]): {name: cell_of(line[position], marks) for position, name in fleets.items()}
         for line in lines[1:]
         if line[0] is not None and not is_sum(text_of(line[0]))
     }
     listed = set(map(plain, named_in(sheet, "fleets", "fleet")))
-    new = tuple({"fleet": name, "effort": 1.0} for name in fleets.values() if plain(name) not in listed and key != "prices")
+    new: Rows = tuple(
+        {"fleet": name, "effort": 1.0} for name in fleets.values() if plain(name) not in listed and key != "prices"
+    )
     rows = filled(matrix_rows("group", cells, always=fleets.values() if key != "prices" else ()))
     return Brought({key: rows, "fleets": sheet.rows("fleets") + new})
 
 
 def _labelled(lines: Lines) -> dict[str, list[str]]:
-    return {plain(text_of(line[0])).replace(" ", "").replace("_", ""): [text_of(cell) for cell in line[1:]] for line in lines[:8]}
+    return {
+        plain(text_of(line[0])).replace(" ", "").replace("_", ""): [text_of(cell) for cell in line[1:]]
+        for line in lines[:8]
+    }
 
 
 def is_series(lines: Lines) -> bool:
@@ -99,7 +110,9 @@ def read_series(lines: Lines, marks: Marks, sheet: Sheet, file: str) -> Brought:
     """A pool code is a group's number, or for effort a fleet's."""
     heads, groups, fleets = _labelled(lines), named_in(sheet, "groups", "group"), named_in(sheet, "fleets", "fleet")
     if not groups:
-        raise UserError(_("{file} holds time series, which name groups by number. Import the model first.").format(file=file))
+        raise UserError(
+            _("{file} holds time series, which name groups by number. Import the model first.").format(file=file)
+        )
     dated = [(year, line[1:]) for line in lines if isinstance(year := cell_of(line[0], marks), float)]
     if any(not year.is_integer() for year, _line in dated) or len({year for year, _line in dated}) < len(dated):
         raise UserError(_("{file} has more than one row for a year. Give yearly figures.").format(file=file))
@@ -128,5 +141,7 @@ def read_series(lines: Lines, marks: Marks, sheet: Sheet, file: str) -> Brought:
             shared = {"group": names[int(pool) - 1], "kind": SERIES_KINDS[kind], "name": title, "weight": weight}
             series += [{**shared, "year": year, "value": cell} for year, cell in figures.items()]
     tables = {"series": tuple(series), "effort_by_year": tuple(efforts[year] for year in sorted(efforts))}
-    left_out = [text.format(names=list_text([quoted(name, 30) for name in some], most=3)) for text, some in skipped.items()]
+    left_out = [
+        text.format(names=list_text([quoted(name, 30) for name in some], most=3)) for text, some in skipped.items()
+    ]
     return Brought({key: rows for key, rows in tables.items() if rows}, left_out)

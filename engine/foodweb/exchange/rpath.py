@@ -46,9 +46,18 @@ def read_model(lines: Lines, marks: Marks, file: str) -> Brought:
 
     table = []
     for name, (kind, *cells) in groups:
-        row = {key: cell for key, cell in zip(KEYS, cells, strict=False) if cell or (cell == 0 and key in ("ee", "unassimilated"))}
-        table.append({"group": name, "type": "producer" if kind == 1 else "detritus" if kind == 2 else "consumer", **row})
-    fate = [matrix_rows("source", block(part, len(HEADINGS) - 1, pools)) for part in (groups, [row for row in rows if row[1][0] == 3])]
+        row = {
+            key: cell
+            for key, cell in zip(KEYS, cells, strict=False)
+            if cell or (cell == 0 and key in ("ee", "unassimilated"))
+        }
+        table.append(
+            {"group": name, "type": "producer" if kind == 1 else "detritus" if kind == 2 else "consumer", **row}
+        )
+    fate = [
+        matrix_rows("source", block(part, len(HEADINGS) - 1, pools))
+        for part in (groups, [row for row in rows if row[1][0] == 3])
+    ]
     brought = Brought(is_whole=True)
     brought.values = {
         "groups": tuple(table),
@@ -58,7 +67,9 @@ def read_model(lines: Lines, marks: Marks, file: str) -> Brought:
         "fleets": tuple({"fleet": name, "effort": 1.0} for name in fleets),
     }
     if mixed := [name for name, (kind, *_cells) in groups if isinstance(kind, float) and 0 < kind < 1]:
-        brought.left_out.append(_("the plant-like share of {names}, read as consumers").format(names=list_text(mixed, most=4)))
+        brought.left_out.append(
+            _("the plant-like share of {names}, read as consumers").format(names=list_text(mixed, most=4))
+        )
     return brought
 
 
@@ -90,5 +101,8 @@ def written(fishery: Fishery) -> tuple[str, str]:
     for name, fate in zip(fleets.names, web.discard_fate, strict=True):
         model.append([name, "3", *[""] * len(KEYS), *texts(fate), *[""] * (2 * len(fleets))])
     prey = [*((groups[group], group) for group in order), (IMPORT, web.size)]
-    diet = [["Group", *(groups[group] for group in living)], *([name, *texts(web.diet[row, living])] for name, row in prey)]
+    diet = [
+        ["Group", *(groups[group] for group in living)],
+        *([name, *texts(web.diet[row, living])] for name, row in prey),
+    ]
     return delimited(model, ","), delimited(diet, ",")

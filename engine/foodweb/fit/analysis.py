@@ -31,7 +31,9 @@ def declare() -> Analysis:
         key="foodweb-fit",
         label=_("Food-web fit"),
         question=_("Does the food web match our records?"),
-        description=_("Fits a food web's vulnerabilities to series of biomass and catch, for the other two sheets to use."),
+        description=_(
+            "Fits a food web's vulnerabilities to series of biomass and catch, for the other two sheets to use."
+        ),
         needs=("diets", "size", "take", "index"),
         caution=_(
             "Vulnerabilities absorb every other error in the web, and any change in the sea that is not entered. "
@@ -50,7 +52,8 @@ def declare() -> Analysis:
                 "The web is run through the recorded history of effort, and its vulnerabilities are chosen to make the "
                 "squared differences between the logarithms of the records and of the run least. Each index and catch "
                 "has its own scale. Unless the groups are listed, they are added one at a time while the corrected "
-                "Akaike criterion (AICc) falls by more than chance would give. The last fit is repeated from several starts."
+                "Akaike criterion (AICc) falls by more than chance would give. "
+                "The last fit is repeated from several starts."
             ),
         ),
         examples={
@@ -69,7 +72,10 @@ def run(inputs: Inputs, context: Context) -> Result:
     with naming_failure(study.fishery):
         before = history.run((), np.empty(0), context)
         context.progress(0, doing)
-        steps, obstacle = [descend(history, (), np.empty(0), context)], _obstacle(study, np.abs(before.at_year - 1).max())
+        steps, obstacle = (
+            [descend(history, (), np.empty(0), context)],
+            _obstacle(study, np.abs(before.at_year - 1).max()),
+        )
         if not obstacle:
             fitted = _fit(study, steps[0], inputs["most_fitted"], context, doing)
             if fitted[-1].settled:
@@ -77,10 +83,14 @@ def run(inputs: Inputs, context: Context) -> Result:
             else:
                 obstacle = Problem(_("The fit did not settle. Fit fewer groups, or check the series."), Place("series"))
         fit = steps[-1]
-        outcome = Outcome(study, steps, ranges(history, fit, context), before, history.run(fit.groups, fit.logs, context))
+        outcome = Outcome(
+            study, steps, ranges(history, fit, context), before, history.run(fit.groups, fit.logs, context)
+        )
     aicc = [value if np.isfinite(value) else None for value in (history.aicc(steps[0]), history.aicc(fit))]
     return Result(
-        conclusion=_("No vulnerability is offered. {problem}").format(problem=obstacle.text) if obstacle else _conclusion(outcome),
+        conclusion=_("No vulnerability is offered. {problem}").format(problem=obstacle.text)
+        if obstacle
+        else _conclusion(outcome),
         summary={
             "fitted": None if obstacle else len(fit.groups),
             "squares_before": steps[0].squares,
@@ -91,7 +101,9 @@ def run(inputs: Inputs, context: Context) -> Result:
         tables=fit_tables(outcome),
         charts=fit_charts(outcome),
         warnings=(*([obstacle] if obstacle else _cautions(outcome)), *study.warnings),
-        basis=_("Figures: {count}. Series: {series}.").format(count=len(history.records.value), series=len(study.titles)),
+        basis=_("Figures: {count}. Series: {series}.").format(
+            count=len(history.records.value), series=len(study.titles)
+        ),
         converged=not obstacle,
         handover=fitted_rows(inputs, study, fit) if fit.groups else None,
     )
@@ -99,7 +111,9 @@ def run(inputs: Inputs, context: Context) -> Result:
 
 def _obstacle(study: Study, movement: float) -> Problem | None:
     if movement < 1e-3:
-        text = _("Nothing moves the web, so the records say nothing of its vulnerabilities. Enter the effort of each year.")
+        text = _(
+            "Nothing moves the web, so the records say nothing of its vulnerabilities. Enter the effort of each year."
+        )
         return Problem(text, Place("effort_by_year"))
     fewest = tuple(study.candidates if study.is_listed else [0])
     if not np.isfinite(study.history.aicc(Fit(fewest, np.zeros(len(fewest)), 1.0))):
@@ -110,7 +124,10 @@ def _obstacle(study: Study, movement: float) -> Problem | None:
 def _fit(study: Study, unfitted: Fit, most: int, context: Context, doing: str) -> list[Fit]:
     history, groups = study.history, tuple(study.candidates)
     if study.is_listed:
-        return [unfitted, from_several_starts(history, groups, np.array([history.start_of(group) for group in groups]), context)]
+        return [
+            unfitted,
+            from_several_starts(history, groups, np.array([history.start_of(group) for group in groups]), context),
+        ]
     return stepwise(history, groups, most, context, lambda fit: context.progress(len(fit.groups) / (most + 1), doing))
 
 
@@ -140,7 +157,11 @@ def _conclusion(outcome: Outcome) -> str:
 
 def _cautions(outcome: Outcome) -> list[Problem]:
     study, fit, found = outcome.study, outcome.fit, []
-    is_loose = (outcome.ranges[:, 1] - 1 > LOOSE * (outcome.ranges[:, 0] - 1)) | (fit.values < LOWEST + 1e-3) | (fit.values > 0.95 * HIGHEST)
+    is_loose = (
+        (outcome.ranges[:, 1] - 1 > LOOSE * (outcome.ranges[:, 0] - 1))
+        | (fit.values < LOWEST + 1e-3)
+        | (fit.values > 0.95 * HIGHEST)
+    )
     if loose := [quoted(study.fishery.groups[group]) for group, flag in zip(fit.groups, is_loose, strict=True) if flag]:
         text = _("The records hardly fix the vulnerability of {names}: it has a wide range, or lies at a bound.")
         found.append(Problem(text.format(names=list_text(loose)), Place("series")))

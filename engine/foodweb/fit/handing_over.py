@@ -31,12 +31,19 @@ def fitted_rows(inputs: Inputs, study: Study, fit: Fit) -> Fitted:
     rows: list[Row] = [
         row.cells for row in inputs["vulnerabilities"] if row[side] is None or groups.get(row[side]) not in fit.groups
     ]
-    rows += [{**blank, side: groups[group], "vulnerability": float(value)} for group, value in zip(fit.groups, values, strict=True)]
+    rows += [
+        {**blank, side: groups[group], "vulnerability": float(value)}
+        for group, value in zip(fit.groups, values, strict=True)
+    ]
     # A predator's row overrides a prey's, so a fit by prey may need rows for single pairs as well.
     wanted = study.history.matrix(fit.groups, np.log(values - 1))
     from_rows = read_vulnerability({**inputs, "vulnerabilities": [Record("", 0, row) for row in rows]}, study.fishery)
     rows += [
-        {"predator": groups[predator], "prey": (*groups.names, IMPORT)[prey], "vulnerability": float(f"{wanted[prey, predator]:.4g}")}
+        {
+            "predator": groups[predator],
+            "prey": (*groups.names, IMPORT)[prey],
+            "vulnerability": float(f"{wanted[prey, predator]:.4g}"),
+        }
         for prey, predator in np.argwhere(~np.isclose(wanted, from_rows) & (study.fishery.start.eaten > 0))
     ]
     return Fitted(inputs["vulnerability"], tuple(rows))
@@ -46,7 +53,10 @@ def hand_over_action() -> Action:
     return Action(
         "hand_over",
         _("Use the fitted values"),
-        _("Write them into every food-web and policy sheet that has these groups. If there is none, one of each is added."),
+        _(
+            "Write them into every food-web and policy sheet that has these groups. "
+            "If there is none, one of each is added."
+        ),
         _hand_over,
         needs_result=True,
     )
@@ -73,7 +83,9 @@ def _hand_over(request: Request) -> Done:
         for sheet in takers:
             project = project.with_sheet(given(sheet))
         text = _("The fitted vulnerabilities are now in {names}.")
-        return Done(project, text.format(names=list_text([quoted(sheet.name) for sheet in takers])), view=takers[0].name)
+        return Done(
+            project, text.format(names=list_text([quoted(sheet.name) for sheet in takers])), view=takers[0].name
+        )
     web = given(fitted_to(request.sheet, "foodweb"))
     policy = replace(as_policy(web), name=project.free_name(_("{name}: policy").format(name=name)))
     return added(project.with_sheet(policy), web, _("{name}: year by year").format(name=name))

@@ -51,8 +51,12 @@ def read_study(inputs: Inputs) -> Study:
         is_scaled=np.array([row["kind"] != "absolute_biomass" for row, _group in kept]),
     )
     by_prey = inputs["fit_by"] == "prey"
-    history = History(read_dynamics(inputs, fishery), read_vulnerability(inputs, fishery), by_prey, effort, forcing, records)
-    titles = [_(", ").join(filter(None, (fishery.groups[group], kind_names()[kind], name))) for group, kind, name in keys]
+    history = History(
+        read_dynamics(inputs, fishery), read_vulnerability(inputs, fishery), by_prey, effort, forcing, records
+    )
+    titles = [
+        _(", ").join(filter(None, (fishery.groups[group], kind_names()[kind], name))) for group, kind, name in keys
+    ]
     candidates = _candidates(inputs["fitted_groups"], fishery, by_prey=by_prey)
     return Study(fishery, history, first, titles, candidates, bool(inputs["fitted_groups"]), warnings)
 
@@ -71,7 +75,9 @@ def _usable(
         elif row["value"] == 0:
             reason = _("A figure of 0 has no logarithm, so it is passed over ({count} in all).")
         elif row["kind"] == "catch" and not is_fished[row["year"] - first, group]:
-            reason = _("No fleet of the web catches this group in this year, so the catch is passed over ({count} in all).")
+            reason = _(
+                "No fleet of the web catches this group in this year, so the catch is passed over ({count} in all)."
+            )
         else:
             kept.append((row, group))
             continue
@@ -84,7 +90,7 @@ def _usable(
 
 
 def _candidates(rows: list[Record], fishery: Fishery, *, by_prey: bool) -> list[int]:
-    has_links = fishery.start.eaten[:-1].any(axis=1) if by_prey else fishery.start.web.is_consumer
+    has_links = np.asarray(fishery.start.eaten[:-1].any(axis=1) if by_prey else fishery.start.web.is_consumer)
     listed = [fishery.groups.find(row["group"], row.place("group")) for row in rows]
     for row, group in zip(rows, listed, strict=True):
         if not has_links[group]:

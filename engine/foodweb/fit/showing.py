@@ -57,11 +57,22 @@ def fit_tables(outcome: Outcome) -> tuple[ResultTable, ...]:
             Measure("high", _("to"), "number"),
         ),
         tuple(
-            {"group": groups[group], "before": 1 + float(np.exp(history.start_of(group))), "vulnerability": value, "low": low, "high": high}
+            {
+                "group": groups[group],
+                "before": 1 + float(np.exp(history.start_of(group))),
+                "vulnerability": value,
+                "low": low,
+                "high": high,
+            }
             for group, value, (low, high) in zip(fit.groups, fit.values.tolist(), outcome.ranges.tolist(), strict=True)
         ),
     )
-    by_series = zip(study.titles, np.bincount(records.series).tolist(), *(outcome.errors(run).tolist() for run in (outcome.before, outcome.after)), strict=True)
+    by_series = zip(
+        study.titles,
+        np.bincount(records.series).tolist(),
+        *(outcome.errors(run).tolist() for run in (outcome.before, outcome.after)),
+        strict=True,
+    )
     series = ResultTable(
         "series",
         _("How closely each series is followed"),
@@ -71,7 +82,10 @@ def fit_tables(outcome: Outcome) -> tuple[ResultTable, ...]:
             Measure("error_before", _("Typical miss before"), "share"),
             Measure("error", _("After the fit"), "share"),
         ),
-        tuple({"series": title, "figures": count, "error_before": before, "error": after} for title, count, before, after in by_series),
+        tuple(
+            {"series": title, "figures": count, "error_before": before, "error": after}
+            for title, count, before, after in by_series
+        ),
     )
     steps = ResultTable(
         "steps",
@@ -101,7 +115,12 @@ def fit_tables(outcome: Outcome) -> tuple[ResultTable, ...]:
             Measure("predicted", _("Fitted"), "number"),
         ),
         tuple(
-            {"series": study.titles[number], "year": study.first_year + int(year), "observed": float(seen), "predicted": float(made)}
+            {
+                "series": study.titles[number],
+                "year": study.first_year + int(year),
+                "observed": float(seen),
+                "predicted": float(made),
+            }
             for number, year, seen, made in zip(records.series, records.year, records.value, predicted, strict=True)
         ),
         reported=False,
@@ -119,9 +138,22 @@ def fit_charts(outcome: Outcome) -> tuple[Chart, ...]:
             Axis(_("Year"), "year"),
             Axis(_("In the unit of the series"), low=0),
             (
-                Line(_("Fitted") if outcome.fit.groups else _("The web as entered"), years, outcome.curve(outcome.after, series)),
-                *([Line(_("Before the fit"), years, outcome.curve(outcome.before, series), 1)] if outcome.fit.groups else []),
-                Points(_("Recorded"), years[records.year[records.series == series]], records.value[records.series == series], NEUTRAL),
+                Line(
+                    _("Fitted") if outcome.fit.groups else _("The web as entered"),
+                    years,
+                    outcome.curve(outcome.after, series),
+                ),
+                *(
+                    [Line(_("Before the fit"), years, outcome.curve(outcome.before, series), 1)]
+                    if outcome.fit.groups
+                    else []
+                ),
+                Points(
+                    _("Recorded"),
+                    years[records.year[records.series == series]],
+                    records.value[records.series == series],
+                    NEUTRAL,
+                ),
             ),
             name=f"{rank + 1}. {study.titles[series]}",
             reported=rank < MOST_REPORTED,
@@ -134,6 +166,9 @@ def fit_charts(outcome: Outcome) -> tuple[Chart, ...]:
         _("How far the web typically misses each series"),
         Axis(_("Typical miss"), "share", low=0),
         Axis("", names=tuple(short(study.titles[series], 44) for series in worst)),
-        (Bars(_("After the fit"), at + 0.2, after[worst], width=0.4), Bars(_("Before the fit"), at - 0.2, before[worst], 1, width=0.4)),
+        (
+            Bars(_("After the fit"), at + 0.2, after[worst], width=0.4),
+            Bars(_("Before the fit"), at - 0.2, before[worst], 1, width=0.4),
+        ),
     )
     return Chart("series", _("Series"), figures), Chart("misses", _("Misses"), (misses,))

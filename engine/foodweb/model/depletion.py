@@ -34,7 +34,7 @@ class Scales:
 def memberships(values: Array, peaks: tuple[float, ...]) -> Array:
     """[…, level]: linear between neighbouring peaks, and flat beyond the ends."""
     position = np.interp(values, peaks, np.arange(len(peaks)))
-    return np.maximum(1 - np.abs(position[..., None] - np.arange(len(peaks))), 0)
+    return np.asarray(np.maximum(1 - np.abs(position[..., None] - np.arange(len(peaks))), 0))
 
 
 def infer(vulnerability: Array, decline: Array, scales: Scales) -> Array:

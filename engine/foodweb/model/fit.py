@@ -78,9 +78,9 @@ class History:
 
     def start_of(self, group: int) -> float:
         """ln(v − 1) before the fit: the mean over the group's links."""
-        links = (self.dynamics.start.eaten > 0, self.vulnerability)
-        eats, values = (part[group] if self.by_prey else part[:, group] for part in links)
-        return float(np.log(np.clip(values[eats], LOWEST, HIGHEST) - 1).mean())
+        link = np.s_[group, :] if self.by_prey else np.s_[:, group]
+        values = self.vulnerability[link][self.dynamics.start.eaten[link] > 0]
+        return float(np.log(np.clip(values, LOWEST, HIGHEST) - 1).mean())
 
     def run(self, groups: Sequence[int], logs: Array, context: Context, like: Run | None = None) -> Run:
         dynamics = self.dynamics.with_vulnerability(self.matrix(groups, logs))
@@ -95,7 +95,8 @@ class History:
         records, (biomass, catch) = self.records, self.paths(run)
         at = records.year, records.group
         gaps = np.log(records.value) - np.log(np.maximum(np.where(records.is_catch, catch[at], biomass[at]), 1e-300))
-        means = ratio(*(np.bincount(records.series, part).astype(float) for part in (gaps * records.weight, records.weight)))
+        sums, weights = (np.bincount(records.series, part) for part in (gaps * records.weight, records.weight))
+        means = sums / weights
         scales = means[records.series] * records.is_scaled
         return gaps - scales, scales
 
@@ -173,7 +174,9 @@ def stepwise(
         return history.aicc(fit) + price * len(fit.groups)
 
     steps = [descend(history, (), np.empty(0), context)]
-    while len((fit := steps[-1]).groups) < most and (others := [group for group in candidates if group not in fit.groups]):
+    while len((fit := steps[-1]).groups) < most and (
+        others := [group for group in candidates if group not in fit.groups]
+    ):
         tasks = [
             ((*fit.groups, group), np.append(fit.logs, start))
             for group in _promising(history, fit, others, context)
@@ -184,7 +187,10 @@ def stepwise(
         steps.append(grown)
         tell(grown)
         if len(grown.groups) > 2:
-            fewer = [(grown.groups[:out] + grown.groups[out + 1 :], np.delete(grown.logs, out)) for out in range(len(fit.groups))]
+            fewer = [
+                (grown.groups[:out] + grown.groups[out + 1 :], np.delete(grown.logs, out))
+                for out in range(len(fit.groups))
+            ]
             if cost(pruned := _best_of(history, fewer, context)) < cost(grown):
                 steps.append(pruned)
     steps[-1] = from_several_starts(history, steps[-1].groups, steps[-1].logs, context)

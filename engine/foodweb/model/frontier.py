@@ -15,7 +15,9 @@ from engine.foodweb.model.policy import OBJECTIVES, PROFIT, Aim, Choices, Policy
 from engine.foodweb.model.web import Array
 
 RANDOM_STARTS = 3
-LEVELS_TOGETHER = 3  # fixed, so that the answer does not depend on the number of cores
+SCOUTED = 4  # until this many levels are solved, each is climbed from three starts
+MOST_REPAIRS = 2
+LEVELS_TOGETHER = 4  # fixed, so that the answer does not depend on the number of cores
 AGREEMENT = 1e-3  # of today's score: two climbs that end this close have found the same top
 TIE_BREAK = 1e-3  # the weight of profit beside a measure, so that a fleet which does no harm is not closed
 
@@ -35,6 +37,7 @@ class Search:
         self.choices, self._context, self._seed = choices, context, seed
         self._known = [choices.today] if np.all((choices.low <= 1) & (choices.high >= 1)) else []
         self._found: dict[Aim, Best] = {}
+        self._tried: set[tuple[Aim, bytes]] = set()
         self._judged: dict[bytes, Policy] = {}
         _ready = choices.scales  # before any thread asks
 
@@ -76,28 +79,52 @@ class Search:
         for levels in _coarse_to_fine(points):
             tasks = []
             for level in levels:
-                below = max(other for other in solved if other < level)
-                tasks += [(aims[level], start) for start in (*self._leader(aims[level]), *self._leader(aims[below]))]
+                below, above = max(n for n in solved if n < level), min(n for n in solved if n > level)
+                left, right = ([*self._leader(aims[end]), greenest.policy.effort][0] for end in (below, above))
+                # Between near neighbours, the answer is nearly their blend. Far apart, they may be on different hills.
+                starts = [left + (right - left) * (level - below) / (above - below)]
+                tasks += [(aims[level], start) for start in starts + [left, right] * (len(solved) < SCOUTED)]
             self._climb(tasks)
             solved += levels
             yield so_far()
-        # A level that was solved early may since have a neighbour on a higher hill.
-        self._climb([(aims[level], start) for level in range(1, points - 1) for start in self._leader(aims[level + 1])])
-        yield so_far()
+        for _pass in range(MOST_REPAIRS):
+            if not (tasks := self._repairs(aims, gain)):
+                break
+            self._climb(tasks)
+            yield so_far()
+
+    def _repairs(self, aims: list[Aim], gain: int) -> list[tuple[Aim, Array]]:
+        """A point in a hollow may only be on the wrong hill, so it is tried once from each of its neighbours."""
+        known = np.array([policy.scores for policy in self._known])
+        leaders = [self._known[int(np.argmax(aim.merit(self.choices, known)))] for aim in aims]
+        tasks = []
+        for aim, left, here, right in zip(aims[1:], leaders, leaders[1:], leaders[2:], strict=False):
+            chord = (left.scores[gain] + right.scores[gain]) / 2
+            if here.scores[gain] < chord - AGREEMENT * self.choices.scales[gain]:
+                tasks += [
+                    (aim, side.effort) for side in (left, right) if (aim, side.effort.tobytes()) not in self._tried
+                ]
+        return tasks
 
     def _climb(self, tasks: Sequence[tuple[Aim, Array]]) -> list[tuple[float, bool]]:
         """The merit that each climb reached, and whether it settled."""
         quiet = self._context.quiet()
         climbs = in_parallel(lambda task: climb(self.choices, *task, quiet), tasks, quiet)
+        self._tried |= {(aim, start.tobytes()) for aim, start in tasks}
         self._known += [policy for each in climbs for policy in each.visited]
         return [
-            (max((float(aim.merit(self.choices, policy.scores)) for policy in each.visited), default=-np.inf), each.settled)
+            (
+                max((float(aim.merit(self.choices, policy.scores)) for policy in each.visited), default=-np.inf),
+                each.settled,
+            )
             for (aim, _start), each in zip(tasks, climbs, strict=True)
         ]
 
     def _leader(self, aim: Aim) -> list[Array]:
         """The efforts of the best policy known for the aim, if there is one."""
-        merits = aim.merit(self.choices, np.array([policy.scores for policy in self._known]).reshape(-1, len(OBJECTIVES)))
+        merits = aim.merit(
+            self.choices, np.array([policy.scores for policy in self._known]).reshape(-1, len(OBJECTIVES))
+        )
         return [self._known[int(np.argmax(merits))].effort] if np.isfinite(merits).any() else []
 
     def _finely(self, effort: Array) -> Policy:
@@ -120,7 +147,9 @@ def _coarse_to_fine(points: int) -> Iterator[list[int]]:
     while spans := [(low, high) for low, high in spans if high - low > 1]:
         middles = [(low + high) // 2 for low, high in spans]
         yield from (middles[first : first + LEVELS_TOGETHER] for first in range(0, len(middles), LEVELS_TOGETHER))
-        spans = [half for (low, high), middle in zip(spans, middles, strict=True) for half in ((low, middle), (middle, high))]
+        spans = [
+            half for (low, high), middle in zip(spans, middles, strict=True) for half in ((low, middle), (middle, high))
+        ]
 
 
 def undominated(policies: Sequence[Policy], gain: int, measure: int) -> list[Policy]:

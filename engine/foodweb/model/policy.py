@@ -5,6 +5,7 @@ jobs = Σ_t landed value_t · jobs per value, as a multiple of the same with tod
 maturity, diversity and conservation = 100 − mean depletion are taken at the end
 """
 
+from collections.abc import Container, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -21,6 +22,8 @@ OBJECTIVES = ("profit", "jobs", "conservation", "diversity", "maturity")
 PROFIT, JOBS, CONSERVATION, DIVERSITY, MATURITY = range(5)
 NUDGE = 1e-5  # of effort, for a slope
 MOST_ITERATIONS = 60
+MOST_HELD_RUNS = 25  # with a level to hold, the optimiser can dither at a kink long after it has found the top
+CONVERGED, AT_A_KINK = 0, 8  # SLSQP's own codes
 STEEPNESS = 10  # the optimiser first guesses a curvature of 1, and that of a scaled objective is nearer a tenth
 
 
@@ -49,11 +52,17 @@ class Choices:
         return np.asarray((1 + self.discount) ** -np.arange(self.years, dtype=float))
 
     @cached_property
+    def _costs(self) -> Array:
+        """The present value of each fleet's cost, at an effort of 1."""
+        cost = np.zeros(len(self.low)) if self.money.cost is None else self.money.cost
+        return cost * float(self._discounts.sum())
+
+    @cached_property
     def _job_rates(self) -> Array:
         given = self.money.jobs_per_value
         if given is None:
             return np.zeros(len(self.low))
-        return given / (self.run(np.ones(len(self.low)), Context()).mean.sum(axis=0) @ self.money.value @ given)
+        return given / float(self.run(np.ones(len(self.low)), Context()).mean.sum(axis=0) @ self.money.value @ given)
 
     @cached_property
     def today(self) -> Policy:
@@ -72,19 +81,20 @@ class Choices:
             return self.dynamics.run(held, self.forcing, context, tolerance=COARSE)
         return self.dynamics.run(held, self.forcing, context, like=like)
 
-    def scores(self, efforts: Array, runs: list[Run]) -> Array:
-        """[run, objective]."""
+    def scores(self, efforts: Array, runs: Sequence[Run], wanted: Container[int] = range(len(OBJECTIVES))) -> Array:
+        """[run, objective]. Profit and jobs, and those of the others that are wanted."""
         start = self.dynamics.start
         revenue = self.money.revenue(np.array([run.mean for run in runs]), efforts[:, None])
         biomass = np.array([run.at_year[-1] for run in runs]) * start.biomass
         scores = np.zeros((len(runs), len(OBJECTIVES)))
-        scores[:, PROFIT] = revenue.sum(axis=2) @ self._discounts
-        if self.money.cost is not None:
-            scores[:, PROFIT] -= efforts @ self.money.cost * self._discounts.sum()
+        scores[:, PROFIT] = revenue.sum(axis=2) @ self._discounts - efforts @ self._costs
         scores[:, JOBS] = revenue.sum(axis=1) @ self._job_rates
-        if self.species:
+        if self.species and CONSERVATION in wanted:
             scores[:, CONSERVATION] = 100 - self.species.depletion(biomass).mean(axis=1)
-        scores[:, DIVERSITY], scores[:, MATURITY] = diversity(start, biomass), maturity(start, biomass)
+        if DIVERSITY in wanted:
+            scores[:, DIVERSITY] = diversity(start, biomass)
+        if MATURITY in wanted:
+            scores[:, MATURITY] = maturity(start, biomass)
         return scores
 
     def judge(self, effort: Array, context: Context) -> Policy:
@@ -119,55 +129,76 @@ class Climb:
     settled: bool
 
 
+class _EnoughError(Exception):
+    """A climb has used its runs."""
+
+
 class _Slope:
     """The scores at the last effort that was asked for, and their slopes."""
 
-    def __init__(self, choices: Choices, context: Context) -> None:
+    def __init__(self, choices: Choices, aim: Aim, context: Context) -> None:
         self._choices, self._context = choices, context
-        self.visited: list[Policy] = []
-        self._run: Run | None = None
+        self._wanted = {objective for objective, weight in enumerate(aim.weights) if weight or objective == aim.held}
+        self._most = np.inf if aim.held is None else MOST_HELD_RUNS + len(choices.low)
+        self._efforts: list[Array] = []
+        self._runs: list[Run] = []
+        self._asked, self._scores = b"", np.empty(0)
         self._slopes: Array | None = None
 
     def scores(self, effort: Array) -> Array:
-        choices = self._choices
-        effort = np.clip(effort, choices.low, choices.high)
-        if not self.visited or not np.array_equal(effort, self.visited[-1].effort):
-            self._run, self._slopes = choices.run(effort, self._context, coarse=True), None
-            self.visited.append(Policy(effort, choices.scores(effort[None], [self._run])[0], self._run.at_year[-1]))
-        return self.visited[-1].scores
+        if effort.tobytes() != self._asked:
+            if len(self._runs) >= self._most:
+                raise _EnoughError
+            within = np.clip(effort, self._choices.low, self._choices.high)
+            self._runs.append(self._choices.run(within, self._context, coarse=True))
+            self._efforts.append(within)
+            self._asked, self._slopes = effort.tobytes(), None
+            self._scores = self._choices.scores(within[None], self._runs[-1:], self._wanted)[0]
+        return self._scores
 
     def slopes(self, effort: Array) -> Array:
         """[fleet, objective]. The nudged runs take the very steps of the first, or their choice would add noise."""
         here = self.scores(effort)
         if self._slopes is None:
-            nudged = self.visited[-1].effort + NUDGE * np.eye(len(effort))
-            runs = [self._choices.run(each, self._context, self._run) for each in nudged]
-            self._slopes = (self._choices.scores(nudged, runs) - here) / NUDGE
+            nudged = self._efforts[-1] + NUDGE * np.eye(len(effort))
+            runs = [self._choices.run(each, self._context, self._runs[-1]) for each in nudged]
+            self._slopes = (self._choices.scores(nudged, runs, self._wanted) - here) / NUDGE
         return self._slopes
+
+    def visited(self) -> list[Policy]:
+        if not self._runs:
+            return []
+        scores = self._choices.scores(np.array(self._efforts), self._runs)
+        return [
+            Policy(effort, row, run.at_year[-1].copy())
+            for effort, row, run in zip(self._efforts, scores, self._runs, strict=True)
+        ]
 
 
 def climb(choices: Choices, aim: Aim, start: Array, context: Context) -> Climb:
-    """Sequential quadratic programming from one start, until a step gains less than a millionth of today's score."""
+    """Sequential quadratic programming from one start, until a step gains less than a millionth of today's score.
+
+    With a level to hold, 20 millionths are enough.
+    """
     from scipy.optimize import minimize  # noqa: PLC0415 - too slow to load with the declaration
 
-    slope, weights = _Slope(choices, context), -STEEPNESS * np.array(aim.weights) / choices.scales
+    slope, weights = _Slope(choices, aim, context), -STEEPNESS * np.array(aim.weights) / choices.scales
     held = {
         "type": "ineq",
         "fun": lambda effort: (slope.scores(effort)[aim.held] - aim.level) / aim.span,
         "jac": lambda effort: slope.slopes(effort)[:, aim.held] / aim.span,
     }
-    with suppress(IntegrationError):  # this start led where the web cannot be followed; the others may not
+    settled, start = False, np.clip(start, choices.low, choices.high)
+    # A start may lead where the web cannot be followed. The other starts may not.
+    with suppress(IntegrationError, _EnoughError):
         slope.scores(start)
-        if np.array_equal(choices.low, choices.high):
-            return Climb(slope.visited, settled=True)
-        found = minimize(
+        settled = np.array_equal(choices.low, choices.high) or minimize(
             lambda effort: slope.scores(effort) @ weights,
-            slope.visited[0].effort,
+            start,
             jac=lambda effort: slope.slopes(effort) @ weights,
             method="SLSQP",
             bounds=list(zip(choices.low, choices.high, strict=True)),
             constraints=[] if aim.held is None else [held],
-            options={"maxiter": MOST_ITERATIONS if aim.held is None else MOST_ITERATIONS // 3, "ftol": 1e-5 if aim.held is None else 2e-4},
-        )
-        return Climb(slope.visited, settled=found.status in (0, 8))  # 8: no step uphill is left, as at a kink
-    return Climb(slope.visited, settled=False)
+            options={"maxiter": MOST_ITERATIONS, "ftol": 1e-5 if aim.held is None else 2e-4},
+        ).status in (CONVERGED, AT_A_KINK)
+    return Climb(slope.visited(), settled)

@@ -11,6 +11,7 @@ import numpy as np
 from engine.foodweb.model.equations import Flows, Rates, Season, slopes
 from engine.foodweb.model.web import Array
 
+PANEL = np.uint64(4)
 GAMMA = 0.25
 A = np.array(
     [
@@ -52,17 +53,27 @@ def factorise(jacobian: Array, shift: float, lu: Array) -> bool:
         for i in range(n):
             lu[j, i] = -jacobian[j, i]
         lu[j, j] += shift
-    for k in range(n):
-        if not lu[k, k] > 0.05 * shift:
-            return False
-        lu[k, k] = pivot = 1 / lu[k, k]
-        for i in range(k + one, n):
-            lu[k, i] *= pivot
-        for j in range(k + one, n):
-            factor = lu[j, k]
-            if factor != 0:
+    for first in range(np.uint64(0), n, PANEL):
+        k0 = np.uint64(first)
+        rest = min(k0 + PANEL, n)
+        for k in range(k0, rest):
+            if not lu[k, k] > 0.05 * shift:
+                return False
+            lu[k, k] = pivot = 1 / lu[k, k]
+            for i in range(k + one, n):
+                lu[k, i] *= pivot
+            for j in range(k + one, rest):
+                factor = lu[j, k]
                 for i in range(k + one, n):
                     lu[j, i] -= factor * lu[k, i]
+        k1, k2, k3 = k0 + one, k0 + one + one, rest - one
+        for j in range(rest, n):  # four columns are taken from each later one in a single pass
+            a = lu[j, k0]
+            lu[j, k1] = b = lu[j, k1] - a * lu[k0, k1]
+            lu[j, k2] = c = lu[j, k2] - a * lu[k0, k2] - b * lu[k1, k2]
+            lu[j, k3] = d = lu[j, k3] - a * lu[k0, k3] - b * lu[k1, k3] - c * lu[k2, k3]
+            for i in range(rest, n):
+                lu[j, i] -= a * lu[k0, i] + b * lu[k1, i] + c * lu[k2, i] + d * lu[k3, i]
     return True
 
 

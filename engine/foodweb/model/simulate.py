@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -16,9 +17,10 @@ from engine.foodweb.model.stanzas import Stanzas, stable_ages
 from engine.foodweb.model.web import Array, Balance, Indices, Web, ratio
 
 FINE = 1e-5  # the error allowed in a step, as a share of each biomass: for figures that are shown
-COARSE = 1e-3  # for a search, whose answer is then run again finely
+COARSE = 4e-3  # for a search, whose answer is then run again finely
 MOST_STEPS = 20_000
 STEPS_BETWEEN_CHECKS = 200
+UNWATCHED = Context()
 
 
 class IntegrationError(ArithmeticError):
@@ -50,6 +52,10 @@ class Dynamics:
     numbers: Array
     weights: Array
 
+    @cached_property
+    def _back(self) -> Indices:
+        return np.argsort(self.order)
+
     def with_vulnerability(self, vulnerability: Array | float) -> "Dynamics":
         """One for all, or [prey, predator] with imported food as the last prey."""
         by_link = np.broadcast_to(np.asarray(vulnerability, float), self.start.web.diet.shape)[self.links]
@@ -67,7 +73,7 @@ class Dynamics:
         like: Run | None = None,
     ) -> Run:
         """`effort` is [year, fleet] and `forcing` [year, group]. With `like`, that run's very steps are taken."""
-        context = context or Context()
+        context = context or UNWATCHED
         advance = KERNEL.compiled(context)
         season, journey = self._set_out(effort, forcing, like)
         allowed, outcome = 0.0 if like else float(tolerance), integrator.PAUSED
@@ -78,9 +84,8 @@ class Dynamics:
             exploded, x = outcome == integrator.EXPLODED, journey.x[: self.rates.living]
             group = self.order[np.argmax(x if exploded else np.abs(x))]
             raise IntegrationError(float(journey.clock[integrator.TIME]), int(group), exploded=exploded)
-        back = np.argsort(self.order)
         steps = journey.ends[: int(journey.clock[integrator.STEPS_TAKEN])].copy()
-        return Run(journey.at_year[:, back], journey.mean[:, back], steps)
+        return Run(journey.at_year.take(self._back, axis=1), journey.mean.take(self._back, axis=1), steps)
 
     def _set_out(self, effort: Array, forcing: Array | None, like: Run | None) -> tuple[Season, Journey]:
         years, n = len(effort), len(self.order)
@@ -94,7 +99,7 @@ class Dynamics:
         season = Season(np.zeros(n), np.zeros(n), np.zeros(self.rates.carrion.shape), np.ones(n), np.zeros(n))
         return season, Journey(
             effort=np.array(effort, float, order="C"),
-            forcing=np.ones((years, n)) if forcing is None else np.ascontiguousarray(forcing[:, self.order], float),
+            forcing=np.ones((years, n)) if forcing is None else np.asarray(forcing, float).take(self.order, axis=1),
             clock=np.array([0, integrator.FIRST_STEP, 0, 0]),
             x=x,
             numbers=self.numbers.copy(),

@@ -46,7 +46,9 @@ def fleets_page(effort: Number, further: tuple[Field, ...] = (), *, with_money: 
         _("The unit of landed value and cost, such as “million yen”. It is only written beside the results."),
     )
     landings = _by_group_and_fleet(
-        "landings", _("Landings"), _("What each fleet lands in the starting year, in the unit of biomass. A blank is 0.")
+        "landings",
+        _("Landings"),
+        _("What each fleet lands in the starting year, in the unit of biomass. A blank is 0."),
     )
     discards = _by_group_and_fleet(
         "discards", _("Discards"), _("What each fleet kills and throws back in the starting year. A blank is 0.")

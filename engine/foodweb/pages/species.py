@@ -1,6 +1,6 @@
 """The species whose depletion is followed, and the rules of the index."""
 
-from engine.declare.analysis import Action, Page, Request, Section
+from engine.declare.analysis import Action, Page, Section
 from engine.declare.fields import Cell, Choice, Number, Share, Table, Text
 from engine.foodweb.limits import LEAST_AMOUNT, MOST_AMOUNT, MOST_GROUPS
 from engine.foodweb.model.depletion import CONCLUSIONS, DECLINES, VULNERABILITIES, Scales
@@ -67,10 +67,17 @@ def _baseline() -> Table:
         low=LEAST_AMOUNT,
         high=MOST_AMOUNT,
         required=True,
-        synonyms=("baseline", "baseline biomass", *(f"biomass {decade}s" for decade in range(1900, 2030, 10)), "基準資源量"),
+        synonyms=(
+            "baseline",
+            "baseline biomass",
+            *(f"biomass {decade}s" for decade in range(1900, 2030, 10)),
+            "基準資源量",
+        ),
     )
     meaning = _("Each group's decline is counted from this biomass. A group with no row is counted from today's.")
-    return Table("baseline", _("Baseline"), meaning, (group_column(), biomass), unique=("group",), most_rows=MOST_GROUPS)
+    return Table(
+        "baseline", _("Baseline"), meaning, (group_column(), biomass), unique=("group",), most_rows=MOST_GROUPS
+    )
 
 
 def _level(key: str, label: str, meaning: str, levels: tuple[str, ...]) -> Choice:

@@ -143,7 +143,9 @@ def _diet() -> Table:
         required=True,
         most_rows=MOST_GROUPS + 3,
         more=More(
-            share, expected=lambda sheet: still_wanted(sheet, "diet", named_in(sheet, "groups", "group", "consumer")), sums=True
+            share,
+            expected=lambda sheet: still_wanted(sheet, "diet", named_in(sheet, "groups", "group", "consumer")),
+            sums=True,
         ),
     )
 
@@ -188,7 +190,10 @@ def _scale_diets(request: Request) -> Sheet:
         if isinstance(cell, float):
             sums[key] = sums.get(key, 0) + cell
     scaled = (
-        {key: float(f"{cell / sums[key]:.10g}") if isinstance(cell, float) and sums[key] else cell for key, cell in row.items()}
+        {
+            key: float(f"{cell / sums[key]:.10g}") if isinstance(cell, float) and sums[key] else cell
+            for key, cell in row.items()
+        }
         for row in rows
     )
     return request.sheet.with_value("diet", tuple(scaled))

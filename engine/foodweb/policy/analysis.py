@@ -43,7 +43,9 @@ def declare() -> Analysis:
         key="foodweb-policy",
         label=_("Fleet policy"),
         question=_("Which fleets should shrink, and what would buying them out cost?"),
-        description=_("Finds the mix of fleets that best serves profit, jobs and the ecosystem, and the trade-offs among them."),
+        description=_(
+            "Finds the mix of fleets that best serves profit, jobs and the ecosystem, and the trade-offs among them."
+        ),
         needs=("diets", "size", "take", "money"),
         caution=_(
             "The search exploits every flaw in the web, and assumes that prices hold and that boats which are bought "
@@ -109,7 +111,9 @@ def _follow(request: Request) -> Done:
     if not isinstance(efforts, dict):
         raise UserError(_("There is no best policy to follow. Mend the sheet, and run it again."))
     sheet = fitted_to(request.sheet, "foodweb")
-    fleets = tuple({**row, "effort": efforts[row["fleet"]]} for row in sheet.rows("fleets") if row.get("fleet") in efforts)
+    fleets = tuple(
+        {**row, "effort": efforts[row["fleet"]]} for row in sheet.rows("fleets") if row.get("fleet") in efforts
+    )
     return added(request.project, sheet.with_value("fleets", fleets), _("{name}: year by year").format(name=sheet.name))
 
 

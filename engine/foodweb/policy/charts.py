@@ -62,7 +62,9 @@ def _frontier(found: Findings, gain: int, measure: int) -> Figure:
         net = np.array([found.net(policy) for policy in frontier])
         layers.append(Line(_("After buy-back"), x, net, 1))
         pickable.append((names, x, net))
-    marked = {name: policy for name, policy in found.named.items() if policy is found.weighted or policy is found.proposed}
+    marked = {
+        name: policy for name, policy in found.named.items() if policy is found.weighted or policy is found.proposed
+    }
     for series, (name, policy) in enumerate(marked.items(), 2):
         at = _along([policy], measure), _along([policy], gain)
         layers.append(Points(name, *at, series, names=(name,), size=11))
@@ -70,7 +72,9 @@ def _frontier(found: Findings, gain: int, measure: int) -> Figure:
     at = _along([today], measure), _along([today], gain)
     layers.append(Points("", *at, NEUTRAL, names=(_("Today's fleets"),), named=True, hollow=True, size=12))
     every = [name for part in pickable for name in part[0]]
-    pick = partial(_pick, every, np.concatenate([part[1] for part in pickable]), np.concatenate([part[2] for part in pickable]))
+    pick = partial(
+        _pick, every, np.concatenate([part[1] for part in pickable]), np.concatenate([part[2] for part in pickable])
+    )
     return Figure(
         _("{frontier}: the best that can be had of both").format(frontier=frontier_name(gain, measure)),
         _axis(measure),
@@ -91,11 +95,17 @@ def _details(found: Findings, name: str, policy: Policy, *, reported: bool = Fal
     count = min(max(MOST_NAMES - len(fleets), FEWEST_GROUPS), int(fishery.start.web.is_living.sum()))
     groups = sorted(np.argsort(-moved, kind="stable")[:count], key=lambda group: policy.relative[group])
     title = _("{policy}: profit {profit}, buy-back {cost}").format(
-        policy=name, profit=number_text(policy.scores[PROFIT]), cost=money_text(found.buy_back(policy).sum(), found.unit)
+        policy=name,
+        profit=number_text(policy.scores[PROFIT]),
+        cost=money_text(found.buy_back(policy).sum(), found.unit),
     )
     parts = [
         (_("Effort"), [fishery.fleets[fleet] for fleet in fleets], policy.effort[fleets]),
-        (_("Biomass at the end, of those that change most"), [fishery.groups[group] for group in groups], policy.relative[groups]),
+        (
+            _("Biomass at the end, of those that change most"),
+            [fishery.groups[group] for group in groups],
+            policy.relative[groups],
+        ),
     ]
     return change_figure(title, parts, name, reported=reported)
 
@@ -108,7 +118,9 @@ def _buy_back(found: Findings) -> tuple[Figure, ...]:
         Figure(
             _("The cost of buying out each fleet: {policy}").format(policy=next(iter(found.named))),
             Axis(label, low=0),
-            Axis("", names=tuple(f"{short(found.fishery.fleets[fleet])}  {number_text(costs[fleet])}" for fleet in order)),
+            Axis(
+                "", names=tuple(f"{short(found.fishery.fleets[fleet])}  {number_text(costs[fleet])}" for fleet in order)
+            ),
             (Bars(_("Buy-back cost"), np.arange(len(order)), costs[order], 1),),
             name=_("By fleet"),
             note=note.format(years=found.multiple),
@@ -159,7 +171,9 @@ def _variants(found: Findings) -> tuple[Figure, ...]:
     layers: list[Layer] = []
     for series, (name, today, _best, frontier) in enumerate(cases):
         layers.append(Line(name, _along(frontier, measure), _along(frontier, PROFIT), series))
-        layers.append(Points("", _along([today], measure), _along([today], PROFIT), series, names=(name,), hollow=True, size=9))
+        layers.append(
+            Points("", _along([today], measure), _along([today], PROFIT), series, names=(name,), hollow=True, size=9)
+        )
     frontiers = Figure(
         _("The frontier under other assumptions"),
         _axis(measure),

@@ -19,7 +19,9 @@ def _advice(found: Findings) -> str:
     def listed(fleets: list[int]) -> str:
         changes = [_("close it") if effort[fleet] < 0.005 else change_text(effort[fleet]) for fleet in fleets]
         pairs = zip(fleets, changes, strict=True)
-        return list_text([_("{fleet} ({change})").format(fleet=names[fleet], change=change) for fleet, change in pairs], most=5)
+        return list_text(
+            [_("{fleet} ({change})").format(fleet=names[fleet], change=change) for fleet, change in pairs], most=5
+        )
 
     shrink = found.shrinking(found.chosen)
     grow = [int(fleet) for fleet in np.argsort(-effort, kind="stable") if effort[fleet] > 1 + SAME]
@@ -56,7 +58,9 @@ def _robustness(found: Findings) -> str:
     shrink = found.shrinking(found.chosen)
     if not found.variants or not shrink:
         return ""
-    doubtful = [fleet for fleet in shrink if any(fleet not in found.shrinking(variant.best) for variant in found.variants)]
+    doubtful = [
+        fleet for fleet in shrink if any(fleet not in found.shrinking(variant.best) for variant in found.variants)
+    ]
     if not doubtful:
         return _("These fleets shrink under every other assumption tried.")
     text = _("Under some other assumptions, {names} would not shrink.")
@@ -71,4 +75,6 @@ def _nature(found: Findings) -> str:
         text = _("Or, at today's profit before buy-back, the depletion index could fall from {today} to {then}.")
     else:
         text = _("Or, at today's profit before buy-back, diversity could rise from {today} to {then}.")
-    return text.format(today=number_text(shown(found.choices.today, measure)), then=number_text(shown(found.greener, measure)))
+    return text.format(
+        today=number_text(shown(found.choices.today, measure)), then=number_text(shown(found.greener, measure))
+    )

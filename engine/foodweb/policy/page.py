@@ -16,7 +16,10 @@ def goals_page(actions: tuple[Action, ...]) -> Page:
         Share(
             "discount",
             _("Discount rate"),
-            _("How much less a profit counts for each year's wait. Public bodies often use the rate of government bonds."),
+            _(
+                "How much less a profit counts for each year's wait. "
+                "Public bodies often use the rate of government bonds."
+            ),
             default=0.03,
             usual=(0, 0.3),
         ),
@@ -47,7 +50,9 @@ def goals_page(actions: tuple[Action, ...]) -> Page:
     weights = (
         _weight("profit", _("Profit"), _("The present value of all fleets' profit."), 1),
         _weight("jobs", _("Jobs"), _("Landed value times jobs per value, over all the years.")),
-        _weight("conservation", _("Conservation"), _("100 less the depletion index of the listed species, at the end.")),
+        _weight(
+            "conservation", _("Conservation"), _("100 less the depletion index of the listed species, at the end.")
+        ),
         _weight("diversity", _("Diversity"), _("How evenly biomass is spread among the groups at the end (Q-90).")),
         _weight("maturity", _("Maturity"), _("Biomass weighted by length of life, at the end.")),
     )

@@ -34,7 +34,9 @@ def _read_choices(inputs: Inputs, fishery: Fishery, warnings: list[Problem]) -> 
     low = fleet_column(inputs, fishery, "least_effort", 0)
     high = fleet_column(inputs, fishery, "most_effort", inputs["max_effort"])
     for fleet in np.flatnonzero(low > high):
-        raise refuse(_("This is above the fleet's greatest effort. Lower it."), inputs["fleets"][fleet].place("least_effort"))
+        raise refuse(
+            _("This is above the fleet's greatest effort. Lower it."), inputs["fleets"][fleet].place("least_effort")
+        )
     return Choices(
         read_dynamics(inputs, fishery),
         money,
@@ -54,13 +56,17 @@ def _read_weights(inputs: Inputs, choices: Choices) -> Aim:
     if weights[JOBS] and choices.money.jobs_per_value is None:
         raise refuse(_("Jobs need every fleet's jobs per value. Enter those, or make this 0."), Place("weight_jobs"))
     if weights[CONSERVATION] and choices.species is None:
-        raise refuse(_("Conservation needs a list of species. Enter one, or make this 0."), Place("weight_conservation"))
+        raise refuse(
+            _("Conservation needs a list of species. Enter one, or make this 0."), Place("weight_conservation")
+        )
     return Aim(tuple(weights / weights.sum()))
 
 
 def _best(search: Search, aim: Aim) -> Best:
     if (best := search.best(aim)) is None:
-        text = _("The integration failed for every policy within these limits of effort. Lower them, or the vulnerabilities.")
+        text = _(
+            "The integration failed for every policy within these limits of effort. Lower them, or the vulnerabilities."
+        )
         raise refuse(text, Place("max_effort"))
     return best
 
@@ -79,7 +85,17 @@ def find(inputs: Inputs, fishery: Fishery, context: Context) -> Iterator[Finding
     richest, weighted = _best(search, Aim.at(PROFIT)), _best(search, weights)
     basis = _("{agreeing} of {starts} starts agree").format(agreeing=weighted.agreeing, starts=weighted.starts)
     settled = richest.settled and weighted.settled
-    found = Findings(fishery, choices, inputs["buy_back_multiple"], inputs["money_unit"], warnings, richest.policy, settled, basis, inputs["seed"])
+    found = Findings(
+        fishery,
+        choices,
+        inputs["buy_back_multiple"],
+        inputs["money_unit"],
+        warnings,
+        richest.policy,
+        settled,
+        basis,
+        inputs["seed"],
+    )
     found.weighted = None if weighted is richest else weighted.policy
     if np.any((proposal := fleet_column(inputs, fishery, "effort", 1)) != 1):
         found.proposed = choices.judge(proposal, context)
@@ -110,7 +126,9 @@ def _vary(found: Findings, search: Search, row: Record, weights: Aim, points: in
         other = search.under(discount=row["discount"], vulnerability=row["vulnerability"])
         best = other.best(weights)
         if best is None or not best.settled:
-            found.warnings.append(Problem(_("The search did not settle under this assumption, so it is left out."), row.place()))
+            found.warnings.append(
+                Problem(_("The search did not settle under this assumption, so it is left out."), row.place())
+            )
             return
         found.variants.append(variant := Variant(list_text(parts), other.choices.today, best.policy))
         for frontier in other.frontier(PROFIT, found.measures[0], points) if points else ():
@@ -122,13 +140,19 @@ def _vary(found: Findings, search: Search, row: Record, weights: Aim, points: in
 
 def _cautions(found: Findings, best: Best) -> list[Problem]:
     fishery, policy, high, cautions = found.fishery, found.chosen, found.choices.high, []
-    if capped := [quoted(fishery.fleets[fleet]) for fleet in np.flatnonzero((policy.effort > high - SAME) & (high > 1))]:
+    if capped := [
+        quoted(fishery.fleets[fleet]) for fleet in np.flatnonzero((policy.effort > high - SAME) & (high > 1))
+    ]:
         text = _("The best policy takes {names} to the greatest effort allowed, so that limit shapes the answer.")
         cautions.append(Problem(text.format(names=list_text(capped)), Place("max_effort")))
     fallen = np.flatnonzero((policy.relative < COLLAPSED) & fishery.start.web.is_living)
     if len(fallen):
-        text = _("The best policy leaves under a tenth of {names}. Give nature some weight, or pick a point on a frontier.")
-        cautions.append(Problem(text.format(names=list_text([quoted(fishery.groups[group]) for group in fallen], most=3))))
+        text = _(
+            "The best policy leaves under a tenth of {names}. Give nature some weight, or pick a point on a frontier."
+        )
+        cautions.append(
+            Problem(text.format(names=list_text([quoted(fishery.groups[group]) for group in fallen], most=3)))
+        )
     if best.agreeing == 1:
         text = _("Only one start of the search led to the best policy, so a better one may exist. Try another seed.")
         cautions.append(Problem(text, Place("seed")))

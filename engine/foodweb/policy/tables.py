@@ -7,6 +7,7 @@ from engine.foodweb.policy.findings import SHOWN, Findings, frontier_name, point
 from engine.foodweb.projection import change_text, with_unit
 from engine.foodweb.tables import index_measures
 from engine.language import _
+from engine.project import Rows
 from engine.wording import list_text
 
 
@@ -16,7 +17,14 @@ def policy_tables(found: Findings) -> tuple[ResultTable, ...]:
         for (gain, measure), frontier in found.frontiers.items()
         for point, policy in enumerate(frontier)
     }
-    tables = (_policies(found), _fleets(found), _variants(found), _frontiers(found), _efforts(found, every), _changes(found, every))
+    tables = (
+        _policies(found),
+        _fleets(found),
+        _variants(found),
+        _frontiers(found),
+        _efforts(found, every),
+        _changes(found, every),
+    )
     return tuple(table for table in tables if table.rows)
 
 
@@ -81,11 +89,13 @@ def _variants(found: Findings) -> ResultTable:
         Measure("buy_back", _("Buy-back"), "number"),
         Measure("shrinking", _("Fleets that shrink"), "text"),
     )
-    return ResultTable("variants", _("The best policy under other assumptions"), columns, rows if found.variants else ())
+    return ResultTable(
+        "variants", _("The best policy under other assumptions"), columns, rows if found.variants else ()
+    )
 
 
 def _frontiers(found: Findings) -> ResultTable:
-    rows = tuple(
+    rows: Rows = tuple(
         {
             "frontier": frontier_name(gain, measure),
             "gain": SHOWN[gain],
