@@ -8,7 +8,7 @@ import numpy as np
 from engine.foodweb.model.depletion import Species
 from engine.foodweb.model.measures import Money, diversity, maturity
 from engine.foodweb.model.simulate import Run
-from engine.foodweb.model.web import Array
+from engine.foodweb.model.web import Array, ratio
 from engine.foodweb.read_web import Fishery
 from engine.language import _
 from engine.wording import number_text
@@ -71,9 +71,11 @@ class Projection:
 
     @cached_property
     def most_changed(self) -> list[int]:
-        """The living groups, by how far each has moved at the end."""
+        """The living groups, by how far each has moved at the end. If none has, the most heavily fished lead."""
         moved = np.abs(np.log(np.maximum(self.relative[-1], 1e-300))).round(6)
-        return [int(group) for group in np.argsort(-moved, kind="stable") if self.fishery.start.web.is_living[group]]
+        start = self.fishery.start
+        order = np.lexsort((-ratio(start.web.catch.sum(axis=1), start.production), -moved))
+        return [int(group) for group in order if start.web.is_living[group]]
 
 
 def measure_labels() -> dict[str, str]:

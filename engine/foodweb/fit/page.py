@@ -90,7 +90,7 @@ def records_page(actions: tuple[Action, ...]) -> Page:
         _("Records"),
         (
             Section(_("The fit"), (by, most), actions=actions),
-            Section(_("Series of biomass and catch"), (series,)),
+            Section(_("Series"), (series,)),
             effort_section(folded=False),
             Section(_("Choose the groups yourself"), (chosen,), folded=True),
         ),

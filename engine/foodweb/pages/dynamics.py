@@ -66,7 +66,7 @@ def dynamics_page(settings: tuple[Field, ...], sections: tuple[Section, ...] = (
         (
             Section(_("Time and response"), (*settings, first_year, vulnerability)),
             *sections,
-            Section(_("Vulnerability by predator or prey"), (_vulnerabilities(),), folded=True),
+            Section(_("Vulnerabilities"), (_vulnerabilities(),), folded=True),
             Section(_("Forced production"), (_forcing(),), folded=True),
             Section(
                 _("Juveniles and adults"),

@@ -65,7 +65,7 @@ def fleets_page(effort: Number, further: tuple[Field, ...] = (), *, with_money: 
             Section(_("Fleets"), (fleets, unit) if with_money else (fleets,)),
             Section(_("Landings"), (landings,)),
             Section(_("Discards"), (discards,), folded=True),
-            *([Section(_("Prices by group"), (prices,), folded=True)] if with_money else []),
+            *([Section(_("Prices"), (prices,), folded=True)] if with_money else []),
         ),
     )
 

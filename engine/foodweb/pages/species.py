@@ -34,8 +34,8 @@ def species_page() -> Page:
     return Page(
         _("Species"),
         (
-            Section(_("Species to conserve"), (_species(),)),
-            Section(_("Biomass before the decline"), (_baseline(),)),
+            Section(_("Species"), (_species(),)),
+            Section(_("Baseline"), (_baseline(),)),
             Section(_("Rules of the depletion index"), (_levels(), _rules()), folded=True, actions=(fill,)),
         ),
     )

@@ -23,10 +23,10 @@ def web_page(actions: tuple[Action, ...]) -> Page:
     return Page(
         _("Web"),
         (
-            Section(_("Bring or pass on a model"), (), actions=actions),
+            Section(_("The whole model"), (), actions=actions),
             Section(_("Groups"), (_groups(),)),
             Section(_("Diet"), (_diet(),), actions=(rows, scale)),
-            Section(_("Where dead matter goes"), (_fate(),), folded=True),
+            Section(_("Fate of detritus"), (_fate(),), folded=True),
         ),
     )
 

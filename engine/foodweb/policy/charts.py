@@ -91,9 +91,9 @@ def _frontier(found: Findings, gain: int, measure: int) -> Figure:
 def _details(found: Findings, name: str, policy: Policy, *, reported: bool = False) -> Figure:
     fishery = found.fishery
     fleets = np.argsort(policy.effort, kind="stable")
-    moved = np.where(fishery.start.web.is_living, np.abs(np.log(np.maximum(policy.relative, 1e-300))), -1)
-    count = min(max(MOST_NAMES - len(fleets), FEWEST_GROUPS), int(fishery.start.web.is_living.sum()))
-    groups = sorted(np.argsort(-moved, kind="stable")[:count], key=lambda group: policy.relative[group])
+    ranked = [int(group) for group in np.argsort(policy.relative, kind="stable") if fishery.start.web.is_living[group]]
+    each_end = max(MOST_NAMES - len(fleets), FEWEST_GROUPS) // 2
+    groups = list(dict.fromkeys(ranked[:each_end] + ranked[-each_end:]))
     title = _("{policy}: profit {profit}, buy-back {cost}").format(
         policy=name,
         profit=number_text(policy.scores[PROFIT]),
@@ -102,7 +102,7 @@ def _details(found: Findings, name: str, policy: Policy, *, reported: bool = Fal
     parts = [
         (_("Effort"), [fishery.fleets[fleet] for fleet in fleets], policy.effort[fleets]),
         (
-            _("Biomass at the end, of those that change most"),
+            _("Biomass at the end: worst and best off"),
             [fishery.groups[group] for group in groups],
             policy.relative[groups],
         ),

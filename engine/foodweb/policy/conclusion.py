@@ -8,6 +8,8 @@ from engine.foodweb.projection import change_text, money_text
 from engine.language import _
 from engine.wording import list_text, number_text
 
+CLOSED = 0.005
+
 
 def conclusion(found: Findings) -> str:
     return " ".join(filter(None, (_advice(found), _money(found), _robustness(found), _nature(found))))
@@ -17,29 +19,29 @@ def _advice(found: Findings) -> str:
     effort, names = found.chosen.effort, found.fishery.fleets
 
     def listed(fleets: list[int]) -> str:
-        changes = [_("close it") if effort[fleet] < 0.005 else change_text(effort[fleet]) for fleet in fleets]
-        pairs = zip(fleets, changes, strict=True)
-        return list_text(
-            [_("{fleet} ({change})").format(fleet=names[fleet], change=change) for fleet, change in pairs], most=5
-        )
+        named = [
+            _("{fleet} ({change})").format(fleet=names[fleet], change=change_text(effort[fleet])) for fleet in fleets
+        ]
+        return list_text(named, most=5)
 
     shrink = found.shrinking(found.chosen)
+    closed = [names[fleet] for fleet in shrink if effort[fleet] < CLOSED]
+    cut = [fleet for fleet in shrink if effort[fleet] >= CLOSED]
     grow = [int(fleet) for fleet in np.argsort(-effort, kind="stable") if effort[fleet] > 1 + SAME]
-    if shrink and grow:
-        text = _("{aim}, shrink {shrink}, and expand {grow}.")
-    elif shrink:
-        text = _("{aim}, shrink {shrink}.")
-    else:
-        text = _("{aim}, no fleet need shrink: expand {grow}.") if grow else _("{aim}, keep the fleets as they are.")
-    aim = _("For your weights") if found.weighted else _("For the most profit")
-    return text.format(aim=aim, shrink=listed(shrink), grow=listed(grow))
+    steps = [
+        _("close {fleets}").format(fleets=list_text(closed, most=5)) if closed else "",
+        _("shrink {fleets}").format(fleets=listed(cut)) if cut else "",
+        _("expand {fleets}").format(fleets=listed(grow)) if grow else "",
+    ]
+    text = _("For your weights, {steps}.") if found.weighted else _("For the most profit, {steps}.")
+    return text.format(steps=_("; ").join(filter(None, steps)) or _("keep the fleets as they are"))
 
 
 def _money(found: Findings) -> str:
     policy = found.chosen
     if found.shrinking(policy):
         text = _(
-            "Buying them out would cost {cost}, and profit over {years} years would go from {today} to {best}, "
+            "Buying out the cuts would cost {cost}, and profit over {years} years would go from {today} to {best}, "
             "or {net} after that cost."
         )
     else:

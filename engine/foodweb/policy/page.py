@@ -79,7 +79,7 @@ def goals_page(actions: tuple[Action, ...]) -> Page:
         (
             Section(_("The search"), search),
             Section(_("Weights of the objectives"), weights, actions=actions),
-            Section(_("Other assumptions to try"), (variants,)),
+            Section(_("Other assumptions"), (variants,)),
             Section(_("Random starts"), (seed,), folded=True),
         ),
     )

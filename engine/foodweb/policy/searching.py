@@ -22,7 +22,7 @@ VARIANT_POINTS = 8
 COLLAPSED = 0.1
 
 
-def _read_choices(inputs: Inputs, fishery: Fishery, warnings: list[Problem]) -> Choices:
+def read_choices(inputs: Inputs, fishery: Fishery, warnings: list[Problem]) -> Choices:
     refuse_imbalance(fishery)
     money = read_money(inputs, fishery, warnings)
     if money is None:
@@ -74,7 +74,7 @@ def _best(search: Search, aim: Aim) -> Best:
 def find(inputs: Inputs, fishery: Fishery, context: Context) -> Iterator[Findings]:
     """The same findings, each time that there is more in them."""
     warnings = doubts(fishery)
-    choices = _read_choices(inputs, fishery, warnings)
+    choices = read_choices(inputs, fishery, warnings)
     weights, points = _read_weights(inputs, choices), inputs["frontier_points"]
     for row in inputs["variants"]:
         if row["discount"] is None and row["vulnerability"] is None:

@@ -123,7 +123,7 @@ def _efforts(found: Findings, every: dict[str, Policy]) -> ResultTable:
 
 
 def _changes(found: Findings, every: dict[str, Policy]) -> ResultTable:
-    rows = tuple(
+    rows: Rows = tuple(
         {"policy": name, "group": group, "relative": relative}
         for name, policy in every.items()
         for group, relative in zip(found.fishery.groups.names, policy.relative.tolist(), strict=True)

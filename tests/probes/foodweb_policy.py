@@ -1,0 +1,31 @@
+from tests.probes import foodweb
+from tests.support import bay
+
+BASE = (
+    foodweb.WEB
+    | foodweb.SPECIES
+    | {
+        "years": 3,
+        "frontier_points": 0,
+        "max_effort": 0.8,
+        "fleets": bay.with_efforts(1, 1),
+        "variants": [{"discount": 0.1, "vulnerability": 5}],
+    }
+)
+CHANGES = (
+    foodweb.WEB_CHANGES
+    | foodweb.SPECIES_CHANGES
+    | {
+        "frontier_points": 1,
+        "fleets.least_effort": 0.79,
+        "fleets.most_effort": 0.1,
+    }
+)
+EXPLAINED = (
+    foodweb.WEB_EXPLAINED
+    | foodweb.SPECIES_EXPLAINED
+    | {
+        "seed": "Every start finds the same best policy in so small a web.",
+        "weight_profit": "Only the weights' proportions matter, and here it is the only one.",
+    }
+)
