@@ -11,7 +11,7 @@ from engine.declare.problems import Place, Problem
 from engine.declare.result import Result
 from engine.foodweb import tables
 from engine.foodweb.charts import outlook_charts
-from engine.foodweb.diagnosis import doubts, imbalances
+from engine.foodweb.diagnosis import doubts, imbalances, swings
 from engine.foodweb.exchange.actions import export_action, import_action
 from engine.foodweb.handing_on import onward_actions
 from engine.foodweb.model.simulate import KERNEL, IntegrationError
@@ -126,7 +126,7 @@ def run(inputs: Inputs, context: Context) -> Result:
             tables.trajectory_table(projection),
         ),
         charts=(*outlook_charts(projection), web_chart(fishery), balance_chart(fishery)),
-        warnings=tuple(warnings),
+        warnings=(*swings(fishery, followed.at_year), *warnings),
         basis=basis(fishery),
     )
 

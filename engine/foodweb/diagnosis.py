@@ -4,12 +4,14 @@ import numpy as np
 
 from engine.declare.problems import Place, Problem, refuse
 from engine.foodweb.model.stanzas import implied
+from engine.foodweb.model.web import Array
 from engine.foodweb.read_web import Fishery
 from engine.language import _
 from engine.wording import list_text, number_text, quoted, share_text
 
 MOST_EE = 1.0001  # above 1 by no more than the rounding of published figures
 DIET_SLIP, DIET_FAULT = 0.001, 0.05  # by which a diet may miss 1: without a warning, and without stopping the run
+SWING, MOST_TURNS = 0.25, 3  # a year's change in ln biomass, and how often such changes may reverse
 
 
 def imbalances(fishery: Fishery) -> list[Problem]:
@@ -113,3 +115,17 @@ def _stage_doubts(fishery: Fishery) -> list[Problem]:
                 text = text.format(name=quoted(fishery.groups[group]), biomass=number_text(should))
                 found.append(Problem(text, fishery.rows[group].place("biomass")))
     return found
+
+
+def swings(fishery: Fishery, at_year: Array) -> list[Problem]:
+    """Stages can boom and bust of their own accord, when a strong year class stunts the few fish that spawn."""
+    names = []
+    for group in (group for species in fishery.staged for group in species.groups):
+        changes = np.diff(np.log(at_year[:, group]))
+        if np.count_nonzero(np.diff(np.sign(changes[np.abs(changes) > SWING]))) > MOST_TURNS:
+            names.append(quoted(fishery.groups[group]))
+    text = _(
+        "The biomass of {names} booms and busts, so its figure for any one year means little. "
+        "Lower its weight at maturity or its recruitment power, or unlink juveniles and adults."
+    )
+    return [Problem(text.format(names=list_text(names, most=3)), Place("stanzas"))] if names else []

@@ -136,7 +136,7 @@ def _read_web(inputs: Inputs, groups: Names, fleets: Names, warnings: list[Probl
     web = Web(
         types == "producer",
         types == "detritus",
-        biomass=column("biomass"),
+        biomass=column("biomass") * column("area"),
         pb=column("pb"),
         qb=column("qb"),
         ee=column("ee"),

@@ -23,12 +23,12 @@ def test_import_tampa_bay_and_drag_a_fleets_effort(officer, shared):
     officer.will(shared / "data/foodwebs/formats/Tampa_Bay.EwEmdb", "OK")
     before = press_button(officer, "groups", "Import from EwE or Rpath…")
     assert "Ecospace" in officer.told[-1]
-    slider = officer.window.findChild(SliderPanel).rows[3]
+    slider = next(panel for panel in officer.window.findChildren(SliderPanel) if panel.isVisible()).rows[3]
     QTest.keyClick(slider, Qt.Key.Key_Home)
     after = officer.settle()
     assert officer.column("fleets", "effort")[3] == 0
     assert after.summary["final_catch"] < before.summary["final_catch"]
-    assert "Snook" in after.conclusion
+    assert "“Ladyfish 0-10” booms and busts" in after.warnings[0].text
 
 
 def test_paste_ewes_diet_grid(officer):
@@ -42,7 +42,7 @@ def test_paste_ewes_diet_grid(officer):
     officer.click_cell("diet", 0, 0)
     officer.paste("\n".join("\t".join(map(str, line)) for line in lines))
     assert officer.settle().table("balance") == before.table("balance")
-    assert officer.window.runner.is_done
+    assert officer.window.runner.is_done, (officer.window.runner.errors, officer.sheet.rows("diet"))
 
 
 def test_from_the_web_to_a_point_on_the_frontier(officer):

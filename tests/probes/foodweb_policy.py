@@ -17,7 +17,8 @@ CHANGES = (
     | foodweb.SPECIES_CHANGES
     | {
         "frontier_points": 1,
-        "fleets.least_effort": 0.79,
+        "fleets.jobs_per_value": foodweb.first_becomes("jobs_per_value", 9),
+"fleets.least_effort": lambda rows: [{**row, "least_effort": 4, "most_effort": 5} for row in rows],
         "fleets.most_effort": 0.1,
     }
 )

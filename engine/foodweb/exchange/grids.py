@@ -45,12 +45,10 @@ def read_diet(lines: Lines, marks: Marks) -> Brought:
 
 
 def basic_columns(lines: Lines, groups: Table) -> dict[int, str]:
-    """The columns of EwE's Basic input, by position. "area" is the share of the area that is habitat."""
+    """The columns of EwE's Basic input, by position."""
     vocabulary, found = Vocabulary(groups.columns[2:]), {}
     for position, heading in enumerate(map(text_of, lines[0])):
-        if plain(heading).startswith("hab"):
-            found[position] = "area"
-        elif match := vocabulary.match([heading]):
+        if match := vocabulary.match([heading.split("(")[0]]):
             found[position] = match[0]
     return found if {"biomass", "pb"} <= set(found.values()) else {}
 
@@ -61,11 +59,8 @@ def read_basic_input(lines: Lines, marks: Marks, columns: dict[int, str]) -> Bro
     typed = next((position for position, heading in enumerate(headings) if plain(heading) == "type"), None)
     for line in lines[1:]:
         row = {key: cell for position, key in columns.items() if (cell := cell_of(line[position], marks)) is not None}
-        area, biomass = row.pop("area", None), row.get("biomass")
-        if not row and area is None:  # the heading over a species' stanzas
+        if not row:  # the heading over a species' stanzas
             continue
-        if isinstance(area, float) and isinstance(biomass, float):
-            row["biomass"] = float(f"{area * biomass:.12g}")
         kind = "consumer" if row.get("qb") or row.get("pq") else "producer" if row.get("pb") else "detritus"
         rows.append({"group": text_of(line[0]), "type": kind if typed is None else text_of(line[typed]), **row})
     brought = Brought({"groups": tuple(rows)})

@@ -4,7 +4,8 @@
     w'_(a+1) = ρ · w_a + g · gain_a                g: the stage's ration, as a share of the starting one
     n'_0 = (eggs / eggs(0))^power                  eggs = Σ n_a · max(0, w_a − weight at maturity)
 
-The rest of the web sees each stage's biomass move to its new value through the month.
+A fish eats in step with its gain_a, which goes as w^(2/3), so a stage grows in step with what it eats. The rest of
+the web sees each stage's biomass move to its new value through the month.
 """
 
 from math import exp, log
@@ -24,7 +25,7 @@ class Stages(NamedTuple):
     group: Indices  # by stage
     ration: Array  # by stage: what it eats at the start
     biomass_share: Array  # by stage: 1 / Σ n·w at the start
-    appetite: Array  # by age: w(0)^(2/3), scaled so that Σ n · appetite starts at 1 in each stage
+    appetite: Array  # by age: `gain`, scaled so that Σ n · appetite starts at 1 in each stage
     gain: Array  # by age: the weight that the starting ration adds
     kept: Array  # by species: ρ = exp(−3K / 12)
     maturity: Array  # by species

@@ -156,16 +156,19 @@ def _stages(start: Balance, staged: Sequence[Stanzas], order: Indices) -> tuple[
 
     numbers, weights = joined([ages.numbers for ages in every]), joined([ages.weight for ages in every])
     lengths = np.array([(ages.group == group).sum() for species, ages in pairs for group in species.groups], np.int64)
-    appetites = joined([ages.total(ages.weight ** (2 / 3), species.groups) for species, ages in pairs])
-    a_month_on = joined([np.append(ages.weight[1:], ages.weight[-1]) for ages in every])
+    gains = [
+        np.append(ages.weight[1:], ages.weight[-1]) - share * ages.weight
+        for ages, share in zip(every, kept, strict=True)
+    ]
+    appetites = joined([ages.total(gain, species.groups) for (species, ages), gain in zip(pairs, gains, strict=True)])
     stages = Stages(
         first_stage=np.cumsum([0, *(len(species.groups) for species in staged)], dtype=np.int64),
         first_age=np.cumsum([0, *lengths], dtype=np.int64),
         group=np.argsort(order)[groups].astype(np.int64),
         ration=start.eaten.sum(axis=0)[groups],
         biomass_share=1 / joined([ages.total(ages.weight, species.groups) for species, ages in pairs]),
-        appetite=weights ** (2 / 3) / np.repeat(appetites, lengths),
-        gain=a_month_on - weights * np.repeat(kept, np.array([len(ages.group) for ages in every], np.int64)),
+        appetite=joined(gains) / np.repeat(appetites, lengths),
+        gain=joined(gains),
         kept=kept,
         maturity=np.array([species.maturity for species in staged], float),
         eggs=np.array([ages.numbers @ np.maximum(ages.weight - species.maturity, 0) for species, ages in pairs], float),

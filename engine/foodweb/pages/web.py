@@ -54,7 +54,7 @@ def _groups() -> Table:
             _("From surveys or assessments, usually in tonnes per km². Leave it blank to have it estimated from EE."),
             low=LEAST_AMOUNT,
             high=MOST_AMOUNT,
-            synonyms=("b", "biomass in habitat area", "現存量", "資源量", "生物量"),
+            synonyms=("b", "biomass in habitat area", "biomass in habitat area t/km", "biomass t/km", "現存量", "資源量", "生物量"),
         ),
         Number(
             "pb",
@@ -108,6 +108,17 @@ def _groups() -> Table:
             gaps=True,
             advanced=True,
             synonyms=("unassim", "unassim. consumption", "unassimil. / consumption", "未同化率"),
+        ),
+        Number(
+            "area",
+            _("Habitat share"),
+            _("If the biomass is for its habitat alone, as in EwE: that habitat's share of the area. Blank means 1."),
+            low=1e-9,
+            high=1,
+            default=1,
+            gaps=True,
+            advanced=True,
+            synonyms=("hab area", "habitat area", "生息域の割合"),
         ),
         Number(
             "inflow",

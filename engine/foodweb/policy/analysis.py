@@ -87,7 +87,7 @@ def _result(found: Findings) -> Result:
             summary={"npv_status_quo": float(today.scores[PROFIT]), "npv_best": None},
             tables=(balance_table(found.fishery),),
             charts=(web_chart(found.fishery),),
-            warnings=(Problem(text, Place("vulnerability")),),
+            warnings=(Problem(text, Place("vulnerability")), *found.warnings),
             converged=False,
         )
     return Result(

@@ -74,9 +74,9 @@ def _nature(found: Findings) -> str:
     if found.greener is None or found.greener.scores[measure] < 1.005 * found.choices.today.scores[measure]:
         return ""
     if measure == CONSERVATION:
-        text = _("Or, at today's profit before buy-back, the depletion index could fall from {today} to {then}.")
+        text = _("Or, keeping today's profit before buy-back, the depletion index could fall from {today} to {then}.")
     else:
-        text = _("Or, at today's profit before buy-back, diversity could rise from {today} to {then}.")
+        text = _("Or, keeping today's profit before buy-back, diversity could rise from {today} to {then}.")
     return text.format(
         today=number_text(shown(found.choices.today, measure)), then=number_text(shown(found.greener, measure))
     )

@@ -59,7 +59,7 @@ class Findings:
         every = {
             _("Your weights"): self.weighted,
             _("Most profit"): self.richest,
-            _("Nature, at today's profit"): self.greener,
+            _("Nature, keeping profit"): self.greener,
             _("Your proposal"): self.proposed,
         }
         return {name: policy for name, policy in every.items() if policy}

@@ -7,7 +7,7 @@ import numpy as np
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
-from engine.foodweb.diagnosis import doubts, refuse_imbalance
+from engine.foodweb.diagnosis import doubts, refuse_imbalance, swings
 from engine.foodweb.model.frontier import Best, Search
 from engine.foodweb.model.policy import CONSERVATION, JOBS, OBJECTIVES, PROFIT, Aim, Choices
 from engine.foodweb.model.simulate import KERNEL, IntegrationError
@@ -99,7 +99,8 @@ def find(inputs: Inputs, fishery: Fishery, context: Context) -> Iterator[Finding
     found.weighted = None if weighted is richest else weighted.policy
     if np.any((proposal := fleet_column(inputs, fishery, "effort", 1)) != 1):
         found.proposed = choices.judge(proposal, context)
-    warnings += _cautions(found, weighted)
+    warnings += _cautions(found, weighted) if settled else []
+    warnings += swings(fishery, choices.run(found.chosen.effort, context).at_year)
     yield found
     if not settled:
         return

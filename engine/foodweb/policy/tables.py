@@ -72,7 +72,7 @@ def _fleets(found: Findings) -> ResultTable:
 
 def _variants(found: Findings) -> ResultTable:
     cases = [(_("As entered"), found.choices.today, found.chosen), *((v.name, v.today, v.best) for v in found.variants)]
-    rows = tuple(
+    rows: Rows = tuple(
         {
             "variant": name,
             "profit_today": float(today.scores[PROFIT]),

@@ -143,8 +143,7 @@ def test_published_models_balance_and_their_stages_come_out_as_ewes(shared, name
     cleared = [row | {"biomass": None, "qb": None} if row["group"] in young else row for row in sheet.rows("groups")]
     for key in ("biomass", "qb"):
         ours, theirs = (np.array(column(each, key), float) for each in (changed(sheet, groups=cleared), sheet))
-        print(name, key, np.nanmax(np.abs(ours / theirs - 1)))
-        assert ours == pytest.approx(theirs, rel=0.03, nan_ok=True)
+        assert ours == pytest.approx(theirs, rel=0.005, nan_ok=True)
 
 
 def test_rpaths_own_pair_is_the_bering_sea(shared):

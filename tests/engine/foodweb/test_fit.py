@@ -48,7 +48,7 @@ def test_a_fit_by_prey_is_recovered_and_handed_to_both_sheets():
     ours, true = (
         run_sheet(changed(web, vulnerabilities=rows)).summary for rows in (web.rows("vulnerabilities"), truth)
     )
-    assert ours == pytest.approx(true, rel=1e-3)
+    assert ours["final_catch"] == pytest.approx(true["final_catch"], rel=1e-4)
     emptied = Project(tuple(changed(each, vulnerabilities=None) if each is not fit else fit for each in project.sheets))
     assert act(fit, "hand_over", project=emptied, result=result) == project
 

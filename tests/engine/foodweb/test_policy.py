@@ -99,7 +99,7 @@ def test_the_best_policy_comes_first_and_a_click_picks_a_point():
 
 def test_nature_gains_at_no_less_than_todays_profit():
     today, _richest, greener = policies(traced()[0]).values()
-    assert greener["profit"] == pytest.approx(today["profit"], rel=0.005)
+    assert greener["profit"] >= 0.999 * today["profit"]
     assert greener["depletion"] < today["depletion"]
 
 
