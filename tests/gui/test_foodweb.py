@@ -22,6 +22,7 @@ def test_import_tampa_bay_and_drag_a_fleets_effort(officer, shared):
     turn_to(officer, bay.sheet())
     officer.will(shared / "data/foodwebs/formats/Tampa_Bay.EwEmdb", "OK")
     before = press_button(officer, "groups", "Import from EwE or Rpath…")
+    assert officer.sheet.name == "Tampa_Bay"
     assert "Ecospace" in officer.told[-1]
     slider = next(panel for panel in officer.window.findChildren(SliderPanel) if panel.isVisible()).rows[3]
     QTest.keyClick(slider, Qt.Key.Key_Home)

@@ -18,7 +18,7 @@ CHANGES = (
     | {
         "frontier_points": 1,
         "fleets.jobs_per_value": foodweb.first_becomes("jobs_per_value", 9),
-"fleets.least_effort": lambda rows: [{**row, "least_effort": 4, "most_effort": 5} for row in rows],
+        "fleets.least_effort": lambda rows: [{**row, "least_effort": 4, "most_effort": 5} for row in rows],
         "fleets.most_effort": 0.1,
     }
 )

@@ -29,7 +29,16 @@ MOST_NEIGHBOURS = 12  # files that are looked into for the other half of Rpath's
 # What belongs to one web, and so goes when another is brought in.
 OF_THE_WEB = (
     *("groups", "diet", "detritus_fate", "fleets", "landings", "discards", "prices", "money_unit", "first_year"),
-    *("vulnerabilities", "effort_by_year", "forcing", "stanzas", "link_stanzas", "species", "baseline"),
+    *(
+        "vulnerability",
+        "vulnerabilities",
+        "effort_by_year",
+        "forcing",
+        "stanzas",
+        "link_stanzas",
+        "species",
+        "baseline",
+    ),
     *("series", "fitted_groups"),
 )
 
@@ -65,6 +74,8 @@ def _import(request: Request) -> Done:
     replaced = {*usable, *(OF_THE_WEB if brought.is_whole else ())}
     sheet = replace(
         sheet,
+        # A whole model gets a sheet of its own, unless this one has no web to lose.
+        name=request.project.free_name(path.stem) if brought.is_whole and sheet.rows("groups") else sheet.name,
         values={key: value for key, value in sheet.values.items() if key not in replaced},
         loans={}
         if brought.is_whole
@@ -84,7 +95,7 @@ def _import(request: Request) -> Done:
         if brought.left_out
         else [_("Nothing was left out.")]
     )
-    return Done(sheet, "\n".join([first, *brought.notes, *left_out]))
+    return Done(sheet, "\n".join([first, *brought.notes, *left_out]), view=sheet.name)
 
 
 def _read(path: Path, sheet: Sheet) -> Brought:

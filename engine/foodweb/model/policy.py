@@ -202,3 +202,29 @@ def climb(choices: Choices, aim: Aim, start: Array, context: Context) -> Climb:
             options={"maxiter": MOST_ITERATIONS, "ftol": 1e-5 if aim.held is None else 2e-4},
         ).status in (CONVERGED, AT_A_KINK)
     return Climb(slope.visited(), settled)
+
+
+def best_after_buy_back(choices: Choices, multiple: float, starts: Sequence[Array], context: Context) -> Policy:
+    """The greatest profit less buy-back. That has a kink at an effort of 1, so effort is split into 1 − cut + rise."""
+    from scipy.optimize import minimize  # noqa: PLC0415 - too slow to load with the declaration
+
+    prices, scale = multiple * choices.money.landed_value, STEEPNESS / choices.scales[PROFIT]
+    slope, fleets = _Slope(choices, Aim.at(PROFIT), context), len(prices)
+
+    def split(effort: Array) -> Array:
+        return np.maximum(np.concatenate([1 - effort, effort - 1]), 0)
+
+    def loss(parts: Array) -> tuple[float, Array]:
+        effort = 1 - parts[:fleets] + parts[fleets:]
+        net, rise = slope.scores(effort)[PROFIT] - prices @ parts[:fleets], slope.slopes(effort)[:, PROFIT]
+        return -scale * net, scale * np.concatenate([rise + prices, -rise])
+
+    ends = np.sort([split(choices.low), split(choices.high)], axis=0)
+    for start in starts:
+        with suppress(IntegrationError):
+            slope.scores(start := np.clip(start, choices.low, choices.high))
+            if np.any(ends[0] < ends[1]):
+                options = {"maxiter": MOST_ITERATIONS, "ftol": 1e-5}
+                minimize(loss, split(start), jac=True, method="SLSQP", bounds=ends.T, options=options)
+    best = max(slope.visited(), key=lambda policy: policy.scores[PROFIT] - prices @ np.maximum(1 - policy.effort, 0))
+    return choices.judge(best.effort.round(6), context)

@@ -54,7 +54,15 @@ def _groups() -> Table:
             _("From surveys or assessments, usually in tonnes per km². Leave it blank to have it estimated from EE."),
             low=LEAST_AMOUNT,
             high=MOST_AMOUNT,
-            synonyms=("b", "biomass in habitat area", "biomass in habitat area t/km", "biomass t/km", "現存量", "資源量", "生物量"),
+            synonyms=(
+                "b",
+                "biomass in habitat area",
+                "biomass in habitat area t/km",
+                "biomass t/km",
+                "現存量",
+                "資源量",
+                "生物量",
+            ),
         ),
         Number(
             "pb",

@@ -35,6 +35,7 @@ class Findings:
     basis: str
     seed: int
     weighted: Policy | None = None
+    thrifty: Policy | None = None  # the most profit after buy-back, where that is another policy
     proposed: Policy | None = None
     greener: Policy | None = None  # the best for the main measure at no less than today's profit
     frontiers: dict[tuple[int, int], list[Policy]] = field(default_factory=dict)  # by gain and measure
@@ -59,6 +60,7 @@ class Findings:
         every = {
             _("Your weights"): self.weighted,
             _("Most profit"): self.richest,
+            _("Most after buy-back"): self.thrifty,
             _("Nature, keeping profit"): self.greener,
             _("Your proposal"): self.proposed,
         }

@@ -8,8 +8,8 @@ from engine.declare.context import Context
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
 from engine.foodweb.diagnosis import doubts, refuse_imbalance, swings
-from engine.foodweb.model.frontier import Best, Search
-from engine.foodweb.model.policy import CONSERVATION, JOBS, OBJECTIVES, PROFIT, Aim, Choices
+from engine.foodweb.model.frontier import AGREEMENT, Best, Search
+from engine.foodweb.model.policy import CONSERVATION, JOBS, OBJECTIVES, PROFIT, Aim, Choices, best_after_buy_back
 from engine.foodweb.model.simulate import KERNEL, IntegrationError
 from engine.foodweb.policy.findings import SAME, Findings, Variant
 from engine.foodweb.read_dynamics import failure_text, fleet_column, read_dynamics, read_forcing
@@ -104,6 +104,10 @@ def find(inputs: Inputs, fishery: Fishery, context: Context) -> Iterator[Finding
     yield found
     if not settled:
         return
+    starts = [richest.policy.effort, np.ones(len(fishery.fleets))]
+    thrifty = best_after_buy_back(choices, found.multiple, starts, context)
+    if found.net(thrifty) > found.net(found.richest) + AGREEMENT * choices.scales[PROFIT]:
+        found.thrifty = thrifty
     pairs = [(gain, measure) for gain in found.gains for measure in found.measures] if points else []
     parts = len(pairs) + len(inputs["variants"])
     for done, (gain, measure) in enumerate(pairs):

@@ -53,7 +53,7 @@ def test_the_south_china_sea():
     result = run_sheet(changed(example, frontier_points=0, variants=None))
     assert result.summary["npv_status_quo"] == pytest.approx(7.36 * (1 - 1.03**-30) / (1 - 1 / 1.03))
     assert result.summary["npv_best"] == pytest.approx(206.54, abs=0.02)
-    efforts = [row["effort"] for row in result.table("efforts").rows]
+    efforts = [row["effort"] for row in result.table("efforts").rows if row["policy"] == "Most profit"]
     assert efforts == pytest.approx([0, 0.84, 0, 1.74, 0.28, 1.99], abs=0.02)
     values = [row["landed_value"] for row in example.rows("fleets")]
     assert result.summary["buy_back_best"] == pytest.approx(5 * np.maximum(1 - np.array(efforts), 0) @ values)
@@ -68,6 +68,8 @@ def test_no_policy_on_a_grid_beats_the_frontier():
     )
     result = traced()[0]
     assert result.summary["npv_best"] >= grid[:, PROFIT].max()
+    costs = [choices.money.buy_back(np.array(pair), 5).sum() for pair in product(np.linspace(0, 2, 21), repeat=2)]
+    assert policies(result)["Most after buy-back"]["net"] >= (grid[:, PROFIT] - costs).max() - 1e-3
     rows = [row for row in result.table("frontier").rows if (row["gain"], row["measure"]) == ("profit", "depletion")]
     assert len(rows) == 6
     for row in rows:
@@ -98,7 +100,7 @@ def test_the_best_policy_comes_first_and_a_click_picks_a_point():
 
 
 def test_nature_gains_at_no_less_than_todays_profit():
-    today, _richest, greener = policies(traced()[0]).values()
+    today, *_others, greener = policies(traced()[0]).values()
     assert greener["profit"] >= 0.999 * today["profit"]
     assert greener["depletion"] < today["depletion"]
 
