@@ -44,7 +44,7 @@ def records_page(actions: tuple[Action, ...]) -> Page:
         ),
         Number(
             "weight",
-            _("Weight"),
+            _("Weighting"),
             _("How much this figure counts beside the others. Blank means 1, and 0 leaves it out."),
             high=1e6,
             default=1,

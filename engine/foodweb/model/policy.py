@@ -212,7 +212,7 @@ def best_after_buy_back(choices: Choices, multiple: float, starts: Sequence[Arra
     slope, fleets = _Slope(choices, Aim.at(PROFIT), context), len(prices)
 
     def split(effort: Array) -> Array:
-        return np.maximum(np.concatenate([1 - effort, effort - 1]), 0)
+        return np.concatenate([1 - effort, effort - 1]).clip(min=0)
 
     def loss(parts: Array) -> tuple[float, Array]:
         effort = 1 - parts[:fleets] + parts[fleets:]

@@ -152,7 +152,7 @@ def _stanzas() -> Table:
         Number(
             "maturity_weight",
             _("Weight at maturity"),
-            _("As a share of the greatest weight. Blank means 0.09, as in EwE."),
+            _("As a share of the greatest weight. Blank means 0.09."),
             high=0.95,
             synonyms=("Wmat_over_Winf", "wmatwinf", "成熟体重比"),
         ),

@@ -172,7 +172,7 @@ def _diet() -> Table:
 def _fate() -> Table:
     source = Text(
         "source",
-        _("Source"),
+        _("Comes from"),
         _("A group, for its dead and its droppings, or a fleet, for its discards."),
         required=True,
         synonyms=(*GROUP_WORDS, "group", "source / fate", "供給源"),
