@@ -11,9 +11,22 @@ from engine.wording import list_text, quoted
 # Each module has a `declare()`. It is imported when first used, so that the window opens fast.
 MODULES = {
     "herd": "engine.herd.analysis",
+    "estimate": "engine.estimate.analysis",
+    "overview": "engine.overview.analysis",
+    "surplus-production": "engine.surplus_production.analysis",
+    "rules": "engine.rules.analysis",
+    "data-poor": "engine.data_poor.analysis",
+    "trend": "engine.trend.analysis",
+    "sites": "engine.sites.analysis",
+    "yield-per-recruit": "engine.age_based.yield_per_recruit.analysis",
+    "cohort": "engine.age_based.cohort.analysis",
+    "stock-recruit": "engine.age_based.stock_recruit.analysis",
+    "seasonal": "engine.seasonal.analysis",
+    "adaptive": "engine.adaptive.analysis",
     "foodweb": "engine.foodweb.analysis",
     "foodweb-fit": "engine.foodweb.fit.analysis",
     "foodweb-policy": "engine.foodweb.policy.analysis",
+    "predator-prey": "engine.predator_prey.analysis",
 }
 
 
