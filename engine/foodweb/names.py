@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import SupportsIndex
 
-from engine.declare.problems import Place, refuse
+from engine.declare.problems import InputError, Place, refuse
 from engine.language import _
 from engine.project import Sheet
 from engine.wording import quoted
@@ -49,10 +49,13 @@ class Names:
     def find(self, name: str, place: Place) -> int:
         if (found := self.get(name)) is not None:
             return found
+        raise self.refusal(name, place)
+
+    def refusal(self, name: str, place: Place) -> InputError:
         text = self.unknown.format(name=quoted(name))
         if close := difflib.get_close_matches(name, self.names, n=1):
             text += " " + _("Did you mean {name}?").format(name=quoted(close[0]))
-        raise refuse(text, place)
+        return refuse(text, place)
 
     def __getitem__(self, number: SupportsIndex) -> str:
         return self.names[number]

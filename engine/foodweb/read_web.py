@@ -81,7 +81,7 @@ def _read_fleets(inputs: Inputs) -> Names:
     listed = [row["fleet"] for row in inputs["fleets"]]
     for row in inputs["fleets"]:
         if plain(row["fleet"]) not in fishing:
-            known.find(f"{row['fleet']} " if row["fleet"].isdigit() else row["fleet"], row.place("fleet"))
+            raise known.refusal(row["fleet"], row.place("fleet"))
     names = listed + [name for key, name in fishing.items() if key not in map(plain, listed)]
     if len(names) > MOST_FLEETS:
         text = _("There are {count} fleets, and the limit is {limit}. Merge some of them.")

@@ -9,7 +9,7 @@ from engine.foodweb.projection import short
 from engine.foodweb.read_web import Fishery
 from engine.language import _
 
-MOST_BARS = 16  # as many names as an axis has room for
+MOST_BARS = 12  # as many names as an axis has room for
 FAINTEST_LINK = 0.05  # of a predator's diet
 GOLDEN = 0.6180339887
 

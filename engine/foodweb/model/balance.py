@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from engine.foodweb.model.web import Array, Balance, Indices, Web, ratio
+from engine.foodweb.model.web import Array, Balance, Indices, Mask, Web, ratio
 
 DETRITUS_TURNOVER = 0.5  # a year, where neither its biomass nor its PB is given; as in Rpath
 SINGULAR = 1e-11  # the smallest singular value, as a share of the largest, once rows and columns are scaled
@@ -94,7 +94,7 @@ def _likeliest_first(groups: Indices, found: Array, diagonal: Array) -> Indices:
     return groups[order][found[order] < 0]
 
 
-def _fully_known_prey(web: Web, predators: Indices, is_known: Array | np.ndarray) -> Indices:
+def _fully_known_prey(web: Web, predators: Indices, is_known: Mask) -> Indices:
     """One for each predator, as large a part of its diet as can be."""
     if not len(predators):
         return predators

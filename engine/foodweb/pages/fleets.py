@@ -24,7 +24,7 @@ def by_fleet(table: str, like: Number, *, sums: bool = False) -> More:
     return More(like, expected=lambda sheet: still_wanted(sheet, table, named_in(sheet, "fleets", "fleet")), sums=sums)
 
 
-def fleets_page(effort: Number, further: tuple[Field, ...] = (), *, with_money: bool = True) -> Page:
+def fleets_page(effort: Number, further: tuple[Field, ...] = ()) -> Page:
     name = Text(
         "fleet",
         _("Fleet"),
@@ -36,7 +36,7 @@ def fleets_page(effort: Number, further: tuple[Field, ...] = (), *, with_money: 
         "fleets",
         _("Fleets"),
         _("One row for each fleet. Its catch in the starting year goes in the landings below."),
-        (name, effort, *(_money_columns() if with_money else ()), *further),
+        (name, effort, *_money_columns(), *further),
         unique=("fleet",),
         most_rows=MOST_FLEETS,
     )
@@ -62,10 +62,10 @@ def fleets_page(effort: Number, further: tuple[Field, ...] = (), *, with_money: 
     return Page(
         _("Fleets"),
         (
-            Section(_("Fleets"), (fleets, unit) if with_money else (fleets,)),
+            Section(_("Fleets"), (fleets, unit)),
             Section(_("Landings"), (landings,)),
             Section(_("Discards"), (discards,), folded=True),
-            *([Section(_("Prices"), (prices,), folded=True)] if with_money else []),
+            Section(_("Prices"), (prices,), folded=True),
         ),
     )
 

@@ -11,11 +11,11 @@ from engine.foodweb.model.policy import PROFIT, Policy
 from engine.foodweb.model.web import Array
 from engine.foodweb.policy.findings import SHOWN, Findings, frontier_name, point_name, shown
 from engine.foodweb.projection import measure_labels, money_text, short, with_unit
+from engine.foodweb.web_charts import MOST_BARS
 from engine.language import _
 from engine.project import Sheet
 from engine.wording import number_text
 
-MOST_NAMES = 14
 FEWEST_GROUPS = 4
 
 
@@ -90,9 +90,10 @@ def _frontier(found: Findings, gain: int, measure: int) -> Figure:
 
 def _details(found: Findings, name: str, policy: Policy, *, reported: bool = False) -> Figure:
     fishery = found.fishery
-    fleets = np.argsort(policy.effort, kind="stable")
+    most_changed = np.argsort(-np.abs(policy.effort - 1), kind="stable")[: MOST_BARS - FEWEST_GROUPS]
+    fleets = sorted(most_changed.tolist(), key=lambda fleet: policy.effort[fleet])
     ranked = [int(group) for group in np.argsort(policy.relative, kind="stable") if fishery.start.web.is_living[group]]
-    each_end = max(MOST_NAMES - len(fleets), FEWEST_GROUPS) // 2
+    each_end = max(MOST_BARS - len(fleets), FEWEST_GROUPS) // 2
     groups = list(dict.fromkeys(ranked[:each_end] + ranked[-each_end:]))
     title = _("{policy}: profit {profit}, buy-back {cost}").format(
         policy=name,
@@ -112,7 +113,7 @@ def _details(found: Findings, name: str, policy: Policy, *, reported: bool = Fal
 
 def _buy_back(found: Findings) -> tuple[Figure, ...]:
     costs, label = found.buy_back(found.chosen), with_unit(_("Buy-back cost"), found.unit)
-    order = np.argsort(costs, kind="stable")[-MOST_NAMES:]
+    order = np.argsort(costs, kind="stable")[-MOST_BARS:]
     note = _("A boat is bought for {years:g} years of its landed value. A fleet that grows costs nothing.")
     figures = [
         Figure(
