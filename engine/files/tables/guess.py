@@ -11,7 +11,8 @@ from engine.files.tables.block import Lines, find_block, heading_parts, headings
 from engine.files.tables.frame import Frame, make_frame
 from engine.files.tables.headings import Vocabulary
 from engine.files.tables.looks import is_figure, is_run_of_years, is_total, is_word, text_of, year_of
-from engine.files.tables.reading import Question, Reading, read_table
+from engine.files.tables.reader import read_table
+from engine.files.tables.reading import Question, Reading
 from engine.files.tables.recipe import MOST_HEADER_ROWS, UNFOLDED_YEAR, Recipe
 from engine.language import _
 from engine.project import Sheet, unused_name
@@ -190,7 +191,11 @@ def _with_columns(recipe: Recipe, frame: Frame, table: Table) -> tuple[Recipe, l
                 (column, names, _("It is ambiguous which column is {label} [{key}]: {names}. Rename or remove one."))
             )
         elif names := [
-            n for n in free if n not in matches and n not in columns and vocabulary.near_miss(n) == column.key
+            n
+            for n in free
+            if n not in {*matches, *columns}
+            and not (table.more and table.more.key_for(n))
+            and vocabulary.near_miss(n) == column.key
         ]:
             doubts.append(
                 (
