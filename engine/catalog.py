@@ -23,6 +23,9 @@ MODULES = {
     "stock-recruit": "engine.age_based.stock_recruit.analysis",
     "seasonal": "engine.seasonal.analysis",
     "adaptive": "engine.adaptive.analysis",
+    "foodweb": "engine.foodweb.analysis",
+    "foodweb-fit": "engine.foodweb.fit.analysis",
+    "foodweb-policy": "engine.foodweb.policy.analysis",
     "predator-prey": "engine.predator_prey.analysis",
 }
 
