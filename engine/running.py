@@ -65,13 +65,14 @@ class Gathered:
     project: Project
     results: dict[str, Result]
     failures: dict[str, str]
+    only: Sheet | None  # the one that was asked for, if not all were
 
 
 def gather(project: Project, only: Sheet | None, context: Context, memo: Memo) -> Gathered:
     """Run every sheet, or `only` one with those that it draws on. One that fails does not stop the rest."""
     drawn_on = sources(project, only) if only else ()
     chosen = Project((only, *drawn_on * (len(drawn_on) <= MOST_SOURCES_REPORTED))) if only else project
-    gathered = Gathered(chosen, {}, {})
+    gathered = Gathered(chosen, {}, {}, only)
     for done, sheet in enumerate(gathered.project.sheets):
         context.progress(done / len(gathered.project.sheets), sheet.name)
         try:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from engine.declare.analysis import Analysis
-from engine.declare.fields import Cell, Field, Number, Table
+from engine.declare.fields import Cell, Choice, Field, Number, Table
 from engine.declare.inputs import Record
 from engine.declare.parse import UnreadableError
 from engine.declare.problems import InputError, Place, Problem
@@ -71,7 +71,7 @@ def check_settings(fields: Iterable[Field], sheet: Sheet) -> Checked:
 def check_table(table: Table, rows: Rows, checked: Checked) -> list[Record]:
     filled = [(index, row) for index, row in enumerate(rows) if row]
     if not filled and table.required:
-        checked.errors.append(Problem(_("This table is empty. Type or paste its rows."), Place(table.key)))
+        checked.errors.append(Problem(_("This table is empty. Import, paste or type its rows."), Place(table.key)))
     if len(filled) > table.most_rows:
         text = _("This table has {count:,} rows, and the limit is {limit:,}. Remove some rows.")
         checked.errors.append(Problem(text.format(count=len(filled), limit=table.most_rows), Place(table.key)))
@@ -102,7 +102,12 @@ def _check_cell(item: Field, cell: Cell, place: Place, checked: Checked) -> Any:
         return None
     if value is None:
         if item.required and not item.gaps and item.default is None:
-            checked.errors.append(Problem(_("This is blank. Enter a value."), place))
+            checked.errors.append(
+                Problem(
+                    _("Choose one from the list.") if isinstance(item, Choice) else _("This is blank. Enter a value."),
+                    place,
+                )
+            )
         value = item.default
     elif fault := item.fault(value):
         checked.errors.append(Problem(fault, place))
@@ -153,6 +158,9 @@ def place_text(analysis: Analysis, place: Place, *, keys: bool = False) -> str:
 
     item = analysis.inputs[place.key]
     parts = [name(item)]
+    if sum(other.label == item.label for other in analysis.inputs.values()) > 1:
+        section = next(section for section in analysis.sections() if item in section.all_inputs)
+        parts[:0] = [title] if (title := section.switch.label if section.switch else section.label) else []
     if place.row is not None:
         parts.append(_("row {number}").format(number=place.row + 1))
     if place.column is not None and isinstance(item, Table):

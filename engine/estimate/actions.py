@@ -66,7 +66,7 @@ def _ask(_sheet: Sheet) -> tuple[Field, ...]:
         species_choice(),
         Share(
             "target",
-            _("Bring the herd down to"),
+            _("Bring today's herd down to"),
             _("As a share of today's herd: 50% halves it."),
             low=0.01,
             high=3,
@@ -82,7 +82,7 @@ def _ask(_sheet: Sheet) -> tuple[Field, ...]:
             whole=True,
             default=10.0,
         ),
-        Share("floor", _("Never fewer than"), _("As a share of today's herd."), default=0.1),
+        Share("floor", _("And never under"), _("As a share of today's herd."), default=0.1),
         Share(
             "female_share",
             _("Females in the cull"),
@@ -110,11 +110,12 @@ def _herd_sheet(name: str, estimate: Sheet, answers: Inputs) -> Sheet:
     sheet = Sheet(name, "herd", values)
     if unreported := estimate.values.get("unreported"):
         sheet = sheet.with_value("unreported", unreported).with_value("cull_spread", 0.0)
+    sheet = sheet.on_loan(_("Switched on by “Find the quota”, as is usual"), ["weather", "monitoring", "demographic"])
     return sheet.on_loan(species.source, [f"classes.{key}" for key in RATE_COLUMNS])
 
 
 def _plan(request: Request) -> Done:
-    name = request.project.free_name(_("{name}: quota").format(name=request.sheet.name))
+    name = request.project.free_name(_("Quota for {name}").format(name=request.sheet.name))
     return Done(_herd_sheet(name, request.sheet, request.answers), view=name)
 
 
@@ -168,6 +169,6 @@ def _with_unit(project: Project, unit: str, listed: Row, estimate: Sheet, answer
         estimate = estimate.with_value(key, old.values.get(key) if old else None)
     project = project.with_sheet(estimate)
     herd = project.sheet(str(listed.get("herd"))) or _herd_sheet(
-        project.free_name(_("{name}: quota").format(name=unit)), estimate, answers
+        project.free_name(_("Quota for {name}").format(name=unit)), estimate, answers
     )
     return project.with_sheet(herd), {"unit": unit, "estimate": estimate.name, "herd": herd.name}

@@ -93,7 +93,12 @@ def _result(study: Study, findings: list[Finding], quota: Quota | None, inputs: 
     charts = [*herd_charts(study, findings, order), sensitivity_chart(())]
     charts += [showing.quota_chart(study, quota, None)] if quota else []
     if review := read_review(inputs, study.history):
-        sentences[:0] = review_sentences(review, study.first_year, float(best.first.sum()) if best else None)
+        reviewed = review_sentences(review, study, float(best.first.sum()) if best else None)
+        sentences = (
+            [*reviewed, showing.quota_conclusion(study, quota, brief=True)]
+            if reviewed and quota
+            else reviewed + sentences
+        )
         shown.insert(1, review_table(review))
         charts.append(review_chart(review))
     name = findings[order[0]].plan.name

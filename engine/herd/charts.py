@@ -13,7 +13,7 @@ from engine.wording import count_text, quoted
 
 def herd_charts(study: Study, findings: list[Finding], order: list[int]) -> tuple[Chart, ...]:
     culling = [index for index in order if findings[index].takes_animals] or order
-    lesson = sorted(culling)  # the user's own first plan, which the conclusion speaks of
+    lesson = culling if study.history else sorted(culling)  # the user's own first plan, which the conclusion speaks of
     culls = (figure for i in culling for figure in _culls(study, findings[i], i, reported=i == culling[0]))
     return (
         Chart("size", _("Herd size"), (_all_sizes(study, findings), *(_size(study, findings, i) for i in order))),

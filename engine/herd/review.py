@@ -10,8 +10,11 @@ from engine.declare.fields import Cell
 from engine.declare.inputs import Inputs, Record
 from engine.declare.result import Measure, ResultTable
 from engine.herd.history import History
+from engine.herd.study import Study
 from engine.language import _
 from engine.wording import count_text, quoted, rough_count_text
+
+NEAR_THE_QUOTA = 0.15
 
 
 @dataclass(frozen=True)
@@ -67,39 +70,40 @@ def _verdict(record: Record, count: float | None) -> str | None:
     return _("below") if count < record["q05"] - 0.5 else _("above") if count > record["q95"] + 0.5 else _("inside")
 
 
-def review_sentences(review: Review, first_year: int, quota_now: float | None) -> list[str]:
+def review_sentences(review: Review, study: Study, quota_now: float | None) -> list[str]:
     """About the latest season that an adopted plan had forecast. Empty until there is one."""
     for adoption in review.adoptions:
         passed = [r for r in adoption if _is_forecast(r) and r["year"] in review.seasons]
         if passed:
-            return _sentences(review, adoption, passed[-1], first_year, quota_now)
+            return _sentences(review.seasons[passed[-1]["year"]], passed[-1], adoption, study, quota_now)
     return []
 
 
 def _sentences(
-    review: Review, adoption: list[Record], latest: Record, first_year: int, quota_now: float | None
+    season: Season, latest: Record, adoption: list[Record], study: Study, quota_now: float | None
 ) -> list[str]:
-    season, year, sentences = review.seasons[latest["year"]], latest["year"], []
-    words = {"year": year, "low": rough_count_text(latest["q05"]), "high": rough_count_text(latest["q95"])}
-    if season.count is not None:
-        inside = _verdict(latest, season.count) == _("inside")
-        text = (
-            _("On track: the {year} count, {count}, is inside the forecast of {low} to {high}.")
-            if inside
-            else _("Off track: the {year} count, {count}, is outside the forecast of {low} to {high}.")
-        )
-        sentences.append(text.format(count=rough_count_text(season.count), **words))
+    """On track means that the cull met its quota, and that both the count and the herd that it left are in range."""
+    year, facts, checks = latest["year"], [], []
+    now = next((record for record in adoption if record["year"] == study.first_year > year), None)
     if season.culled is not None and (quota := _quota(latest)):
+        checks.append(abs(season.culled / quota - 1) <= NEAR_THE_QUOTA)
         text = _("The {year} cull was {culled}, or {share:.0%} of its quota.")
-        sentences.append(text.format(year=year, culled=count_text(season.culled), share=season.culled / quota))
-    if season.estimate is not None and latest["median"]:
-        text = _("The estimate for {year} moved by {change:+.0%}.")
-        sentences.append(text.format(year=year, change=season.estimate / latest["median"] - 1))
-    planned = next((_quota(record) for record in adoption if record["year"] == first_year), None)
-    if planned is not None and quota_now is not None and first_year > year:
+        facts.append(text.format(year=year, culled=count_text(season.culled), share=season.culled / quota))
+    counted = (
+        _("The {year} surveys imply {count} animals, against a forecast of {low} to {high}.")
+        if study.history
+        else _("The {year} count was {count}, against a forecast of {low} to {high}.")
+    )
+    estimated = _("The estimate for {year} is now {count}, against {low} to {high}.")
+    for record, count, text in ((latest, season.count, counted), (now, study.scenario.herd.total, estimated)):
+        if record and count is not None and _is_forecast(record):
+            checks.append(_verdict(record, count) == _("inside"))
+            figures = {"count": count, "low": record["q05"], "high": record["q95"]}
+            facts.append(text.format(year=record["year"], **{key: rough_count_text(n) for key, n in figures.items()}))
+    if now and (planned := _quota(now)) is not None and quota_now is not None:
         text = _("The quota for {year} goes from {planned} to {now}.")
-        sentences.append(text.format(year=first_year, planned=count_text(planned), now=count_text(quota_now)))
-    return sentences
+        facts.append(text.format(year=now["year"], planned=count_text(planned), now=count_text(quota_now)))
+    return [_("On track.") if all(checks) else _("Off track."), *facts] if checks else facts
 
 
 def review_table(review: Review) -> ResultTable:

@@ -48,7 +48,9 @@ def read_study(inputs: Inputs, context: Context) -> Study:
     scenario = read_scenario(inputs, history, warnings)
     planned = min((record["year"] for record in inputs["plans"]), default=date.today().year)
     first_year = history.next_year if history else inputs["first_year"] or planned
-    plans = _plans(inputs, scenario, first_year, warnings) or _usual_plans(history)
+    plans = _plans(inputs, scenario, first_year, warnings)
+    if history or not plans:
+        plans = (*(usual for usual in _usual_plans(history) if all(usual.name != plan.name for plan in plans)), *plans)
     return Study(scenario, plans, _goal(inputs, scenario, first_year, warnings), first_year, tuple(warnings), history)
 
 
@@ -63,7 +65,7 @@ def _history(estimate: Linked, context: Context, warnings: list[Problem]) -> His
 
 
 def _usual_plans(history: History | None) -> tuple[Plan, ...]:
-    """With no plans of the user's: no cull, and the last recorded one kept up."""
+    """To compare against: no cull, and the last recorded one kept up."""
     known = np.flatnonzero(np.isfinite(history.culled)).tolist() if history else []
     if not history or not known:
         return (Plan(_("No cull")),)

@@ -17,10 +17,12 @@ from engine.running import Gathered
 
 
 def build_report(title: str, gathered: Gathered) -> Report:
+    """One sheet opens on its own answer, and those that it draws on follow. A whole project opens on all of them."""
     today, sheets = date.today().isoformat(), gathered.project.sheets
     made = _("Prepared on {date} with WildYield {version}").format(date=today, version=VERSION)
     blocks: list[Block] = [Words(title, "title"), Words(made, "note")]
-    if len(sheets) > 1 or gathered.failures:
+    is_project = len(sheets) > 1 and gathered.only is None
+    if is_project or gathered.failures:
         blocks.append(Words(_("Conclusions"), "heading"))
         for sheet in sheets:
             result = gathered.results.get(sheet.name)
@@ -33,7 +35,7 @@ def build_report(title: str, gathered: Gathered) -> Report:
     for sheet in sheets:
         if result := gathered.results.get(sheet.name):
             analysis = analysis_named(sheet.analysis)
-            if len(sheets) > 1:
+            if is_project or sheet is not sheets[0]:
                 blocks.append(Words(sheet.name, "sheet"))
             blocks += [*_findings(analysis, result), *_Assumptions(sheet).blocks(analysis), *_method(analysis, result)]
     return Report(title, f"WildYield {VERSION}  ·  {today}", tuple(blocks))
@@ -93,7 +95,9 @@ class _Assumptions:
                 yield from self._table(table.as_in(self._sheet))
         for page in analysis.pages:
             if rows := tuple(row for section in page.sections for row in self._settings(section)):
-                yield from page_sized(Grid(page.label, (_("Input"), _("Value used"), _("Source")), (True, True, True), rows))
+                yield from page_sized(
+                    Grid(page.label, (_("Input"), _("Value used"), _("Source")), (True, True, True), rows)
+                )
         for number, lender in enumerate(self._lenders, start=1):
             yield Words(f"[{number}] {lender}", "note")
 
@@ -109,7 +113,9 @@ class _Assumptions:
             if isinstance(item, Field):
                 place = Place(item.key)
                 cell = is_on if item is section.switch else self._sheet.cell(place)
-                value = item.show(item.default if cell is None else cell) or _("not set")
+                value = item.show(item.default if cell is None else cell)
+                if not value:
+                    continue
                 name = item.heading if section.switch in (None, item) else f"– {item.heading}"
                 if section.label and section.switch is None and len(item.label) < 22:
                     name = _("{place}: {problem}").format(place=section.label, problem=name)

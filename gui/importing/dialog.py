@@ -1,5 +1,6 @@
 """The import window. Every change of a choice reads the file again, off the GUI thread."""
 
+import re
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -136,7 +137,8 @@ class ImportDialog(QDialog):
         self.preview.fill(as_read(self.table, reading))
         self._count.setText(_("As it will be read. Rows: {count:,}").format(count=len(reading.rows)))
         blocking = [reading.questions[0].text] if reading.questions else reading.errors
-        self.errors.fill(None, [Problem(text) for text in blocking])
+        # The keys in brackets are for scripts.
+        self.errors.fill(None, [Problem(re.sub(r" ?\[[a-z][a-z0-9_]*\]", "", text)) for text in blocking])
         self.warnings.fill(None, [Problem(text) for text in reading.warnings])
         self.notes.setText(" ".join(reading.notes))
         while item := self._answers.takeAt(0):

@@ -36,7 +36,8 @@ class _Row(QSlider):
         self.slider = slider
         for widget in (self, self.name, self.figure):
             widget.setVisible(slider is not None)
-        if slider is None or not isinstance(value := self._binding.sheet.cell(slider.place), float):
+        given = self._binding.sheet.cell(slider.place) if slider else None
+        if slider is None or not isinstance(value := slider.field.default if given is None else given, float):
             return
         self.name.setText(slider.field.label)
         self.setAccessibleName(slider.field.label)

@@ -195,13 +195,13 @@ def _with_columns(recipe: Recipe, frame: Frame, table: Table) -> tuple[Recipe, l
             for n in free
             if n not in {*matches, *columns}
             and not (table.more and table.more.key_for(n))
-            and vocabulary.near_miss(n) == column.key
+            and (vocabulary.near_miss(n) == column.key or (column.required and column.key in vocabulary.mentioned(n)))
         ]:
             doubts.append(
                 (
                     column,
                     names[:1],
-                    _("Is {names} meant to be {label} [{key}]? If so, spell it that way; if not, rename it."),
+                    _("Is {names} meant to be {label} [{key}]? Say so here, or rename it in the file."),
                 )
             )
     if table.more:

@@ -66,6 +66,10 @@ class Vocabulary:
                 return self._spellings[form], 2 * step + (form not in self._own)
         return None
 
+    def mentioned(self, heading: str) -> set[str]:
+        """The columns that any one word of the heading would name, as "count" does in "Spring count"."""
+        return {self._spellings[word] for word in _words(heading) if word in self._spellings}
+
     def near_miss(self, heading: str) -> str | None:
         close = difflib.get_close_matches(_forms(heading)[-1], self._spellings, n=1, cutoff=0.85)
         return self._spellings[close[0]] if close else None

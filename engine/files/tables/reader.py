@@ -72,7 +72,7 @@ def _require_columns(mapped: ColumnMap) -> None:
             and (column.key in mapped.table.unique or not mapped.recipe.merge)
         )
         if needed and column.key not in mapped.sources:
-            text = _("No column is read as {label} [{key}]. Give the file a column with that heading.")
+            text = _("No column is read as {label} [{key}]. Choose one under “Read as”, or give the file that heading.")
             mapped.reading.say(mapped.reading.errors, text.format(label=column.label, key=column.key), None)
     if not mapped.columns and not mapped.reading.errors:
         mapped.reading.say(

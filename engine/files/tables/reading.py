@@ -66,5 +66,5 @@ class Reading:
         remarks: list[str] = []
         self.say(remarks, text, cell, column)
         self.bad_cells.add(cell)
-        if all(dict(question.answers) != answers for question in self.questions):
+        if len(self.questions) < MOST_REMARKS and all(dict(question.answers) != answers for question in self.questions):
             self.questions.append(Question(remarks[0], tuple(answers.items())))

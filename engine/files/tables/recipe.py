@@ -29,6 +29,7 @@ class Recipe:
     columns: Mapping[str, str] = field(default_factory=dict)  # heading → column; several for one are added together
     unread: list[str] = field(default_factory=list)  # headings that the user left out, which are not guessed at again
     units: Mapping[str, str] = field(default_factory=dict)  # column → a key of UNIT_SCALES; otherwise worked out
+    missing: list[str] = field(default_factory=list)  # words that the user has said mean "no value"
     marks: str = ""  # a value of Marks; otherwise worked out
     keep: Mapping[str, list[str]] = field(default_factory=dict)  # heading → the only values whose rows are read
     drop: Mapping[str, list[str]] = field(default_factory=dict)  # heading → values whose rows are left out
@@ -50,7 +51,7 @@ class Recipe:
         raise UserError(_("The saved choices for this file are damaged. Import the file again."))
 
     def _is_sound(self) -> bool:
-        filters = [self.unread, *self.keep.values(), *self.drop.values()]
+        filters = [self.unread, self.missing, *self.keep.values(), *self.drop.values()]
         return (
             all(isinstance(key, str) for key in self.columns.values())
             and all(unit in list(UNIT_SCALES) for unit in self.units.values())

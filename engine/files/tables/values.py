@@ -10,7 +10,7 @@ from engine.files.sources.grid import Content
 from engine.files.tables.columns import is_measure, read_values, share_evidence, share_unit, unit_labels
 from engine.files.tables.frame import Source
 from engine.files.tables.headings import unit_in
-from engine.files.tables.looks import figure_of, text_of
+from engine.files.tables.looks import figure_of, is_word, text_of
 from engine.files.tables.mapping import ColumnMap
 from engine.files.tables.recipe import source_label
 from engine.files.tables.sums import sums_of
@@ -34,7 +34,8 @@ def column_values(mapped: ColumnMap, column: Field, records: list[int]) -> list[
 
 
 def _source_values(mapped: ColumnMap, column: Field, source: Source, records: list[int]) -> list[Cell]:
-    cells = [source.cells[record] for record in records]
+    missing = set(mapped.recipe.missing)
+    cells = [None if source.cells[record] in missing else source.cells[record] for record in records]
     unit = _unit(mapped, column, source, cells, records)
     marks = mapped.marks
     # Thousands of animals are written 1,234 far more often than 1.234 animals are counted, so that is asked.
@@ -51,6 +52,11 @@ def _source_values(mapped: ColumnMap, column: Field, source: Source, records: li
         cell = source.locate(records[index])
         if isinstance(fault, AmbiguousError) and is_measure(column):
             _ask_marks(mapped, str(fault), cell, column)
+        elif is_measure(column) and (column.gaps or not column.required) and is_word(word := cells[index]):
+            answer = _("Read {text} as missing").format(text=quoted(word, 24))
+            mapped.reading.ask(
+                str(fault), cell, column, {answer: replace(mapped.recipe, missing=[*mapped.recipe.missing, str(word)])}
+            )
         else:
             mapped.reading.say(mapped.reading.errors, str(fault), cell, column)
     return values.cells

@@ -62,7 +62,9 @@ def write_settings(writer: Writer, analysis: Analysis, sheet: Sheet, number: int
     worksheet.set_row(2, None, None, HIDDEN)
     for column, key in ((1, "key"), (2, "value")):
         writer.put(worksheet, 2, column, column_mark(number, SETTINGS, key))
-    for column, heading in enumerate((_("Input"), _("Key"), _("Your value"), _("Unit"), _("Default"), _("What it means"))):
+    for column, heading in enumerate(
+        (_("Input"), _("Key"), _("Your value"), _("Unit"), _("Default"), _("What it means"))
+    ):
         writer.put(worksheet, 3, column, heading, writer.style("heading"))
     worksheet.repeat_rows(3)
     worksheet.freeze_panes(4, 0)

@@ -36,7 +36,8 @@ def quota_summary(quota: Quota | None) -> dict[str, Cell]:
     return {**dict(zip(keys, figures, strict=True)), "quota_p_below_floor": best.risk if best else None}
 
 
-def quota_conclusion(study: Study, quota: Quota) -> str:
+def quota_conclusion(study: Study, quota: Quota, *, brief: bool = False) -> str:
+    """If `brief`, without the remark on the plan that is not recommended."""
     fixed, best = quota.fixed, quota.recommended
     if fixed is None or best is None:
         return _("No quota was found. {reason}").format(reason=quota.warnings[0].text)
@@ -54,6 +55,7 @@ def quota_conclusion(study: Study, quota: Quota) -> str:
         "risk": chance_text(fixed.risk or 0, runs),
         "best_risk": chance_text(best.risk or 0, runs),
         "best_females": count_text(best.first[FEMALES].sum()),
+        "adults": count_text(best.first[FEMALES, 1:].sum()),
         "best_males": count_text(best.first[MALES].sum()),
     }
     if not quota.reduces:
@@ -62,34 +64,39 @@ def quota_conclusion(study: Study, quota: Quota) -> str:
     elif not fixed.first.any():
         sentences = [_("No cull is needed for the herd to be at most {high} in {year}.")]
     else:
-        sure = _(
-            "To be {sure} sure of at most {high} animals in {year}, cull {females} females and {males} males a year, "
-            "then change to a holding cull."
-        )
+        sentences = _reduction_sentences(quota, fixed, has_chance=runs > 1)[
+            : 3 if brief and best is not fixed else None
+        ]
+    return " ".join(sentence.format(**words) for sentence in sentences)
+
+
+def _reduction_sentences(quota: Quota, fixed: Offer, *, has_chance: bool) -> list[str]:
+    """The recommended plan comes first."""
+    if quota.recommended is fixed:
         sentences = [
-            sure
-            if runs > 1
-            else _(
-                "To leave at most {high} animals in {year}, cull {females} females and {males} males a year, then "
-                "change to a holding cull."
+            _(
+                "Cull {females} females ({adults} of them past their first year) and {males} males a year until "
+                "{year}, then change to a holding cull."
             )
         ]
-        if quota.is_unsafe:
-            unsafe = _(
-                "But no fixed quota is both that sure and safe: its chance of falling under {floor} by {last} is "
-                "{risk}."
+    else:
+        sentences = [
+            _(
+                "In {now}, cull {best_females} females ({adults} of them past their first year) and {best_males} "
+                "males, then revise the quota from each year's count."
             )
-            sentences.append(unsafe if runs > 1 else _("But the herd then falls under {floor} by {last}."))
-        elif fixed.risk is not None and runs > 1:
-            sentences.append(_("Its chance of falling under {floor} by {last} is {risk}."))
-        if best is not fixed:
-            sentences.append(
-                _(
-                    "We recommend revising it from each year's count (risk {best_risk}), starting with "
-                    "{best_females} females and {best_males} males in {now}."
-                )
-            )
-    return " ".join(sentence.format(**words) for sentence in sentences)
+        ]
+    if not has_chance:
+        sentences.append(_("That leaves at most {high} animals in {year}."))
+        return sentences + [_("But the herd then falls under {floor} by {last}.")] * bool(
+            quota.recommended and quota.recommended.risk
+        )
+    sentences.append(_("That is {sure} sure to leave at most {high} animals in {year}."))
+    if fixed.risk is not None:
+        sentences.append(_("Its chance of falling under {floor} by {last} is {best_risk}."))
+    if quota.is_unsafe:
+        sentences.append(_("No fixed quota is both that sure and safe: the least that will do has a risk of {risk}."))
+    return sentences
 
 
 def quota_table(study: Study, quota: Quota) -> ResultTable:

@@ -361,3 +361,12 @@ def test_any_grid_under_any_choices_gives_a_table_or_a_reason(rows, across, unfo
         ),
     ):
         assert reading.rows or not reading.is_usable
+
+
+def test_a_word_for_a_missing_survey_and_a_heading_that_only_mentions_a_column_are_asked_about():
+    source = book("year,Total harvest reported,index\n2020,5,no count\n2021,6,3")
+    reading = read_guessed(source, RECORDS)
+    for words in ("meant to be Harvest", "“no count” is not a number"):
+        assert words in reading.questions[0].text
+        reading = read_with_columns_guessed(source, RECORDS, reading.questions[0].answers[0][1])
+    assert reading.or_raise().rows == ({"year": 2020, "harvest": 5}, {"year": 2021, "harvest": 6, "index": 3})

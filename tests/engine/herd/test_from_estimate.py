@@ -91,17 +91,19 @@ def test_a_link_follows_a_new_name_and_a_broken_one_is_named(estimate):
         assert refusal.value.problems[0].place == Place("estimate")
 
 
-@pytest.mark.parametrize(("seen", "verdict"), [(28, "On track"), (70, "Off track")])
-def test_a_new_season_is_set_against_the_adopted_forecast(estimate, seen, verdict):
+@pytest.mark.parametrize(
+    ("seen", "culled", "verdict"), [(28, 1450, "On track"), (70, 1450, "Off track"), (28, 600, "Off track")]
+)
+def test_a_new_season_is_set_against_the_adopted_forecast(estimate, seen, culled, verdict):
     herd = herd_on(estimate)
     before = run(herd, estimate)
     adopted = act(herd, "adopt", result=before)
-    later = changed(estimate, records=[*estimate.rows("records"), {"year": 2026, "harvest": 600, "index": seen}])
+    later = changed(estimate, records=[*estimate.rows("records"), {"year": 2026, "harvest": culled, "index": seen}])
     after = run(adopted, later)
     row = after.table("review").rows[-1]
     assert after.conclusion.startswith(verdict)
     assert "The quota for 2027 goes from" in after.conclusion
-    assert (row["year"], row["culled"]) == (2026, 600)
+    assert (row["year"], row["culled"]) == (2026, culled)
     assert row["quota"] == before.summary["first_quota_females"] + before.summary["first_quota_males"]
     assert after.handover.study.goal.high == round(before.handover.study.goal.high)
     assert (after.handover.study.first_year, after.handover.study.target_year) == (2027, 2036)
@@ -137,9 +139,9 @@ def test_many_units_get_their_sheets_and_one_that_fails_does_not_stop_the_rest(e
     assert total["quota_females"] == first["quota_females"] + second["quota_females"]
     assert total["median"] == pytest.approx(2 * first["median"], rel=0.03)
     assert total["q95"] - total["q05"] == pytest.approx(2**0.5 * (first["q95"] - first["q05"]), rel=0.1)
-    project = project.with_sheet(changed(project.sheet("A: quota"), floor=33))
+    project = project.with_sheet(changed(project.sheet("Quota for A"), floor=33))
     again = act(estimate, "units", project=project, rows=stored([{"unit": "A", **row} for row in records[:9]]))
-    assert (len(again.sheets), len(again.sheet("A").rows("records")), again.sheet("A: quota").values["floor"]) == (
+    assert (len(again.sheets), len(again.sheet("A").rows("records")), again.sheet("Quota for A").values["floor"]) == (
         8,
         9,
         33,

@@ -53,7 +53,7 @@ def test_the_plan_ends_in_a_cull_that_holds_the_herd():
 def test_when_no_fixed_quota_is_safe_it_says_what_a_rule_or_a_better_count_would_buy():
     result = run_sheet(changed(example(), find_quota=True, monitoring=True))
     fixed, revised, surer = result.tables[0].rows
-    assert "no fixed quota is both" in result.conclusion
+    assert "No fixed quota is both" in result.conclusion
     assert result.summary["best_plan"] == "Revised yearly"
     assert min(fixed["p_at_most"], revised["p_at_most"], surer["p_at_most"]) >= 0.8
     assert revised["p_below_floor"] < 0.05 < surer["p_below_floor"] < fixed["p_below_floor"]
