@@ -2,11 +2,11 @@
 
 from engine.adaptive.mallard import VARIANCE
 from engine.adaptive.new_species import new_species_action
+from engine.common_inputs import quota_margin, seed
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Choice, Number, Share, Table, Text, Year
-from engine.herd.terms import YEAR_WORDS
+from engine.headings import COUNT_WORDS, HABITAT_WORDS, RATE_WORDS, YEAR_WORDS
 from engine.language import _
-from engine.trend.terms import COUNT_WORDS, HABITAT_WORDS, RATE_WORDS, safety_margin, seed
 
 MOST_RIVALS = 12
 MOST_REGULATIONS = 8
@@ -38,7 +38,7 @@ def pages() -> tuple[Page, ...]:
         Page(
             _("Policy"),
             (
-                Section("", (_regulations(), _goal(), safety_margin())),
+                Section("", (_regulations(), _goal(), quota_margin())),
                 Section(_("Grid of states"), _grid(), folded=True),
                 Section(_("Simulated learning"), _learning(), folded=True),
             ),

@@ -11,7 +11,7 @@ from engine.adaptive.model.rivals import Array, Habitat, Rival, Species, System,
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
 from engine.language import _
-from engine.trend.terms import years_text
+from engine.phrases import years_text
 from engine.wording import number_text
 
 HABITAT_KEYS = ("habitat_constant", "habitat_carry_over", "habitat_variance")

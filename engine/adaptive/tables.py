@@ -7,7 +7,7 @@ from engine.adaptive.study import Study
 from engine.declare.fields import Cell
 from engine.declare.result import Measure, ResultTable
 from engine.language import _
-from engine.trend.terms import known
+from engine.result_parts import known
 
 
 def rivals_table(study: Study, outlook: Outlook | None) -> ResultTable:

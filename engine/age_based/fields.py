@@ -10,7 +10,7 @@ from engine.declare.analysis import Section, Slider, SliderGroup
 from engine.declare.fields import Age, Flag, Number, Share
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, refuse
-from engine.herd.terms import AGE_WORDS
+from engine.headings import AGE_WORDS
 from engine.language import _
 from engine.project import Sheet
 

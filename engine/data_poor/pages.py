@@ -1,9 +1,10 @@
 """The inputs of the data-poor sheet."""
 
+from engine.common_inputs import safety_margin
 from engine.declare.analysis import Page, Section, Slider, SliderGroup
 from engine.declare.fields import Number, Share, Table, Text
 from engine.declare.problems import Place
-from engine.herd.terms import CULL_WORDS
+from engine.headings import CULL_WORDS
 from engine.language import _
 from engine.project import Sheet
 
@@ -52,11 +53,8 @@ def _settings() -> tuple[Number, ...]:
             low=0.001,
             high=1e9,
         ),
-        Share(
-            "safety_margin",
-            _("Safety margin"),
-            _("The lowest limit is cut by this share before it is offered. Widen it if the density is a guess."),
-            default=0.25,
+        safety_margin(
+            _("The lowest limit is cut by this share before it is offered. Widen it if the density is a guess.")
         ),
         Share(
             "fraction",

@@ -2,10 +2,11 @@
 
 import re
 
+from engine.common_inputs import seed
 from engine.declare.analysis import Action, Page, Section
 from engine.declare.fields import Choice, Field, Flag, More, Number, Share, Table, Text, Year
 from engine.declare.parse import tidy
-from engine.herd.terms import CULL_WORDS, FEMALE_WORDS, MALE_WORDS, YEAR_WORDS, joined
+from engine.headings import CULL_WORDS, FEMALE_WORDS, MALE_WORDS, YEAR_WORDS, joined
 from engine.language import _
 
 MOST_YEARS, MOST_INDICES, MOST_BREAKS = 150, 12, 12
@@ -227,13 +228,6 @@ def _specialist() -> Section:
                 high=3,
                 default=0.5,
             ),
-            Number(
-                "seed",
-                _("Seed"),
-                _("Any whole number. The same seed always gives the same figures."),
-                high=2**32 - 1,
-                whole=True,
-                default=1.0,
-            ),
+            seed(),
         ),
     )

@@ -1,27 +1,5 @@
-"""The headings under which officers keep a herd's columns."""
+"""The herd's column headings, which are kept in engine/headings.py."""
 
-FEMALE_WORDS = (
-    "female",
-    "females",
-    "hind",
-    "hinds",
-    "doe",
-    "does",
-    "cow",
-    "cows",
-    "sow",
-    "sows",
-    "♀",
-    "メス",
-    "雌",
-    "めす",
-)
-MALE_WORDS = ("male", "males", "stag", "stags", "buck", "bucks", "bull", "bulls", "♂", "オス", "雄", "おす")
-CULL_WORDS = ("cull", "culled", "bag", "harvest", "harvested", "kill", "killed", "quota", "捕獲数", "捕獲頭数", "捕獲")
-AGE_WORDS = ("age class", "ages", "年齢", "齢", "年齢区分", "年齢クラス")
-YEAR_WORDS = ("years", "season", "fiscal year", "date", "年", "年度", "西暦", "猟期", "år", "jahr", "année")
+from engine.headings import AGE_WORDS, CULL_WORDS, FEMALE_WORDS, MALE_WORDS, YEAR_WORDS, joined
 
-
-def joined(first: tuple[str, ...], second: tuple[str, ...]) -> tuple[str, ...]:
-    """Every pairing, such as "hind survival". Headings are matched whatever the order of their words."""
-    return tuple(f"{one} {other}" for one in first for other in second)
+__all__ = ["AGE_WORDS", "CULL_WORDS", "FEMALE_WORDS", "MALE_WORDS", "YEAR_WORDS", "joined"]

@@ -1,5 +1,6 @@
 """The tabs of a sheet of harvest rules."""
 
+from engine.common_inputs import safety_margin, seed
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Choice, Flag, Link, Number, Share, Year
 from engine.language import _
@@ -13,9 +14,7 @@ def pages() -> tuple[Page, ...]:
 
 
 def _rules_page() -> Page:
-    margin = Share(
-        "safety_margin",
-        _("Safety margin"),
+    margin = safety_margin(
         _("The share of each rule's aim that is left untaken. 25% is the usual advice, and more if the data are poor."),
         default=0.0,
     )
@@ -200,14 +199,7 @@ def _chance_page() -> Page:
             whole=True,
             default=10_000.0,
         ),
-        Number(
-            "seed",
-            _("Seed"),
-            _("Any whole number. The same seed always gives the same figures."),
-            high=2**32 - 1,
-            whole=True,
-            default=1.0,
-        ),
+        seed(),
     )
     return Page(
         _("Uncertainty"), (Section(_("Errors each year"), errors), Section(_("Runs and seed"), runs, folded=True))

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.declare.context import Context
+from engine.result_parts import known
 from engine.seasonal.model.settle import SHARES, Settled, best_share, collapse_share, settle
 from engine.seasonal.model.year import Array, Year
-from engine.trend.terms import known
 
 DOUBT_SHARES = SHARES[::4]
 LEVELS = (0.05, 0.95)

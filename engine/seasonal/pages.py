@@ -1,11 +1,11 @@
 """The seasonal sheet's inputs."""
 
+from engine.common_inputs import quota_margin, seed
 from engine.declare.analysis import Page, Section, Slider, SliderGroup
 from engine.declare.fields import Choice, Flag, Number, Share, Table, Text
 from engine.declare.problems import Place
 from engine.language import _
 from engine.project import Sheet
-from engine.trend.terms import safety_margin, seed
 
 MOST_STAGES = 20
 MOST_OPTIONS = 8
@@ -22,7 +22,7 @@ def pages() -> tuple[Page, ...]:
             default=0,
             high=0.9,
         ),
-        safety_margin(),
+        quota_margin(),
     )
     ahead = (
         Number(

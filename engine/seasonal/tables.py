@@ -3,9 +3,9 @@
 from engine.declare.fields import Cell
 from engine.declare.result import Measure, ResultTable
 from engine.language import _
+from engine.result_parts import known
 from engine.seasonal.findings import Doubt, Finding
 from engine.seasonal.model.settle import SHARES
-from engine.trend.terms import known
 
 
 def figures_of(finding: Finding) -> dict[str, Cell]:

@@ -2,10 +2,10 @@
 
 from engine.declare.problems import Place, Problem
 from engine.language import _
+from engine.phrases import change_text
 from engine.sites.comparison import Comparison, Study
 from engine.sites.model.regression import Interval
 from engine.sites.pages import classes
-from engine.trend.terms import change_text
 from engine.wording import number_text, share_text
 
 

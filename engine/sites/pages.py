@@ -1,10 +1,11 @@
 """The sites sheet's inputs."""
 
+from engine.common_inputs import quota_margin
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Cell, Choice, Number, Raw, Share, Table, Text
 from engine.declare.parse import Marks
+from engine.headings import HABITAT_WORDS, RATE_WORDS
 from engine.language import _
-from engine.trend.terms import HABITAT_WORDS, RATE_WORDS, safety_margin
 
 
 def classes() -> dict[str, str]:
@@ -37,7 +38,7 @@ def pages() -> tuple[Page, ...]:
             low=0.05,
             high=0.95,
         ),
-        safety_margin(),
+        quota_margin(),
     )
     return Page(_("Sites"), (Section("", (_sites(),)),)), Page(_("Settings"), (Section("", settings),))
 

@@ -1,8 +1,9 @@
 """The tabs of a surplus production sheet."""
 
+from engine.common_inputs import bootstrap_fits, safety_margin, seed
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Choice, Flag, Number, Share, Table, Year
-from engine.herd.terms import YEAR_WORDS
+from engine.headings import YEAR_WORDS
 from engine.language import _
 from engine.surplus_production.to_rules import send_to_rules
 
@@ -110,13 +111,10 @@ def _model_page() -> Page:
         ),
     )
     checks = (
-        Number(
-            "bootstraps",
-            _("Bootstrap fits"),
+        bootstrap_fits(
             _("How many times the model is refitted to reshuffled errors, to give the ranges. 0 gives no ranges."),
+            low=0,
             high=MOST_FITS,
-            whole=True,
-            default=1000.0,
         ),
         Number(
             "peels",
@@ -126,25 +124,15 @@ def _model_page() -> Page:
             whole=True,
             default=5.0,
         ),
-        Number(
-            "seed",
-            _("Seed"),
-            _("Any whole number. The same seed always gives the same figures."),
-            high=2**32 - 1,
-            whole=True,
-            default=1.0,
-        ),
+        seed(),
     )
     return Page(_("Model"), (Section(_("The model"), model), Section(_("Ranges and checks"), checks)))
 
 
 def _future_page() -> Page:
     future = (
-        Share(
-            "safety_margin",
-            _("Safety margin"),
-            _("The share taken off the suggested catch. 25% is the usual advice, and more if the data are poor."),
-            default=0.25,
+        safety_margin(
+            _("The share taken off the suggested catch. 25% is the usual advice, and more if the data are poor.")
         ),
         Number(
             "future_catch",

@@ -2,11 +2,11 @@
 
 from engine.declare.problems import Place, Problem
 from engine.language import _
+from engine.phrases import change_text
 from engine.trend.findings import Density, Findings, Take, Trend
 from engine.trend.model.density import FEWEST_PAIRS
 from engine.trend.model.gompertz import FEWEST_COUNTS
 from engine.trend.model.growth import Estimate
-from engine.trend.terms import change_text
 from engine.wording import number_text, share_text
 
 LEVEL = 0.05

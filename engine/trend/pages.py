@@ -1,10 +1,10 @@
 """The trend sheet's inputs."""
 
+from engine.common_inputs import bootstrap_fits, quota_margin, seed
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Choice, Number, Share, Table, Text, Year
-from engine.herd.terms import CULL_WORDS, YEAR_WORDS
+from engine.headings import COUNT_WORDS, CULL_WORDS, YEAR_WORDS
 from engine.language import _
-from engine.trend.terms import COUNT_WORDS, safety_margin, seed
 
 LONGEST_SPAN = 300
 LARGEST = 1e12
@@ -58,15 +58,7 @@ def pages() -> tuple[Page, ...]:
             high=200_000,
             whole=True,
         ),
-        Number(
-            "bootstraps",
-            _("Bootstrap fits"),
-            _("For the intervals of the Gompertz model."),
-            default=1000,
-            low=100,
-            high=5000,
-            whole=True,
-        ),
+        bootstrap_fits(_("For the intervals of the Gompertz model.")),
         seed(),
     )
     return (
@@ -174,5 +166,5 @@ def _rule() -> tuple[Number, ...]:
         ),
         Share("most_rise", _("Largest rise"), limit, default=0.2),
         Share("most_cut", _("Largest cut"), limit, default=0.5),
-        safety_margin(),
+        quota_margin(),
     )

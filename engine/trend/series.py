@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
 from engine.language import _
+from engine.phrases import years_text
 from engine.trend.model.growth import Array
 from engine.trend.pages import LONGEST_SPAN
-from engine.trend.terms import years_text
 
 
 @dataclass(frozen=True)

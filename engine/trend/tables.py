@@ -5,10 +5,10 @@ import numpy as np
 from engine.declare.fields import Cell
 from engine.declare.result import Measure, ResultTable
 from engine.language import _
+from engine.result_parts import known
 from engine.trend.conclusion import LEVEL
 from engine.trend.findings import Density, Findings
 from engine.trend.model.growth import Estimate
-from engine.trend.terms import known
 
 
 def summary(findings: Findings) -> dict[str, Cell]:

@@ -1,9 +1,10 @@
 """The inputs of the stock-recruit sheet."""
 
 from engine.age_based.model.recruitment import BEVERTON_HOLT, HOCKEY_STICK, RICKER
+from engine.common_inputs import bootstrap_fits, safety_margin, seed
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Choice, Link, Number, Share, Table, Year
-from engine.herd.terms import YEAR_WORDS
+from engine.headings import YEAR_WORDS
 from engine.language import _
 
 
@@ -106,11 +107,8 @@ def _joining() -> tuple[Link, Number, Share]:
             high=1e12,
             default=1.0,
         ),
-        Share(
-            "safety_margin",
-            _("Safety margin"),
-            _("The catch that is offered is the greatest yield less this share. Widen it if the range is wide."),
-            default=0.25,
+        safety_margin(
+            _("The catch that is offered is the greatest yield less this share. Widen it if the range is wide.")
         ),
     )
 
@@ -129,20 +127,6 @@ def _options() -> tuple[Number, ...]:
             whole=True,
             default=0.0,
         ),
-        Number(
-            "bootstraps",
-            _("Bootstrap fits"),
-            _("The ranges come from refitting this many reshuffled records. 1,000 is enough for a report."),
-            low=100,
-            high=5000,
-            whole=True,
-            default=1000.0,
-        ),
-        Number(
-            "seed",
-            _("Seed"),
-            _("The same seed gives the same ranges. Change it to see how much they owe to the reshuffling."),
-            whole=True,
-            default=1.0,
-        ),
+        bootstrap_fits(_("The ranges come from refitting this many reshuffled records. 1,000 is enough for a report.")),
+        seed(),
     )

@@ -1,5 +1,6 @@
 """The Uncertainty tab: what we do not know, and what varies."""
 
+from engine.common_inputs import seed
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Flag, Number, Share
 from engine.herd.limits import MOST_ANIMALS, MOST_RUNS
@@ -148,14 +149,7 @@ def _simulation() -> Section:
                 whole=True,
                 default=10_000.0,
             ),
-            Number(
-                "seed",
-                _("Seed"),
-                _("Any whole number. The same seed always gives the same figures."),
-                high=2**32 - 1,
-                whole=True,
-                default=1.0,
-            ),
+            seed(),
         ),
         folded=True,
     )

@@ -2,9 +2,9 @@
 
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Age, Choice, Field, Link, Number, Share, Table, Year
+from engine.headings import AGE_WORDS, FEMALE_WORDS, MALE_WORDS, joined
 from engine.herd import herd_actions
 from engine.herd.limits import MOST_ANIMALS, MOST_YEARS, OLDEST_AGE
-from engine.herd.terms import AGE_WORDS, FEMALE_WORDS, MALE_WORDS, joined
 from engine.language import _
 
 SURVIVAL_WORDS = ("survival", "survival rate", "生存率", "生残率")

@@ -2,9 +2,9 @@
 
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Age, Choice, Flag, Number, Share, Table, Text, Year
+from engine.headings import AGE_WORDS, CULL_WORDS, FEMALE_WORDS, MALE_WORDS, YEAR_WORDS, joined
 from engine.herd import plan_actions
 from engine.herd.limits import MOST_ANIMALS, MOST_PLANS, OLDEST_AGE
-from engine.herd.terms import AGE_WORDS, CULL_WORDS, FEMALE_WORDS, MALE_WORDS, YEAR_WORDS, joined
 from engine.language import _
 
 PLAN_WORDS = ("plan name", "scenario", "option", "計画", "計画名", "シナリオ")

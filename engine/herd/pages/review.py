@@ -8,6 +8,7 @@ import numpy as np
 from engine.declare.analysis import Action, Done, Page, Request, Section
 from engine.declare.fields import Choice, Field, Number, Table, Text, Year
 from engine.declare.problems import Place, refuse
+from engine.headings import FEMALE_WORDS, MALE_WORDS, YEAR_WORDS
 from engine.herd.answer import answer_in
 from engine.herd.herd_actions import with_numbers
 from engine.herd.model.outcome import MEDIAN, Q05, Q95
@@ -15,7 +16,6 @@ from engine.herd.model.scenario import Cull, Plan
 from engine.herd.model.simulate import simulate
 from engine.herd.plan_rows import with_plan_replaced
 from engine.herd.study import Study
-from engine.herd.terms import FEMALE_WORDS, MALE_WORDS, YEAR_WORDS
 from engine.language import _
 from engine.project import Row, Sheet
 

@@ -1,0 +1,23 @@
+"""Pieces of the sentences in conclusions and warnings, built on engine/wording.py."""
+
+from collections.abc import Iterable
+
+from engine.rounding import significant
+from engine.wording import list_text, number_text, share_text
+
+
+def rough_number_text(value: float) -> str:
+    """Three significant figures, for an amount that may be a fraction or many thousands."""
+    return number_text(significant(value, 3))
+
+
+def whole_share_text(share: float) -> str:
+    return share_text(round(share, 2))
+
+
+def change_text(change: float) -> str:
+    return ("+" if round(change, 3) > 0 else "") + share_text(change).replace("-", "−")
+
+
+def years_text(years: Iterable[float]) -> str:
+    return list_text([str(int(year)) for year in years])
