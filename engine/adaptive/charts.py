@@ -6,6 +6,7 @@ from engine.adaptive.findings import Advice, Outlook
 from engine.adaptive.study import Study
 from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, HeatMap, Layer, Line, Points, Threshold
 from engine.language import _
+from engine.result_parts import year_axis
 from engine.wording import quoted
 
 
@@ -14,7 +15,7 @@ def _population(study: Study) -> str:
 
 
 def record_charts(study: Study) -> tuple[Chart, Chart]:
-    years = Axis(_("Year"), "year")
+    years = year_axis()
     weights = Figure(
         _("The weight of each rival after each count"),
         years,

@@ -4,12 +4,13 @@ from engine.adaptive.findings import Advice, Outlook
 from engine.adaptive.study import Study
 from engine.declare.problems import Place, Problem
 from engine.language import _
+from engine.phrases import whole_share_text
 from engine.wording import number_text, quoted, share_text
 
 
 def conclusion(study: Study, advice: Advice | None, outlook: Outlook | None) -> str:
     weights = study.trial.weights
-    leader = {"rival": quoted(study.names[weights.argmax()]), "weight": share_text(round(weights.max(), 2))}
+    leader = {"rival": quoted(study.names[weights.argmax()]), "weight": whole_share_text(weights.max())}
     if study.all_miss:
         return _("No rival predicts these counts, so the weights cannot be trusted, and no regulation is advised.")
     if len(weights) == 1:

@@ -8,6 +8,7 @@ from engine.declare.fields import Field, Number, Share
 from engine.declare.problems import Place, refuse
 from engine.language import _
 from engine.project import Row, Sheet
+from engine.rounding import significant
 
 # What described the last species, and would mislead for the next.
 CLEARED = (
@@ -72,8 +73,8 @@ def _write(request: Request) -> Done:
             "model": name,
             "hunting": hunting,
             "survival_female": survival,
-            "young": _short(replacement + part * surplus),
-            "crowding": _short(part * surplus / capacity),
+            "young": significant(replacement + part * surplus, 4),
+            "crowding": significant(part * surplus / capacity, 4),
         }
         for name, hunting, part in (
             (_("Additive, weak"), "additive", WEAK),
@@ -93,7 +94,3 @@ def _write(request: Request) -> Done:
         sheet,
         _("These rivals and regulations are a start. Change them to what you know, and enter this species' records."),
     )
-
-
-def _short(value: float) -> float:
-    return float(f"{value:.4g}")

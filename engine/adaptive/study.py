@@ -12,6 +12,7 @@ from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
 from engine.language import _
 from engine.phrases import years_text
+from engine.rounding import significant
 from engine.wording import number_text
 
 HABITAT_KEYS = ("habitat_constant", "habitat_carry_over", "habitat_variance")
@@ -211,7 +212,7 @@ def _populations(inputs: Inputs, system: System, largest: float) -> Array:
     grows = system.steps(sizes, system.habitat.mean, 0.0)[0] > sizes
     reach = sizes[grows.any(axis=0)].max(initial=sizes[0]) * np.exp(min(0.2 + 2 * np.sqrt(system.variance), 1))
     levels = inputs["population_levels"]
-    high = inputs["population_high"] or levels * float(f"{reach / levels:.2g}")
+    high = inputs["population_high"] or levels * significant(reach / levels, 2)
     low = inputs["population_low"] or high / levels
     if low * 1.01 > high:
         raise refuse(
@@ -236,4 +237,4 @@ def _habitats(inputs: Inputs, habitat: Habitat) -> Array:
 
 def _evenly(low: float, high: float, levels: int) -> Array:
     """Without rounding dust, so that a level of 4.75 is not taken to be under a limit of 4.75."""
-    return np.array([float(f"{level:.14g}") for level in np.linspace(low, high, levels)])
+    return np.array([significant(level, 14) for level in np.linspace(low, high, levels)])

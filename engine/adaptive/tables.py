@@ -7,7 +7,7 @@ from engine.adaptive.study import Study
 from engine.declare.fields import Cell
 from engine.declare.result import Measure, ResultTable
 from engine.language import _
-from engine.result_parts import known
+from engine.result_parts import known, year_measure
 
 
 def rivals_table(study: Study, outlook: Outlook | None) -> ResultTable:
@@ -38,7 +38,7 @@ def rivals_table(study: Study, outlook: Outlook | None) -> ResultTable:
 
 def weights_table(study: Study) -> ResultTable:
     columns = (
-        Measure("year", _("Year"), "year"),
+        year_measure(),
         Measure("model", _("Rival"), "text"),
         Measure("weight", _("Model weight"), "share"),
         Measure("predicted", _("Predicted"), "number"),

@@ -4,6 +4,7 @@ from engine.data_poor.assessment import Species, Verdict
 from engine.declare.fields import Cell
 from engine.declare.result import Measure, ResultTable
 from engine.language import _
+from engine.phrases import whole_share_text
 from engine.wording import list_text, number_text, share_text
 
 
@@ -50,7 +51,7 @@ def _without_verdict(unknown: list[Species]) -> str:
     for one in unknown:
         if one.above_fraction is not None:
             text = _("Numbers of {species} are {share} above the share to keep.")
-            return text.format(species=one.name, share=share_text(round(one.above_fraction, 2)))
+            return text.format(species=one.name, share=whole_share_text(one.above_fraction))
     text = _("No limit can be given for {species}: the warnings say what is missing.")
     return text.format(species=_names(unknown))
 

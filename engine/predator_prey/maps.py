@@ -4,12 +4,14 @@ import numpy as np
 
 from engine.declare.charts import NEUTRAL, Axis, Contours, Figure, Gesture, HeatMap, Layer, Line, Points
 from engine.language import _
+from engine.phrases import whole_share_text
 from engine.predator_prey.findings import Findings
 from engine.predator_prey.model.fishery import PREDATOR, PREY, Array, Pair
 from engine.predator_prey.pages import start_at
 from engine.predator_prey.study import Study, with_unit
 from engine.project import Sheet
-from engine.wording import number_text, share_text
+from engine.rounding import significant
+from engine.wording import number_text
 
 PIXELS = 90  # along each side of a map that is read from the grid
 CONTOURS = 9
@@ -54,7 +56,7 @@ def _map(
 def _levels(values: Array) -> tuple[float, ...]:
     """Round figures, closer together at low values, where the surface is flat and its trough lies."""
     shares = np.linspace(0.17, 0.93, CONTOURS) ** 2
-    return tuple(sorted({float(f"{level:.2g}") for level in np.quantile(values, shares) if level > 0}))
+    return tuple(sorted({significant(level, 2) for level in np.quantile(values, shares) if level > 0}))
 
 
 def _years_apart(positions: Array) -> list[int]:
@@ -125,10 +127,10 @@ def cost_figures(study: Study, findings: Findings) -> tuple[Figure, ...]:
         Points(_("Costs nothing"), plane.x1[columns], plane.x2[rows], 1, hollow=True, size=9),
     )
     if plane.done < 1:
-        note = _("Filling in: {share} done.").format(share=share_text(round(plane.done, 2)))
+        note = _("Filling in: {share} done.").format(share=whole_share_text(plane.done))
     else:
         note = _("The most is {cost}, for stocks up to {prey} and {predators}.").format(
-            cost=share_text(round(float(np.nan_to_num(plane.cost).max()), 2)),
+            cost=whole_share_text(float(np.nan_to_num(plane.cost).max())),
             prey=number_text(plane.x1[-1]),
             predators=number_text(plane.x2[-1]),
         )

@@ -6,6 +6,7 @@ from engine.declare.parse import as_excel_keeps
 from engine.declare.problems import Place, refuse
 from engine.language import _
 from engine.project import Sheet
+from engine.rounding import significant
 from engine.wording import number_text
 
 LARGEST = 1e15
@@ -219,7 +220,7 @@ def _from_unfished(request: Request) -> Done:
 
 
 def _rounded(value: float, digits: int) -> float:
-    return as_excel_keeps(float(f"{value:.{digits}g}"))
+    return as_excel_keeps(significant(value, digits))
 
 
 def start_at(sheet: Sheet, prey: float, predators: float) -> Sheet:

@@ -9,6 +9,7 @@ from engine.declare.problems import InputError, Place, Problem, refuse
 from engine.language import _
 from engine.predator_prey.model.fishery import PREDATOR, PREY, Fishery, Pair
 from engine.predator_prey.model.path import simulate
+from engine.rounding import significant
 from engine.wording import number_text, share_text
 
 SMALLEST = 1e-15
@@ -120,7 +121,7 @@ def _usual_top(fishery: Fishery, start: Pair) -> Pair:
     sizes = [(1 - f.m1) / (2 * f.alpha)] if f.alpha and f.m1 < 1 else []  # which would halve the prey's survival
     sizes += [3 * f.c2 / (f.q2 * f.p2)] if f.p2 else []  # three times the stock that just pays for its harvest
     predators = max(1.1 * f.unfished[PREDATOR], min(sizes, default=2 * start[PREDATOR]))
-    return float(f"{1.5 * f.prey_alone:.2g}"), float(f"{predators:.2g}")
+    return significant(1.5 * f.prey_alone, 2), significant(predators, 2)
 
 
 def _check_sizes(inputs: Inputs, fishery: Fishery, top: Pair) -> None:

@@ -1,7 +1,6 @@
 """The predator-prey sheet's summary and result tables."""
 
 from collections.abc import Mapping
-from math import isfinite
 
 import numpy as np
 
@@ -13,16 +12,13 @@ from engine.predator_prey.model.cost_map import CostMap
 from engine.predator_prey.model.fishery import PREDATOR, PREY, Array
 from engine.predator_prey.pages import harvest_page, species_page
 from engine.predator_prey.study import Study, with_unit
+from engine.result_parts import known, year_measure
 
 FIGURES = ("x1", "x2", "z1", "z2", "h1", "h2")
 
 
-def _cell(value: float | Array) -> float | None:
-    return float(value) + 0.0 if isfinite(value) else None
-
-
 def _cells(figures: Array) -> dict[str, Cell]:
-    return dict(zip(FIGURES, map(_cell, figures), strict=True))
+    return dict(zip(FIGURES, map(known, figures), strict=True))
 
 
 def _figures(policy: Policy) -> Array:
@@ -123,14 +119,14 @@ def _elasticities(study: Study, findings: Findings) -> ResultTable:
 
 def _path(study: Study, key: str, title: str, policy: Policy | None) -> ResultTable:
     columns = (
-        Measure("year", _("Year"), "year"),
+        year_measure(),
         *figure_measures(study),
         Measure("profit", with_unit(_("Profit"), study.money), "number"),
         Measure("value", with_unit(_("Value"), study.money), "number"),
     )
     years = zip(_figures(policy), policy.path.profits, policy.path.values, strict=True) if policy else ()
     rows = tuple(
-        {"year": year, **_cells(figures), "profit": _cell(profit), "value": _cell(value)}
+        {"year": year, **_cells(figures), "profit": known(profit), "value": known(value)}
         for year, (figures, profit, value) in enumerate(years)
     )
     return ResultTable(f"path_{key}", title, columns, rows, reported=False)
@@ -147,9 +143,9 @@ def _cost_map(study: Study, plane: CostMap) -> ResultTable:
         {
             "x1": float(plane.x1[column]),
             "x2": float(plane.x2[row]),
-            "value_pv": _cell(plane.best[row, column]),
-            "value_sustainable": _cell(plane.sustainable[row, column]),
-            "cost": _cell(plane.cost[row, column]),
+            "value_pv": known(plane.best[row, column]),
+            "value_sustainable": known(plane.sustainable[row, column]),
+            "cost": known(plane.cost[row, column]),
         }
         for row, column in np.ndindex(plane.cost.shape)
     )

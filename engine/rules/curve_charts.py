@@ -5,6 +5,7 @@ import numpy as np
 from engine.declare.charts import NEUTRAL, Axis, Chart, Figure, Gesture, Layer, Line, Points, Threshold
 from engine.language import _
 from engine.project import Sheet
+from engine.rounding import significant
 from engine.rules.limits import MOST_STOCK
 from engine.rules.model.yield_curve import balances, logistic_balances, steady
 from engine.rules.study import Study
@@ -16,7 +17,7 @@ def curve_chart(study: Study) -> Chart:
 
 
 def _drag_catch(sheet: Sheet, _stock: float, catch: float) -> Sheet:
-    return sheet.with_value("trial_catch", float(f"{min(max(catch, 0), MOST_STOCK):.3g}"))
+    return sheet.with_value("trial_catch", significant(min(max(catch, 0), MOST_STOCK), 3))
 
 
 def _yield_curve(study: Study) -> Figure:

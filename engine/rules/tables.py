@@ -3,6 +3,7 @@
 from engine.declare.fields import Cell
 from engine.declare.result import Measure, ResultTable
 from engine.language import _
+from engine.result_parts import year_measure
 from engine.rules.findings import Finding
 from engine.rules.model.scenario import Kind
 from engine.rules.model.simulate import MEDIAN, Q05, Q95
@@ -69,7 +70,7 @@ def projection_table(study: Study, findings: list[Finding]) -> ResultTable:
     goal, runs = study.scenario.goal, findings[0].score.runs
     columns = (
         Measure("rule", _("Rule"), "text"),
-        Measure("year", _("Year"), "year"),
+        year_measure(),
         Measure("median", _("Median stock"), "number"),
         Measure("q05", _("Stock, 5%"), "number"),
         Measure("q95", _("Stock, 95%"), "number"),
@@ -99,7 +100,7 @@ def projection_table(study: Study, findings: list[Finding]) -> ResultTable:
 def one_run_table(study: Study, findings: list[Finding]) -> ResultTable:
     columns = (
         Measure("rule", _("Rule"), "text"),
-        Measure("year", _("Year"), "year"),
+        year_measure(),
         Measure("stock", _("True stock"), "number"),
         Measure("estimate", _("As counted"), "number"),
         Measure("catch", _("Catch"), "number"),

@@ -2,12 +2,9 @@
 
 from engine.declare.problems import Place, Problem
 from engine.language import _
+from engine.phrases import whole_share_text
 from engine.seasonal.findings import Doubt, Finding
 from engine.wording import chance_text, list_text, number_text, quoted, share_text
-
-
-def whole_share(share: float) -> str:
-    return share_text(round(share, 2))
 
 
 def conclusion(findings: list[Finding], doubts: list[Doubt], share: float, margin: float) -> str:
@@ -28,8 +25,8 @@ def conclusion(findings: list[Finding], doubts: list[Doubt], share: float, margi
         sentences.append(
             text.format(
                 bag=number_text(now.best_bag),
-                best=whole_share(now.best_share),
-                safe=whole_share(now.best_share * (1 - margin)),
+                best=whole_share_text(now.best_share),
+                safe=whole_share_text(now.best_share * (1 - margin)),
             )
         )
     elif now.collapse_share == 0:
@@ -37,14 +34,14 @@ def conclusion(findings: list[Finding], doubts: list[Doubt], share: float, margi
     elif now.is_endless and now.collapse_share is not None:
         sentences.append(
             _("It has no best share, but it must fall once more than {share} is shot.").format(
-                share=whole_share(now.collapse_share)
+                share=whole_share_text(now.collapse_share)
             )
         )
     top = max(findings, key=lambda finding: finding.best_bag or 0)
     if top is not now and top.best_share is not None and top.best_bag is not None:
         text = _("The option {option} gives the most: a bag of {bag} from shooting {best}.")
         sentences.append(
-            text.format(option=quoted(top.name), bag=number_text(top.best_bag), best=whole_share(top.best_share))
+            text.format(option=quoted(top.name), bag=number_text(top.best_bag), best=whole_share_text(top.best_share))
         )
     return " ".join(sentences)
 

@@ -4,6 +4,8 @@ import numpy as np
 
 from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Layer, Line, Points, Threshold
 from engine.language import _
+from engine.phrases import whole_share_text
+from engine.result_parts import year_axis
 from engine.surplus_production.findings import Findings
 from engine.surplus_production.model.production import Array, Stocks
 from engine.surplus_production.study import Study
@@ -26,12 +28,8 @@ def fit_charts(found: Findings) -> tuple[Chart, ...]:
 
 def record_charts(study: Study) -> tuple[Chart, ...]:
     """The records alone, which often show why they cannot be fitted."""
-    index = Figure(_("The index as recorded"), _years(), _index_axis(study), (_observed(study, 0),), name=_("Index"))
+    index = Figure(_("The index as recorded"), year_axis(), _index_axis(study), (_observed(study, 0),), name=_("Index"))
     return (Chart("records", _("Records"), (index, _catches(study, None))),)
-
-
-def _years() -> Axis:
-    return Axis(_("Year"), "year")
 
 
 def _stock_axis() -> Axis:
@@ -63,7 +61,7 @@ def _history(found: Findings) -> Figure:
     bands = [] if ends is None else [Band(_("90% range"), years, ends[0], ends[1])]
     line = Line(_("Fitted stock"), years, found.best.biomass[:, 0])
     layers: tuple[Layer, ...] = (*bands, line, _observed(found.study, NEUTRAL, 1 / found.fit.q), _best_stock(found))
-    return Figure(_("The stock over the years"), _years(), _stock_axis(), layers, name=_("Stock"))
+    return Figure(_("The stock over the years"), year_axis(), _stock_axis(), layers, name=_("Stock"))
 
 
 def _catches(study: Study, found: Findings | None) -> Figure:
@@ -72,7 +70,9 @@ def _catches(study: Study, found: Findings | None) -> Figure:
         layers.append(Line(_("The stock's growth"), study.years, found.best.surplus(found.best.biomass[:-1])[:, 0], 1))
         layers.append(Threshold(_("Greatest yield"), float(found.best.msy[0])))
     note = _("The stock fell in each year in which the catch was above its growth.") if found else ""
-    return Figure(_("The catch over the years"), _years(), Axis(_("Catch")), tuple(layers), name=_("Catch"), note=note)
+    return Figure(
+        _("The catch over the years"), year_axis(), Axis(_("Catch")), tuple(layers), name=_("Catch"), note=note
+    )
 
 
 def _kobe(found: Findings) -> Figure:
@@ -121,7 +121,7 @@ def _future(found: Findings) -> Figure:
             bands.append(Band(_("90% range"), years, ends[0], ends[1], series, in_legend=False))
     return Figure(
         _("The stock if the same catch is taken every year"),
-        _years(),
+        year_axis(),
         _stock_axis(),
         (*bands, *lines, _best_stock(found)),
         note=_("The 90% bands leave out good and bad years."),
@@ -132,16 +132,16 @@ def _future(found: Findings) -> Figure:
 def _index(found: Findings) -> Figure:
     study = found.study
     layers = (Line(_("Fitted"), study.years, found.fit.q * found.best.biomass[:-1, 0]), _observed(study, NEUTRAL))
-    note = _("The records lie about {share} from the fit.").format(share=share_text(round(found.fit.sigma, 2)))
+    note = _("The records lie about {share} from the fit.").format(share=whole_share_text(found.fit.sigma))
     return Figure(
-        _("The fit to the index"), _years(), _index_axis(study), layers, name=_("Index"), note=note, reported=False
+        _("The fit to the index"), year_axis(), _index_axis(study), layers, name=_("Index"), note=note, reported=False
     )
 
 
 def _residuals(found: Findings) -> Figure:
     return Figure(
         _("What the model leaves unexplained"),
-        _years(),
+        year_axis(),
         Axis(_("ln(recorded ÷ fitted)")),
         (Bars(_("Residual"), found.study.years[found.study.records.observed], found.fit.residuals), Threshold("", 0)),
         name=_("Residuals"),
@@ -167,7 +167,7 @@ def _refits(found: Findings) -> list[Figure]:
     return [
         Figure(
             _("Refits without the last years"),
-            _years(),
+            year_axis(),
             _stock_axis(),
             lines,
             name=_("Refits"),

@@ -5,6 +5,7 @@ from dataclasses import replace
 from engine.declare.context import Context
 from engine.declare.problems import Place, Problem
 from engine.language import _
+from engine.phrases import rough_number_text, whole_share_text
 from engine.surplus_production.findings import Findings
 from engine.surplus_production.model.fit import Fit, Flaw, Unsupported, fit_stock
 from engine.surplus_production.model.production import SCHAEFER
@@ -49,15 +50,15 @@ def conclusion(found: Findings, *, is_shaky: bool) -> str:
     words = {
         "year": study.last_year,
         "next": study.last_year + 1,
-        "depletion": share_text(round(found.value(lambda stocks: stocks.depletion), 2)),
-        "best": share_text(round(found.value(lambda stocks: stocks.msy_stock / stocks.capacity), 2)),
+        "depletion": whole_share_text(found.value(lambda stocks: stocks.depletion)),
+        "best": whole_share_text(found.value(lambda stocks: stocks.msy_stock / stocks.capacity)),
         "chance": chance_text(chance or 0, study.bootstraps or 1),
         "catch": number_text(study.records.catch[-1]),
         "rate": number_text(rate),
         "low": number_text(low),
         "high": number_text(high),
         "margin": share_text(study.margin),
-        "suggested": number_text(float(f"{found.value(found.suggested_catch):.3g}")),
+        "suggested": rough_number_text(found.value(found.suggested_catch)),
     }
     return " ".join(sentence.format(**words) for sentence in sentences)
 

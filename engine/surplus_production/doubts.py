@@ -6,9 +6,10 @@ import numpy as np
 
 from engine.declare.problems import Place, Problem
 from engine.language import _
+from engine.phrases import whole_share_text
 from engine.surplus_production.findings import Findings
 from engine.surplus_production.model.fit import CHI_SQUARE_95
-from engine.wording import number_text, share_text
+from engine.wording import number_text
 
 SHORT = 12  # years of index
 WIDE = 4  # the ratio of a range's ends
@@ -33,7 +34,7 @@ def _of_the_ranges(found: Findings) -> Iterator[Problem]:
     growth = found.range(lambda stocks: stocks.r)
     if found.bootstrap and found.bootstrap.troubled > TROUBLED:
         text = _("The records barely support this fit: {share} of the bootstrap fits ran to a limit or did not settle.")
-        yield Problem(text.format(share=share_text(round(found.bootstrap.troubled, 2))))
+        yield Problem(text.format(share=whole_share_text(found.bootstrap.troubled)))
     elif growth is not None and growth[1] > WIDE * growth[0]:
         text = _("The records say little about growth: r may lie anywhere from {low} to {high}. Go by the ranges.")
         yield Problem(text.format(low=number_text(growth[0]), high=number_text(growth[1])))
@@ -41,7 +42,7 @@ def _of_the_ranges(found: Findings) -> Iterator[Problem]:
         yield Problem(_("The index stays above or below the fit for years on end, so the ranges are too narrow."))
     if rival := found.fit.rival:
         text = _("Another stock fits nearly as well, with a greatest yield of {msy} and {depletion} of it left.")
-        yield Problem(text.format(msy=number_text(rival.msy[0]), depletion=share_text(round(rival.depletion[0], 2))))
+        yield Problem(text.format(msy=number_text(rival.msy[0]), depletion=whole_share_text(rival.depletion[0])))
 
 
 def _of_the_model(found: Findings) -> Iterator[Problem]:
@@ -51,10 +52,10 @@ def _of_the_model(found: Findings) -> Iterator[Problem]:
         text = _(
             "The records fit clearly better with the first year's stock estimated, at {share} of unfished. Try it."
         )
-        yield Problem(text.format(share=share_text(round(share, 2))), Place("start"))
+        yield Problem(text.format(share=whole_share_text(share)), Place("start"))
     if (first := found.value(lambda stocks: stocks.biomass[0] / stocks.capacity)) > OVERFULL:
         text = _("The first year's stock comes out at {share} of the unfished size. Check the earliest index.")
-        yield Problem(text.format(share=share_text(round(first, 2))), Place("start"))
+        yield Problem(text.format(share=whole_share_text(first)), Place("start"))
     if (r := float(found.best.r[0])) > FAST:
         text = _("The growth rate comes out at {r}, which few stocks reach. The fit may be following noise.")
         yield Problem(text.format(r=number_text(r)))
@@ -70,6 +71,6 @@ def _of_the_refits(found: Findings) -> Iterator[Problem]:
             if rho > 0
             else _("Earlier fits would have put the stock {share} too low, so this one may be too low as well.")
         )
-        yield Problem(text.format(share=share_text(round(abs(rho), 2))))
+        yield Problem(text.format(share=whole_share_text(abs(rho))))
     if found.peels and found.peels[0] is None:
         yield Problem(_("Without the last year no fit is possible, so the answer rests on that one year."))

@@ -7,6 +7,7 @@ import numpy as np
 from engine.declare.fields import Cell
 from engine.declare.result import Measure, ResultTable
 from engine.language import _
+from engine.result_parts import known, year_measure
 from engine.surplus_production.findings import Findings
 from engine.surplus_production.model.equilibrium import steady
 from engine.surplus_production.model.production import Array, Stocks
@@ -102,8 +103,8 @@ def _by_year(key: str, title: str, years: list[int], series: list[tuple[Measure,
     rows: list[dict[str, Cell]] = [{"year": year} for year in years]
     for column, values in series:
         for index, row in enumerate(rows):
-            row[column.key] = None if values is None or np.isnan(values[index]) else float(values[index])
-    columns = (Measure("year", _("Year"), "year"), *(column for column, _values in series))
+            row[column.key] = None if values is None else known(values[index])
+    columns = (year_measure(), *(column for column, _values in series))
     return ResultTable(key, title, columns, tuple(rows), reported=key == "projection")
 
 

@@ -6,6 +6,7 @@ from engine.declare.analysis import Action, Done, Request
 from engine.declare.problems import UserError
 from engine.language import _
 from engine.project import Rows, Sheet, Value
+from engine.rounding import significant
 from engine.surplus_production.model.production import FittedStock
 
 YEARS = 30
@@ -35,8 +36,8 @@ def _send(request: Request) -> Done:
         "rules": _rules(fitted, floor),
         "safety_margin": margin if isinstance(margin, float) else 0.25,
         "years": float(YEARS),
-        "recovery": _rounded(msy_stock),
-        "trial_catch": _rounded(fitted.last_catch or float(fitted.best.msy[0])),
+        "recovery": significant(msy_stock, 3),
+        "trial_catch": significant(fitted.last_catch or float(fitted.best.msy[0]), 3),
         "errors": "lognormal",
         "count_error": min(round(fitted.noise, 2), 2.0),
         **({"creep": source.values["creep"]} if source.values.get("creep") else {}),
@@ -51,21 +52,17 @@ def _floor(fitted: FittedStock) -> float:
     """Half the best stock; or, if the stock may be near that already, a fifth under the least that it may be now."""
     now = (fitted.doubt or fitted.best).biomass[-1]
     half = float(fitted.best.msy_stock[0]) / 2
-    return float(f"{max(min(half, 0.8 * float(np.quantile(now, 0.02))), half / 5):.2g}")
+    return significant(max(min(half, 0.8 * float(np.quantile(now, 0.02))), half / 5), 2)
 
 
 def _rules(fitted: FittedStock, floor: float) -> Rows:
     best = fitted.best
-    rate, upper = _rounded(min(float(best.msy_rate[0]), 1)), _rounded(float(best.msy_stock[0]))
-    above = _rounded(min(float(best.msy[0]) / (upper - floor), 1))  # so that it takes the MSY from the best stock
+    rate, upper = significant(min(float(best.msy_rate[0]), 1), 3), significant(float(best.msy_stock[0]), 3)
+    above = significant(min(float(best.msy[0]) / (upper - floor), 1), 3)  # so that it takes the MSY from the best stock
     return (
         {"rule": _("Catch as now"), "kind": "quota", "level": fitted.last_catch, "margin": 0.0},
-        {"rule": _("Fixed quota"), "kind": "quota", "level": _rounded(float(best.msy[0]))},
+        {"rule": _("Fixed quota"), "kind": "quota", "level": significant(float(best.msy[0]), 3)},
         {"rule": _("Fixed rate"), "kind": "rate", "level": rate},
         {"rule": _("Ramp"), "kind": "ramp", "level": rate, "lower": floor, "upper": upper},
         {"rule": _("Threshold"), "kind": "threshold", "level": above, "lower": floor},
     )
-
-
-def _rounded(value: float) -> float:
-    return float(f"{value:.3g}")

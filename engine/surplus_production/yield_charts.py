@@ -4,6 +4,7 @@ import numpy as np
 
 from engine.declare.charts import NEUTRAL, Axis, Chart, Figure, Layer, Line, Points, Threshold
 from engine.language import _
+from engine.rounding import significant
 from engine.surplus_production.findings import Findings
 from engine.surplus_production.model.equilibrium import Steady, steady
 from engine.surplus_production.tables import economic_points
@@ -87,7 +88,7 @@ def _money(found: Findings, curve: Steady, catchability: float) -> list[Figure]:
     ]
     if not np.isnan(now):
         layers.append(Threshold(_("Effort in {year}").format(year=found.study.last_year), float(now), vertical=True))
-    profit = float(f"{market.profit(marks)[0]:.3g}")
+    profit = significant(market.profit(marks)[0], 3)
     if marks.stock[2] < found.best.capacity[0]:
         note = _(
             "Profit is greatest, {profit} a year, at an effort of {best}. Open access draws in {open}, and leaves none."

@@ -5,7 +5,9 @@ import numpy as np
 from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Gesture, Layer, Line, Points, Threshold
 from engine.declare.inputs import Inputs
 from engine.language import _
+from engine.phrases import whole_share_text
 from engine.project import Sheet
+from engine.result_parts import year_axis
 from engine.trend.findings import Density, Findings, Trend
 from engine.trend.model.density import Regression, WalkTest
 from engine.trend.model.gompertz import Gompertz, smoothed
@@ -35,17 +37,13 @@ def trend_charts(findings: Findings, inputs: Inputs) -> tuple[Chart, ...]:
     return tuple(chart for chart in charts if chart.figures)
 
 
-def _years() -> Axis:
-    return Axis(_("Year"), "year")
-
-
 def _counts(findings: Findings) -> Figure:
     series, trend = findings.series, findings.trend
     layers: list[Layer] = [Points(_("Count"), series.years, series.counts, NEUTRAL if trend else 0)]
     layers += [Points(_("Zero, left out"), series.zeros, 0 * series.zeros, 1, hollow=True)] if series.zeros.size else []
     layers += [Threshold(_("New method"), year - 0.5, vertical=True) for year in series.breaks.tolist()]
     if trend is None:
-        return Figure(_("Counts"), _years(), Axis(_("Count"), low=0), tuple(layers))
+        return Figure(_("Counts"), year_axis(), Axis(_("Count"), low=0), tuple(layers))
     if (earlier := series.methods > 0).any():
         layers.append(
             Points(_("By the latest method"), series.years[earlier], np.exp(trend.logs[earlier]), 0, hollow=True)
@@ -62,7 +60,7 @@ def _counts(findings: Findings) -> Figure:
 
     return Figure(
         _("The counts and their trend"),
-        _years(),
+        year_axis(),
         Axis(_("Count"), low=0),
         tuple(layers),
         note=_("The slopes are for average weather.") if trend.weather else "",
@@ -82,7 +80,7 @@ def _takes(findings: Findings) -> list[Figure]:
             Bars(_("Less the safety margin"), year, [take.quota], 1, width=0.6),
             Points(_("Next take, by the rule"), year, [take.next], NEUTRAL),
         ]
-    return [Figure(_("The take, past and next"), _years(), Axis(_("Take"), low=0), tuple(layers))]
+    return [Figure(_("The take, past and next"), year_axis(), Axis(_("Take"), low=0), tuple(layers))]
 
 
 def _rule(findings: Findings, trend: Trend) -> list[Figure]:
@@ -117,7 +115,7 @@ def _success(findings: Findings, trend: Trend) -> list[Figure]:
     return [
         Figure(
             _("Counts against take per effort"),
-            _years(),
+            year_axis(),
             Axis(_("Share of its mean"), "share", low=0),
             layers,
             note=note,
@@ -189,11 +187,11 @@ def _gompertz(findings: Findings, trend: Trend, fit: Gompertz) -> Figure:
     note = _("c is {c:.2f}, where 1 means no density dependence. Counting error makes {share} of the variance.")
     return Figure(
         _("The population behind the counts"),
-        _years(),
+        year_axis(),
         Axis(_("Count"), low=0),
         layers,
         name=_("Gompertz model"),
-        note=note.format(c=fit.c, share=share_text(round(1 - fit.share, 2))),
+        note=note.format(c=fit.c, share=whole_share_text(1 - fit.share)),
     )
 
 

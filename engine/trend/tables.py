@@ -5,7 +5,7 @@ import numpy as np
 from engine.declare.fields import Cell
 from engine.declare.result import Measure, ResultTable
 from engine.language import _
-from engine.result_parts import known
+from engine.result_parts import known, year_measure
 from engine.trend.conclusion import LEVEL
 from engine.trend.findings import Density, Findings
 from engine.trend.model.growth import Estimate
@@ -113,7 +113,7 @@ def density_table(density: Density) -> ResultTable:
 def counts_table(findings: Findings) -> ResultTable:
     series, trend = findings.series, findings.trend
     columns = (
-        Measure("year", _("Year"), "year"),
+        year_measure(),
         Measure("count", _("Count"), "number"),
         Measure("comparable", _("By the latest method"), "number"),
         Measure("trend", _("Trend"), "number"),

@@ -7,6 +7,7 @@ from engine.age_based.cohort.study import Study
 from engine.age_based.model.cohort import Array
 from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, HeatMap, Line, Points
 from engine.language import _
+from engine.result_parts import year_axis
 from engine.wording import share_text
 
 
@@ -36,10 +37,6 @@ def charts(study: Study, histories: Histories) -> tuple[Chart, ...]:
     )
 
 
-def _years() -> Axis:
-    return Axis(_("Year"), "year")
-
-
 def _guess_label() -> str:
     return _("Last F from half to double")
 
@@ -50,7 +47,7 @@ def _over_time(study: Study, histories: Histories, figure: str, title: str, y: A
     guessed = known & ~histories.is_settled("total" if figure == "taken" else figure)
     return Figure(
         title,
-        _years(),
+        year_axis(),
         y,
         (
             Band(_guess_label(), years[known], low[known], high[known]),
@@ -64,7 +61,7 @@ def _over_time(study: Study, histories: Histories, figure: str, title: str, y: A
 
 def _by_age_and_year(study: Study, values: Array, title: str, scale: Axis, note: str = "") -> Figure:
     layer = HeatMap(scale.label, study.years, study.ages, values, scale)
-    return Figure(title, _years(), Axis(_("Age"), "count"), (layer,), name=scale.label, note=note, reported=False)
+    return Figure(title, year_axis(), Axis(_("Age"), "count"), (layer,), name=scale.label, note=note, reported=False)
 
 
 def _selectivity(study: Study, histories: Histories, recent_f: Array) -> Figure:
@@ -100,7 +97,7 @@ def _wrong_mortality(study: Study, histories: Histories) -> Figure:
     doubt = share_text(study.doubt)
     return Figure(
         _("The stock if natural mortality is wrong"),
-        _years(),
+        year_axis(),
         Axis(_("Animals"), low=0),
         (
             Bars(_("Catch"), study.years, study.catches.catch.sum(axis=0), NEUTRAL),

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from math import isnan
 
 import numpy as np
 
@@ -12,7 +11,9 @@ from engine.declare.fields import Cell
 from engine.declare.problems import Place, Problem
 from engine.declare.result import Measure, ResultTable
 from engine.language import _
-from engine.wording import list_text, number_text, rough_count_text, share_text
+from engine.phrases import rough_number_text, whole_share_text, years_text
+from engine.result_parts import known, year_measure
+from engine.wording import number_text
 
 METHODS_DIFFER = 0.05
 
@@ -26,10 +27,6 @@ def _last_known(histories: Histories) -> int:
     return int(np.flatnonzero(histories.best.total > 0)[-1])
 
 
-def _about(number: float) -> str:
-    return rough_count_text(number) if number >= 100 else number_text(number)
-
-
 def conclusion(study: Study, histories: Histories) -> str:
     best, settled, last = histories.best, last_settled(histories), _last_known(histories)
     low, high = histories.span("total")
@@ -37,11 +34,15 @@ def conclusion(study: Study, histories: Histories) -> str:
         parts = [_("The catches settle the stock in no year: every figure rests on your guess at the last F.")]
     else:
         text = _("The catches settle the stock up to {year}, when it was about {number} and {share} of it was taken.")
-        share = share_text(round(best.taken[settled], 2))
-        parts = [text.format(year=study.years[settled], number=_about(best.total[settled]), share=share)]
+        share = whole_share_text(best.taken[settled])
+        parts = [text.format(year=study.years[settled], number=rough_number_text(best.total[settled]), share=share)]
     if settled != last:
         text = _("For {year} your last F gives {number}, but double or half that F gives {low} to {high}.")
-        figures = {"number": _about(best.total[last]), "low": _about(low[last]), "high": _about(high[last])}
+        figures = {
+            "number": rough_number_text(best.total[last]),
+            "low": rough_number_text(low[last]),
+            "high": rough_number_text(high[last]),
+        }
         parts.append(text.format(year=study.years[last], **figures))
     if best.recent_f is not None:
         years, age = study.years[study.recent], study.ages[np.argmax(best.recent_f)]
@@ -54,7 +55,7 @@ def summary(study: Study, histories: Histories) -> dict[str, Cell]:
     best, settled = histories.best, last_settled(histories)
     return {
         "last_settled_year": None if settled is None else int(study.years[settled]),
-        "final_number": _cell(best.total[-1]),
+        "final_number": known(best.total[-1]),
         "recent_f": None if best.recent_f is None else float(best.recent_f.max()),
     }
 
@@ -69,7 +70,7 @@ def warnings(study: Study, histories: Histories) -> list[Problem]:
     rows, columns = np.nonzero(np.isnan(best.stock.numbers))
     if born := sorted(set((study.years[columns] - study.ages[rows]).tolist())):
         text = _("Nothing was caught of the year classes born in {years}. Their size is unknown, and totals omit them.")
-        found.append(Problem(text.format(years=list_text([str(year) for year in born])), Place("catch")))
+        found.append(Problem(text.format(years=years_text(born)), Place("catch")))
     if best.recent_f is not None:
         usual, given = best.recent_f[0] / best.recent_f.max(), study.catches.terminal_f
         if given[0] / given.max() > 2 * usual and study.catches.catch[0, -1] > 0:
@@ -77,16 +78,12 @@ def warnings(study: Study, histories: Histories) -> list[Problem]:
                 "Age {age} has met only {share} of the highest F, so the latest year classes come out too small. "
                 "Press “Match recent selectivity” on the Ages tab."
             )
-            found.append(Problem(text.format(age=study.ages[0], share=share_text(round(usual, 2))), Place("ages")))
+            found.append(Problem(text.format(age=study.ages[0], share=whole_share_text(usual)), Place("ages")))
     gap = float(np.nanmax(np.abs(histories.by_other_method.total / best.total - 1)))
     if gap > METHODS_DIFFER:
         text = _("Mortality is so high that the other method changes the stock by up to {share}. Check this choice.")
-        found.append(Problem(text.format(share=share_text(round(gap, 2))), Place("method")))
+        found.append(Problem(text.format(share=whole_share_text(gap)), Place("method")))
     return found
-
-
-def _cell(value: float) -> float | None:
-    return None if isnan(value) else float(value)
 
 
 def _numbers(key: str, label: str, *, detail: bool = False) -> Measure:
@@ -107,11 +104,11 @@ def _totals(study: Study, histories: Histories, years: Iterable[int]) -> ResultT
     }
     rows = tuple(
         {"year": int(study.years[year]), "settled": bool(settled[year])}
-        | {key: None if values is None else _cell(values[year]) for key, values in figures.items()}
+        | {key: None if values is None else known(values[year]) for key, values in figures.items()}
         for year in years
     )
     columns = (
-        Measure("year", _("Year"), "year"),
+        year_measure(),
         _numbers("number", _("Animals")),
         _numbers("low", _("If last F × 2")),
         _numbers("high", _("If last F × ½")),
@@ -135,12 +132,12 @@ def tables(study: Study, histories: Histories) -> tuple[ResultTable, ...]:
 def _stock(study: Study, histories: Histories) -> ResultTable:
     stock = histories.best.stock
     rows = tuple(
-        {"year": year, "age": age, "number": _cell(stock.numbers[row, column]), "f": _cell(stock.f[row, column])}
+        {"year": year, "age": age, "number": known(stock.numbers[row, column]), "f": known(stock.f[row, column])}
         for column, year in enumerate(study.years.tolist())
         for row, age in enumerate(study.ages.tolist())
     )
     columns = (
-        Measure("year", _("Year"), "year"),
+        year_measure(),
         Measure("age", _("Age")),
         _numbers("number", _("Animals")),
         _numbers("f", _("F")),

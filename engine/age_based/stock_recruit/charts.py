@@ -8,6 +8,7 @@ from engine.age_based.stock_recruit.pages import model_names
 from engine.age_based.stock_recruit.study import Study, TotalYield, middle_range
 from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Layer, Line, Points, Threshold
 from engine.language import _
+from engine.result_parts import year_axis
 
 
 def charts(study: Study) -> tuple[Chart, ...]:
@@ -59,7 +60,7 @@ def _residuals(study: Study) -> Figure:
     at, x = (np.arange(1.0, residuals.size + 1), Axis(_("Record"), "count")) if years is None else (years, None)
     return Figure(
         _("Recruits above and below the curve"),
-        x or Axis(_("Year"), "year"),
+        x or year_axis(),
         Axis(_("ln(recruits / curve)")),
         (Bars(_("Residual"), at, residuals),),
         note=_("0.7 is twice the curve, and −0.7 is half. A long run on one side suggests that conditions changed."),

@@ -10,6 +10,7 @@ from engine.age_based.stock_recruit.pages import model_names
 from engine.age_based.stock_recruit.study import TAIL, Study, TotalYield
 from engine.declare.problems import Place, Problem
 from engine.language import _
+from engine.phrases import rough_number_text, whole_share_text
 from engine.wording import list_text, number_text, share_text
 
 FAIR_PAIRS = 10
@@ -17,10 +18,6 @@ FAIR_CONTRAST = 2
 CLEARLY_BETTER = 4  # in AIC
 FAR_BEYOND = 20  # times the largest stock on record
 IMPLAUSIBLE_GAIN = 300  # lifetime spawners from one spawner, at a small stock with no harvest
-
-
-def _rough(value: float) -> str:
-    return number_text(float(f"{value:.3g}"))
 
 
 def conclusion(study: Study, found: dict[str, Estimate]) -> str:
@@ -34,9 +31,11 @@ def conclusion(study: Study, found: dict[str, Estimate]) -> str:
         return " ".join([*parts, *_total_yield(study, study.total, found)])
     text = _("It rises to {most} recruits, and gives under half of that when the stock is below {stock}.")
     curve = study.fit.curve
-    parts.append(text.format(most=_rough(curve.most_recruits[0]), stock=_rough(curve.half_stock[0])))
+    parts.append(
+        text.format(most=rough_number_text(curve.most_recruits[0]), stock=rough_number_text(curve.half_stock[0]))
+    )
     text = _("One year in ten brings less than {share} of what the curve says.")
-    return " ".join([*parts, text.format(share=share_text(round(exp(-1.2816 * study.fit.sigma), 2)))])
+    return " ".join([*parts, text.format(share=whole_share_text(exp(-1.2816 * study.fit.sigma)))])
 
 
 def _total_yield(study: Study, total: TotalYield, found: dict[str, Estimate]) -> list[str]:
@@ -45,8 +44,8 @@ def _total_yield(study: Study, total: TotalYield, found: dict[str, Estimate]) ->
         parts = [_("The total yield has no peak, so it sets no limit.")]
     else:
         text = _("The greatest lasting yield is {msy} a year at F = {f}, or {safe} with a {margin} safety margin.")
-        safe, margin = _rough(msy * (1 - study.margin)), share_text(study.margin)
-        parts = [text.format(msy=_rough(msy), f=number_text(f_msy), safe=safe, margin=margin)]
+        safe, margin = rough_number_text(msy * (1 - study.margin)), share_text(study.margin)
+        parts = [text.format(msy=rough_number_text(msy), f=number_text(f_msy), safe=safe, margin=margin)]
     if collapse is None:
         return [*parts, _("No F collapses the stock in this model, since enough breed before they can be taken.")]
     parts.append(_("The stock collapses at F = {f}.").format(f=number_text(collapse)))

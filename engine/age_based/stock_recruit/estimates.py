@@ -11,6 +11,7 @@ from engine.age_based.stock_recruit.study import Study, middle_range
 from engine.declare.fields import Cell
 from engine.declare.result import Measure, ResultTable
 from engine.language import _
+from engine.result_parts import known, year_measure
 
 KEYS = ("a", "b", "most_recruits", "half_stock", "msy", "f_msy", "stock_msy", "f_collapse")
 
@@ -40,7 +41,7 @@ def equation(fit: Fit) -> str:
 def _estimate(best: Array, draws: Array, endless: Mask, vanishing: Mask | None = None) -> Estimate:
     """A refit at a bound says only that the figure could be any size, or nothing, so it counts as that."""
     draws = np.where(endless, np.inf, draws if vanishing is None else np.where(vanishing, 0.0, draws))
-    return Estimate(*(float(value) if isfinite(value) else None for value in (best[0], *middle_range(draws))))
+    return Estimate(*map(known, (best[0], *middle_range(draws))))
 
 
 def estimates(study: Study) -> dict[str, Estimate]:
@@ -140,7 +141,7 @@ def _records(study: Study) -> ResultTable:
         for row in range(pairs.stock.size)
     )
     columns = (
-        Measure("year", _("Year"), "year"),
+        year_measure(),
         Measure("stock", _("Breeding stock"), "number"),
         Measure("recruits", _("Recruits"), "number"),
         Measure("fitted", _("On the curve"), "number"),

@@ -8,6 +8,7 @@ from engine.declare.context import Context
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
 from engine.language import _
+from engine.phrases import years_text
 from engine.wording import list_text
 
 
@@ -31,7 +32,7 @@ def read_pairs(inputs: Inputs, cohort: FromCohort | None) -> tuple[Pairs, list[P
         warnings.append(Problem(text, Place("records")))
     if cohort.unsettled:
         text = _("The year classes of {years} are left out, since the catches do not yet settle them.")
-        warnings.append(Problem(text.format(years=list_text([str(y) for y in cohort.unsettled])), Place("cohort")))
+        warnings.append(Problem(text.format(years=years_text(cohort.unsettled)), Place("cohort")))
     return cohort.pairs, warnings
 
 

@@ -33,6 +33,7 @@ from engine.declare.charts import (
 )
 from engine.language import _
 from engine.project import Sheet
+from engine.rounding import significant
 from engine.wording import number_text, share_text
 
 
@@ -56,7 +57,7 @@ def charts(study: Study, f: Array, shown_f: float) -> tuple[Chart, ...]:
 
 
 def _set_f(sheet: Sheet, x: float, _y: float) -> Sheet:
-    return sheet.with_value("current_f", float(f"{min(max(x, 0), HIGHEST_F):.2g}"))
+    return sheet.with_value("current_f", significant(min(max(x, 0), HIGHEST_F), 2))
 
 
 def _set_f_and_age(sheet: Sheet, x: float, y: float) -> Sheet:
@@ -103,7 +104,7 @@ def _first_capture(study: Study, f: Array) -> tuple[Figure, ...]:
     lives = [base.sparing_under(age) for age in base.ages]
     yields = np.array([yield_per_recruit(life, f) for life in lives])
     scale = Axis(_("Yield a recruit"), low=0)
-    levels = tuple(sorted({float(f"{share * yields.max():.2g}") for share in (0.4, 0.6, 0.8, 0.92)}))
+    levels = tuple(sorted({significant(share * yields.max(), 2) for share in (0.4, 0.6, 0.8, 0.92)}))
     layers: list[Layer] = [HeatMap(scale.label, f, base.ages, yields, scale)]
     layers.append(Contours("", f, base.ages, yields, scale, levels))
     if base.spawning is not None:

@@ -17,6 +17,7 @@ from engine.declare.fields import Cell
 from engine.declare.problems import Place, Problem
 from engine.declare.result import Measure, ResultTable
 from engine.language import _
+from engine.phrases import whole_share_text
 from engine.wording import number_text, share_text
 
 BEYOND_REACH = 2.0  # a mortality that alone would take 86% of an age each year
@@ -42,7 +43,7 @@ def conclusion(study: Study) -> str:
         parts = [_("Yield per recruit is greatest at F = {f}.").format(f=number_text(rates.f_max))]
     if rates.f_01 is not None:
         text = _("The cautious rate F0.1 is {f}, which takes {share} a year of the age taken most.")
-        parts.append(text.format(f=number_text(rates.f_01), share=share_text(round(share_taken(life, rates.f_01), 2))))
+        parts.append(text.format(f=number_text(rates.f_01), share=whole_share_text(share_taken(life, rates.f_01))))
     if rates.f_spr40 is not None:
         text = _("To keep 40% of the breeding stock, stay under {f}.")
         parts.append(text.format(f=number_text(rates.f_spr40)))
@@ -84,7 +85,7 @@ def warnings(study: Study) -> list[Problem]:
             "Unharvested, {share} of recruits would outlive the last age. They are not counted, which makes the "
             "rates too high. Add older ages, or let the last age hold all older animals."
         )
-        found.append(Problem(text.format(share=share_text(round(outliving, 2))), Place("plus_group")))
+        found.append(Problem(text.format(share=whole_share_text(outliving)), Place("plus_group")))
     return found
 
 
