@@ -13,6 +13,7 @@ from engine.declare.problems import Place, Problem, refuse
 from engine.language import _
 from engine.phrases import years_text
 from engine.rounding import significant
+from engine.table_rows import arrays, in_order
 from engine.wording import number_text
 
 HABITAT_KEYS = ("habitat_constant", "habitat_carry_over", "habitat_variance")
@@ -44,11 +45,8 @@ class Study:
 
 
 def read_study(inputs: Inputs) -> Study:
-    records = sorted(inputs["records"], key=lambda record: record["year"])
-    years, counts, habitats, rates = (
-        np.array([record[key] for record in records], float)
-        for key in ("year", "population", "habitat", "harvest_rate")
-    )
+    records = in_order(inputs["records"], "year")
+    years, counts, habitats, rates = arrays(records, "year", "population", "habitat", "harvest_rate")
     warnings: list[Problem] = []
     if (counts == 0).any():
         text = _("A count of zero has no logarithm, so these years are left out: {years}.")
@@ -182,7 +180,7 @@ def _task(inputs: Inputs, system: System, counts: Array, warnings: list[Problem]
             r["only_from"] or 0,
             np.inf if r["only_below"] is None else r["only_below"],
         )
-        for r in sorted(inputs["regulations"], key=lambda record: record["harvest_rate"])
+        for r in in_order(inputs["regulations"], "harvest_rate")
     )
     goal = inputs["goal"]
     if not inputs["rivals"]:

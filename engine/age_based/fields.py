@@ -1,22 +1,16 @@
-"""Inputs that the cohort and yield-per-recruit sheets share, and how their tables by age are read."""
+"""Inputs that the cohort and yield-per-recruit sheets share."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
-import numpy as np
-
-from engine.age_based.model.per_recruit import Array
 from engine.declare.analysis import Section, Slider, SliderGroup
 from engine.declare.fields import Age, Flag, Number, Share
-from engine.declare.inputs import Inputs, Record
-from engine.declare.problems import Place, refuse
+from engine.declare.problems import Place
 from engine.headings import AGE_WORDS
 from engine.language import _
 from engine.project import Sheet
 
 OLDEST_AGE = 200
 HIGHEST_MORTALITY = 5
-SMALLEST = 1e-9  # of a figure that is not 0; a smaller one is a slip, and would underflow
 
 
 def age_column() -> Age:
@@ -117,35 +111,3 @@ def sliders_for(sheet: Sheet, label: str, reaches: Sequence[tuple[Number, float]
     """A slider for each of these settings that has a figure."""
     sliders = [Slider(Place(f.key), f, high) for f, high in reaches if isinstance(sheet.values.get(f.key), float)]
     return [SliderGroup(label, tuple(sliders))] if sliders else []
-
-
-def in_age_order(records: Sequence[Record]) -> list[Record]:
-    ordered = sorted(records, key=lambda record: record["age"])
-    for younger, older in pairwise(ordered):
-        if older["age"] != younger["age"] + 1:
-            text = _("There is no row for age {age}. Add one, since every age must lead to the next.")
-            raise refuse(text.format(age=younger["age"] + 1), older.place("age"))
-    return ordered
-
-
-def refuse_if_tiny(record: Record, column: str) -> None:
-    if record[column] and record[column] < SMALLEST:
-        raise refuse(_("This is too small to work with. Enter 0, or use a smaller unit."), record.place(column))
-
-
-def whole_column(records: Sequence[Record], column: str) -> Array | None:
-    """None if it is left out. A gap in it is refused."""
-    if all(record[column] is None for record in records):
-        return None
-    for record in records:
-        if record[column] is None:
-            raise refuse(_("This is blank. Fill it in, or clear the whole column."), record.place(column))
-        refuse_if_tiny(record, column)
-    return np.array([record[column] for record in records], float)
-
-
-def mortality_by_age(inputs: Inputs, own: Sequence[float | None]) -> Array:
-    if None in own and inputs["natural_mortality"] is None:
-        text = _("This is blank. Enter −ln(survival): for example 0.2, if 82% would live through a year unharvested.")
-        raise refuse(text, Place("natural_mortality"))
-    return np.array([inputs["natural_mortality"] if rate is None else rate for rate in own], float)

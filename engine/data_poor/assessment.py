@@ -8,9 +8,8 @@ from engine.data_poor.pages import species_table
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Problem, refuse
 from engine.language import _
+from engine.table_rows import refuse_if_tiny
 from engine.wording import list_text
-
-SMALLEST = 1e-9
 
 
 class Verdict(Enum):
@@ -108,8 +107,7 @@ def _refuse_impossible(record: Record) -> None:
         text = _("The last breeding comes before the first. Enter both as ages in years.")
         raise refuse(text, record.place("last_breeding"))
     for column in ("density", "take"):
-        if record[column] and record[column] < SMALLEST:
-            raise refuse(_("This is too small to work with. Enter 0, or use a smaller unit."), record.place(column))
+        refuse_if_tiny(record, column)
 
 
 def _surplus(record: Record, size: float) -> balance.Surplus | None:

@@ -1,7 +1,6 @@
 """From a sheet's rows to an unbroken run of years, and the model that is to be fitted to them."""
 
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +11,7 @@ from engine.language import _
 from engine.surplus_production.model.equilibrium import Market
 from engine.surplus_production.model.fit import Form, Records
 from engine.surplus_production.model.production import FOX, SCHAEFER, Array
+from engine.table_rows import arrays, first_gap, in_order
 
 SMALLEST = 1e-12  # a figure under this is a slip, and its logarithm would rule the fit
 FEWEST_FITS = 100
@@ -45,7 +45,7 @@ class Study:
 
 def read_study(inputs: Inputs) -> Study:
     warnings: list[Problem] = []
-    rows = sorted(inputs["records"], key=lambda row: row["year"])
+    rows = in_order(inputs["records"], "year")
     _check_catches(rows)
     is_per_effort = all(row["index"] is None for row in rows)
     _check_index(rows, warnings, is_per_effort=is_per_effort)
@@ -53,7 +53,7 @@ def read_study(inputs: Inputs) -> Study:
         text = _("Fewer than {least} fits cannot give a range. Enter more, or 0 for no ranges.")
         raise refuse(text.format(least=FEWEST_FITS), Place("bootstraps"))
     years = np.array([row["year"] for row in rows])
-    catch, index, effort = (np.array([row[key] for row in rows], float) for key in ("catch", "index", "effort"))
+    catch, index, effort = arrays(rows, "catch", "index", "effort")
     effort[(effort == 0) | (catch == 0)] = np.nan
     if is_per_effort:
         index = catch / effort
@@ -79,10 +79,10 @@ def read_study(inputs: Inputs) -> Study:
 
 
 def _check_catches(rows: list[Record]) -> None:
-    for before, row in pairwise(rows):
-        if row["year"] > before["year"] + 1:
-            text = _("There is no row for {year}. Add it with its catch, or your best guess. Its index may be blank.")
-            raise refuse(text.format(year=before["year"] + 1), row.place("year"))
+    if gap := first_gap(rows, "year"):
+        year, later = gap
+        text = _("There is no row for {year}. Add it with its catch, or your best guess. Its index may be blank.")
+        raise refuse(text.format(year=year), later.place("year"))
     for row in rows:
         if row["catch"] is None:
             text = _("The catch of {year} is blank. Enter your best guess, or 0 if nothing was taken.")

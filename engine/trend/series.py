@@ -9,6 +9,7 @@ from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
 from engine.language import _
 from engine.phrases import years_text
+from engine.table_rows import arrays, in_order
 from engine.trend.model.growth import Array
 from engine.trend.pages import LONGEST_SPAN
 
@@ -47,9 +48,9 @@ class Series:
 
 
 def read_series(inputs: Inputs) -> Series:
-    records = sorted(inputs["counts"], key=lambda record: record["year"])
+    records = in_order(inputs["counts"], "year")
     keys = ("year", "count", "take", "effort", "catch_per_effort", "weather")
-    years, counts, takes, effort, success, weather = (np.array([r[key] for r in records], float) for key in keys)
+    years, counts, takes, effort, success, weather = arrays(records, *keys)
     if years[-1] - years[0] >= LONGEST_SPAN:
         text = _("The years run from {first} to {last}, and the limit is {limit} years. Check for a mistyped year.")
         raise refuse(

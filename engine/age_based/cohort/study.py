@@ -6,12 +6,13 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.age_based import fields
+from engine.age_based.by_age import in_age_order, mortality_by_age, whole_column
 from engine.age_based.cohort.pages import MOST_YEARS, year_key
 from engine.age_based.model.cohort import Array, Catches
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
 from engine.language import _
+from engine.table_rows import refuse_if_tiny
 
 
 @dataclass(frozen=True)
@@ -28,15 +29,15 @@ class Study:
 
 
 def read_study(inputs: Inputs) -> Study:
-    records = fields.in_age_order(inputs["catch"])
+    records = in_age_order(inputs["catch"])
     if len(records) < 2:
         raise refuse(_("A year class cannot be followed through one age. Enter at least two."), Place("catch"))
     columns = _year_columns(records)
     catch, warnings = _matrix(records, list(columns.values()))
     ages = [record["age"] for record in records]
     life = _life(inputs["ages"], ages)
-    weight, maturity = fields.whole_column(life, "weight"), fields.whole_column(life, "maturity")
-    mortality = fields.mortality_by_age(inputs, [record["mortality"] for record in life] or [None] * len(ages))
+    weight, maturity = whole_column(life, "weight"), whole_column(life, "maturity")
+    mortality = mortality_by_age(inputs, [record["mortality"] for record in life] or [None] * len(ages))
     terminal_f = inputs["terminal_f"] * np.array([record["selectivity"] for record in life] or [1.0] * len(ages))
     last = len(columns) - 1
     return Study(
@@ -81,7 +82,7 @@ def _year_columns(records: list[Record]) -> dict[int, str]:
 def _matrix(records: list[Record], keys: list[str]) -> tuple[Array, list[Problem]]:
     for record in records:
         for key in keys:
-            fields.refuse_if_tiny(record, key)
+            refuse_if_tiny(record, key)
     catch = np.array([[record[key] or 0.0 for key in keys] for record in records])
     if not catch.any():
         raise refuse(_("Every catch is 0, so there is nothing to work back from. Enter the catches."), Place("catch"))

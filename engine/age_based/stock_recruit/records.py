@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from engine.age_based.fields import refuse_if_tiny
 from engine.age_based.handover import FromCohort, Pairs
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
 from engine.language import _
 from engine.phrases import years_text
+from engine.table_rows import refuse_if_tiny
 from engine.wording import list_text
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.age_based import fields
+from engine.age_based.by_age import in_age_order, mortality_by_age, whole_column
 from engine.age_based.handover import FromCohort
 from engine.age_based.model.per_recruit import (
     Array,
@@ -20,6 +20,7 @@ from engine.declare.context import Context
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
 from engine.language import _
+from engine.table_rows import SMALLEST
 
 LEAST_PLUS_MORTALITY = 0.001
 _NOTHING = 1e-100
@@ -38,10 +39,10 @@ class Study:
 
 
 def read_study(inputs: Inputs, context: Context) -> Study:
-    records = fields.in_age_order(inputs["ages"])
+    records = in_age_order(inputs["ages"])
     ages = np.array([record["age"] for record in records])
     warnings: list[Problem] = []
-    mortality = fields.mortality_by_age(inputs, [record["mortality"] for record in records])
+    mortality = mortality_by_age(inputs, [record["mortality"] for record in records])
     if inputs["plus_group"] and mortality[-1] < LEAST_PLUS_MORTALITY:
         text = _("With no natural deaths, the last age would pile up for ever. Enter an M of at least {least}.")
         place = Place("natural_mortality") if records[-1]["mortality"] is None else records[-1].place("mortality")
@@ -69,8 +70,8 @@ def _worth(
             text = _("The weights come from the growth curve, so this column is not used.")
             warnings.append(Problem(text, Place("ages", None, "weight")))
     else:
-        weight = fields.whole_column(records, "weight")
-    value, maturity = fields.whole_column(records, "value"), fields.whole_column(records, "maturity")
+        weight = whole_column(records, "weight")
+    value, maturity = whole_column(records, "value"), whole_column(records, "maturity")
     value = weight if value is None else value
     if value is None:
         text = _("This column is empty. Enter each age's weight or value, or tick the growth curve below.")
@@ -82,7 +83,7 @@ def _harvest(
     inputs: Inputs, records: list[Record], mortality: Array, context: Context, warnings: list[Problem]
 ) -> tuple[Array, float | None]:
     """Selectivity and the present F: the sheet's own, or a cohort sheet's."""
-    own = fields.whole_column(records, "selectivity")
+    own = whole_column(records, "selectivity")
     assert own is not None
     if inputs["cohort"] is None:
         return own, inputs["current_f"]
@@ -104,10 +105,10 @@ def _harvest(
 
 
 def _refuse_if_barren(unspared: Life, life: Life) -> None:
-    if not yield_slope(unspared, 0.0) > _NOTHING or unspared.selectivity.max() < fields.SMALLEST:
+    if not yield_slope(unspared, 0.0) > _NOTHING or unspared.selectivity.max() < SMALLEST:
         text = _("No age is both alive, taken and worth something. Check the weights, the selectivity and M.")
         raise refuse(text, Place("ages"))
-    if not yield_slope(life, 0.0) > _NOTHING or life.selectivity.max() < fields.SMALLEST:
+    if not yield_slope(life, 0.0) > _NOTHING or life.selectivity.max() < SMALLEST:
         raise refuse(_("This spares every age that gives a yield. Enter a younger age."), Place("first_capture"))
     if life.spawning is not None and not spawners_per_recruit(life, 0.0) > _NOTHING:
         text = _("No animal lives to breed. Enter the share of each age that breeds, or clear the column.")
