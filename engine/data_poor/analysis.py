@@ -1,8 +1,9 @@
 """The data-poor sheet: its declaration and its run."""
 
-from engine.data_poor import findings
-from engine.data_poor.assessment import Verdict, assess, doubts
+from engine.data_poor import conclusion, tables
+from engine.data_poor.assessment import Verdict, assess
 from engine.data_poor.charts import charts
+from engine.data_poor.doubts import doubts
 from engine.data_poor.pages import pages, sliders
 from engine.declare.analysis import Analysis, Example
 from engine.declare.context import Context
@@ -43,9 +44,9 @@ def run(inputs: Inputs, _context: Context) -> Result:
     else:
         basis = _("Animals a year, over {area:,.15g} km².").format(area=inputs["area"])
     return Result(
-        conclusion=findings.conclusion(species),
+        conclusion=conclusion.conclusion(species),
         summary={"species_too_high": sum(one.verdict is Verdict.TOO_HIGH for one in species)},
-        tables=findings.tables(species),
+        tables=tables.tables(species),
         charts=charts(species, inputs["fraction"]),
         warnings=tuple(doubt for record, one in zip(records, species, strict=True) for doubt in doubts(record, one)),
         basis=basis,

@@ -1,6 +1,6 @@
 """The cohort sheet: its declaration and its run."""
 
-from engine.age_based.cohort import findings
+from engine.age_based.cohort import conclusion, tables
 from engine.age_based.cohort.charts import charts
 from engine.age_based.cohort.history import handover, work_back
 from engine.age_based.cohort.pages import pages, sliders
@@ -51,11 +51,11 @@ def run(inputs: Inputs, context: Context) -> Result:
     study = read_study(inputs)
     histories = work_back(study, context)
     return Result(
-        conclusion=findings.conclusion(study, histories),
-        summary=findings.summary(study, histories),
-        tables=findings.tables(study, histories),
+        conclusion=conclusion.conclusion(study, histories),
+        summary=tables.summary(study, histories),
+        tables=tables.tables(study, histories),
         charts=charts(study, histories),
-        warnings=(*study.warnings, *findings.warnings(study, histories)),
+        warnings=(*study.warnings, *conclusion.warnings(study, histories)),
         basis=_("In the unit of the catch."),
         handover=handover(study, histories),
     )

@@ -94,3 +94,8 @@ def handover(study: Study, histories: Histories) -> FromCohort:
     settled = histories.is_settled("recruits")[lag:] & (stock > 0)
     pairs = Pairs(stock[settled], recruits[settled], years[settled].astype(float))
     return replace(given, pairs=pairs, unsettled=tuple(years[~settled].tolist()))
+
+
+def last_settled(histories: Histories) -> int | None:
+    settled = np.flatnonzero(histories.is_settled("total"))
+    return int(settled[-1]) if settled.size else None

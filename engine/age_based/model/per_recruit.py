@@ -9,6 +9,7 @@ A plus group is endless, so its N is divided by 1 − exp(−Z).
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from math import exp
 from typing import Any
 
 import numpy as np
@@ -128,3 +129,11 @@ def references(life: Life) -> References:
         f_01=first_fall(life, lambda f: yield_slope(life, f), at_zero / 10),
         f_spr40=None if life.spawning is None else first_fall(life, lambda f: spawners_left(life, f), SPAWNERS_TO_KEEP),
     )
+
+
+def share_taken(life: Life, f: float) -> float:
+    """In a year, of the age that is taken most."""
+    age = int(np.argmax(life.selectivity))
+    harvest = f * float(life.selectivity[age])
+    total = harvest + float(life.mortality[age])
+    return harvest / total * (1 - exp(-total)) if total else 0.0

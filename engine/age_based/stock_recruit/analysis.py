@@ -1,6 +1,6 @@
 """The stock-recruit sheet: its declaration and its run."""
 
-from engine.age_based.stock_recruit import conclusion, estimates
+from engine.age_based.stock_recruit import conclusion, estimates, tables
 from engine.age_based.stock_recruit.charts import charts
 from engine.age_based.stock_recruit.pages import pages
 from engine.age_based.stock_recruit.study import read_study
@@ -55,8 +55,8 @@ def run(inputs: Inputs, context: Context) -> Result:
     basis = _("{count} pairs, {fits:,} bootstrap fits.")
     return Result(
         conclusion=conclusion.conclusion(study, found),
-        summary=estimates.summary(study, found),
-        tables=estimates.tables(study, found),
+        summary=tables.summary(study, found),
+        tables=tables.tables(study, found),
         charts=charts(study),
         warnings=(*conclusion.warnings(study), *study.warnings),
         basis="" if study.flaw else basis.format(count=study.pairs.stock.size, fits=inputs["bootstraps"]),

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from engine.age_based.handover import FromYieldPerRecruit
-from engine.age_based.yield_per_recruit import findings
+from engine.age_based.yield_per_recruit import conclusion, tables
 from engine.age_based.yield_per_recruit.charts import charts, rates_to_draw
 from engine.age_based.yield_per_recruit.pages import pages, sliders
 from engine.age_based.yield_per_recruit.study import read_study
@@ -50,15 +50,15 @@ def run(inputs: Inputs, context: Context) -> Result:
     rates = rates_to_draw(study)
     shown_f = study.current_f or study.rates.f_01 or float(rates[-1])
     return Result(
-        conclusion=findings.conclusion(study),
+        conclusion=conclusion.conclusion(study),
         summary={**asdict(study.rates), "current_f": study.current_f},
         tables=(
-            findings.rates_table(study),
-            findings.curve_table(study, rates[::2].tolist()),
-            findings.ages_table(study, shown_f),
+            tables.rates_table(study),
+            tables.curve_table(study, rates[::2].tolist()),
+            tables.ages_table(study, shown_f),
         ),
         charts=charts(study, rates, shown_f),
-        warnings=(*study.warnings, *findings.warnings(study)),
+        warnings=(*study.warnings, *conclusion.warnings(study)),
         basis=_("One recruit of age {age}, in the long run.").format(age=study.life.ages[0]),
         handover=FromYieldPerRecruit(study.life, study.current_f),
     )
