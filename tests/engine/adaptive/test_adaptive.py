@@ -15,6 +15,7 @@ from engine.declare.problems import InputError
 from engine.examples import with_example
 from engine.project import Project, Sheet
 from engine.running import run_sheet
+from tests.support.results import said
 from tests.support.sheets import act, changed
 
 SYSTEM = System(mallard.RIVALS, mallard.SPECIES, mallard.VARIANCE, mallard.PONDS)
@@ -28,10 +29,6 @@ RECORDS = [
 
 def example(**values):
     return changed(with_example(Project(), analysis_named("adaptive"))[1], runs=50, years=2, **values)
-
-
-def said(result):
-    return " ".join(warning.text for warning in result.warnings)
 
 
 def printed(name, n, p, h):

@@ -8,6 +8,7 @@ from engine.declare.problems import InputError
 from engine.project import Sheet
 from engine.running import run_sheet
 from engine.sites.model.regression import fit_sites
+from tests.support.results import said
 from tests.support.sheets import changed
 
 RATES = np.linspace(0, 0.3, 12)
@@ -19,10 +20,6 @@ GROWTH = 0.1 - 0.5 * RATES + 0.002 * NOISE
 def run(settings=None, **columns):
     rows = [dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)]
     return run_sheet(changed(Sheet("", "sites"), sites=rows, **settings or {}))
-
-
-def said(result):
-    return " ".join(warning.text for warning in result.warnings)
 
 
 def test_with_no_errors_it_is_ordinary_least_squares():

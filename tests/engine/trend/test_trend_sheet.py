@@ -8,6 +8,7 @@ import pytest
 from engine.declare.problems import InputError
 from engine.project import Sheet
 from engine.running import run_sheet
+from tests.support.results import said
 from tests.support.sheets import changed
 
 NOISE = np.random.default_rng(1).normal(0, 0.01, 20)
@@ -23,10 +24,6 @@ def counts(growth, **columns):
         {"year": 2000 + at, "count": values[at], **{key: cells[at] for key, cells in columns.items()}}
         for at in range(20)
     ]
-
-
-def said(result):
-    return " ".join(warning.text for warning in result.warnings)
 
 
 def stock(shared, name):
