@@ -17,7 +17,21 @@ FEMALE_WORDS = (
     "めす",
 )
 MALE_WORDS = ("male", "males", "stag", "stags", "buck", "bucks", "bull", "bulls", "♂", "オス", "雄", "おす")
-CULL_WORDS = ("cull", "culled", "bag", "harvest", "harvested", "kill", "killed", "quota", "捕獲数", "捕獲頭数", "捕獲")
+CULL_WORDS = (
+    "cull",
+    "culled",
+    "bag",
+    "harvest",
+    "harvested",
+    "kill",
+    "killed",
+    "shot",
+    "taken",
+    "quota",
+    "捕獲数",
+    "捕獲頭数",
+    "捕獲",
+)
 AGE_WORDS = ("age class", "ages", "年齢", "齢", "年齢区分", "年齢クラス")
 YEAR_WORDS = ("years", "season", "fiscal year", "date", "年", "年度", "西暦", "猟期", "år", "jahr", "année")
 COUNT_WORDS = (

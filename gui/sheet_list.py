@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt, Slot
+from PySide6.QtCore import Qt, Signal, Slot
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from engine.declare.analysis import Analysis
@@ -18,6 +18,8 @@ from gui.widgets import button, command, complain, label, tooltip
 
 
 class SheetList(QWidget):
+    added = Signal()
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -50,6 +52,7 @@ class SheetList(QWidget):
         dialog = AddSheetDialog(self)
         if dialog.exec() and dialog.chosen:
             self.add_sheet(*dialog.chosen)
+            self.added.emit()
         dialog.deleteLater()
 
     def add_sheet(self, analysis: Analysis, example: str | None) -> None:

@@ -1,5 +1,6 @@
 """Small widgets that keep users' text as text: Qt would otherwise take "<b>" in a plan's name for markup."""
 
+import re
 from collections.abc import Callable
 from html import escape
 
@@ -59,7 +60,7 @@ def resize_to_fit(dialog: QWidget, width: int, height: int) -> None:
 
 
 def button(text: str, clicked: Callable[[], object], tip: str = "") -> QPushButton:
-    widget = QPushButton(text.replace("&", "&&"))
+    widget = QPushButton(re.sub(r"&(?![A-Za-z])", "&&", text))
     widget.setAutoDefault(False)
     widget.setToolTip(tooltip(tip))
     widget.clicked.connect(lambda: clicked())  # noqa: PLW0108 - drops Qt's `checked` argument

@@ -42,6 +42,7 @@ class Workspace(QSplitter):
             self.halves.addTab(text)
         self.halves.currentChanged.connect(self._show_halves)
         self.sheets.put_on_top(self.halves)
+        self.sheets.added.connect(self._go_to_first_input)
         self.results.place_asked.connect(self._go_to)
         self.results.tabs.figure_view.pointed.connect(self._follow_gesture)
         document.changed.connect(self._show_sheet)
@@ -66,6 +67,7 @@ class Workspace(QSplitter):
         here = next(
             (at for at, (part, _stop) in enumerate(stops) if part.isAncestorOf(self.window().focusWidget() or self)), -1
         )
+        self.window().setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)  # or the focus would not be drawn
         self.halves.setCurrentIndex(stops[(here + 1) % len(stops)][0] is self.results)
         stops[(here + 1) % len(stops)][1].setFocus(Qt.FocusReason.TabFocusReason)
 
@@ -150,6 +152,11 @@ class Workspace(QSplitter):
     def _update(self, table: Table) -> None:
         self.accept_typing()
         self.imports.update(table)
+
+    @Slot()
+    def _go_to_first_input(self) -> None:
+        if self.inputs:
+            self._go_to(Place(next(iter(self.inputs.analysis.inputs))))
 
     @Slot(object)
     def _go_to(self, place: Place) -> None:

@@ -18,7 +18,7 @@ UNUSED_MODULES = [
     *"babel hypothesis matplotlib mypy openpyxl pandas PIL pygments rich yaml OpenGL".split(),
     *(f"PySide6.Qt{name}" for name in ("DBus", "Designer", "Network", "Qml", "Quick", "Sql", "Test", "UiTools", "Xml")),
     *(f"scipy.{name}" for name in ("cluster", "datasets", "io", "ndimage", "odr", "signal", "stats")),
-    *"numpy.f2py numba.np.ufunc.tbbpool".split(),
+    "numba.np.ufunc.tbbpool",
     *"lxml.html lxml.isoschematron lxml.objectify pyqtgraph.examples pyqtgraph.opengl".split(),
 ]
 _QT_PLUGINS_USED = (

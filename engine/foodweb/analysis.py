@@ -83,7 +83,7 @@ def effort_sliders(sheet: Sheet) -> list[SliderGroup]:
     sliders = [
         Slider(Place("fleets", index, "effort"), replace(effort_column(""), label=name[:24]), 3)
         for index, row in enumerate(sheet.rows("fleets"))
-        if isinstance(name := row.get("fleet"), str) and isinstance(row.get("effort"), float)
+        if isinstance(name := row.get("fleet"), str)
     ]
     if len(sliders) <= SLIDERS_TOGETHER:
         return [SliderGroup(_("Effort (today = 1)"), tuple(sliders))] if sliders else []

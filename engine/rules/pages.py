@@ -245,4 +245,4 @@ def _hunters_page() -> Page:
             default=0.0,
         ),
     )
-    return Page(_("Hunters"), (Section(_("For every rule"), options),))
+    return Page(_("In practice"), (Section(_("For every rule"), options),))

@@ -16,7 +16,7 @@ def comparison_table(study: Study, findings: list[Finding], order: list[int]) ->
         Measure("rule", _("Rule"), "text"),
         Measure("first_catch", _("First catch"), "number"),
         Measure("mean_catch", _("Mean catch"), "number"),
-        Measure("final_stock", _("Final stock"), "number"),
+        Measure("final_stock", _("Mean final stock"), "number"),
         Measure("p_below_floor", _("Under floor"), "chance", runs),
         Measure("p_low_catch", _("A lean year"), "chance", runs),
         Measure("years_closed", _("Years closed"), "number"),
@@ -48,7 +48,7 @@ def tuned_table(findings: list[Finding]) -> ResultTable:
         Measure("lower", _("Lower stock"), "number"),
         Measure("upper", _("Upper stock"), "number"),
         Measure("mean_catch", _("Mean catch"), "number"),
-        Measure("final_stock", _("Final stock"), "number"),
+        Measure("final_stock", _("Mean final stock"), "number"),
         Measure("p_below_floor", _("Under floor"), "chance", tuned[0].score.runs if tuned else 1),
     )
     rows: list[dict[str, Cell]] = [

@@ -97,7 +97,7 @@ def _kobe(found: Findings) -> Figure:
     return Figure(
         _("The state of the stock, year by year"),
         Axis(_("Stock ÷ best stock (B/Bmsy)"), low=0, high=float(right)),
-        Axis(_("Catch rate ÷ best rate (F/Fmsy)"), low=0, high=float(top)),
+        Axis(_("Fishing pressure ÷ best (F/Fmsy)"), low=0, high=float(top)),
         tuple(layers),
         note=_("Left of the upright line the stock is too small. Above the level line it is fished too hard."),
     )

@@ -44,7 +44,7 @@ def _records() -> Table:
                 required=True,
                 gaps=True,
                 synonyms=(
-                    *("catches", "landings", "yield", "harvest", "bag", "take", "total catch"),
+                    *("catches", "landings", "landed", "yield", "harvest", "bag", "take", "total catch"),
                     *("漁獲量", "漁獲", "水揚量", "水揚げ量", "捕獲数", "捕獲頭数"),
                 ),
             ),

@@ -32,7 +32,7 @@ def _headlines(found: Findings) -> list[Quantity]:
         ),
         (
             "f_over_fmsy",
-            _("Catch rate in {year} ÷ best rate (F/Fmsy)").format(year=year),
+            _("Fishing pressure in {year} ÷ best (F/Fmsy)").format(year=year),
             lambda stocks: found.rate_ratios(stocks)[-1],
         ),
         ("suggested_catch", _("Catch for {year}, with the margin").format(year=year + 1), found.suggested_catch),

@@ -27,6 +27,7 @@ class CellDelegate(QStyledItemDelegate):
         super().__init__(parent)
         self._model = model
         self.editor: QWidget | None = None
+        self.left_by_tab = False
         self.is_typing_over = False  # then, as in Excel, Left and Right leave the cell
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
@@ -94,6 +95,7 @@ class CellDelegate(QStyledItemDelegate):
             step = (0, 1 if key == Key.Key_Tab else -1)
         elif step is None or (step[1] and not self.is_typing_over):
             return super().eventFilter(editor, event)
+        self.left_by_tab = key == Key.Key_Tab
         self.accept_typing()
         self.stepped.emit(*step)
         return True

@@ -31,6 +31,7 @@ class TableView(GridView):
     def __init__(self, table: Table, binding: Binding) -> None:
         super().__init__(MOST_VISIBLE_ROWS)
         self.table, self.binding = table, binding
+        self._tabbed_from: int | None = None
         self.cells = TableModel(table, binding, self)
         self.setModel(self.cells)
         self.setObjectName(table.key)
@@ -173,11 +174,19 @@ class TableView(GridView):
     def _step(self, down: int, right: int) -> None:
         """Past a row's end, on to the next row."""
         here, width = self.currentIndex(), self.cells.columnCount()
+        if down > 0 and self._tabbed_from is not None:  # as in Excel, Enter after Tabs goes back under the first cell
+            right = self._tabbed_from - here.column()
+        tabbed_from = (
+            (here.column() if self._tabbed_from is None else self._tabbed_from)
+            if not down and right > 0 and self._delegate.left_by_tab
+            else None
+        )
         row, column = divmod((here.row() + down) * width + here.column() + right, width)
         if 0 <= row < self.cells.rowCount():
             self.selectionModel().setCurrentIndex(
                 self.cells.index(row, column), self.selectionModel().SelectionFlag.ClearAndSelect
             )
+        self._tabbed_from = tabbed_from
 
     def edit(self, index: Index, trigger: Trigger = Trigger.AllEditTriggers, event: QEvent | None = None) -> bool:  # type: ignore[override]
         if self._delegate.editor is None:
@@ -204,6 +213,7 @@ class TableView(GridView):
 
     def currentChanged(self, current: QModelIndex | Index, previous: QModelIndex | Index) -> None:
         super().currentChanged(current, previous)
+        self._tabbed_from = None
         self._point()
 
     def focusInEvent(self, event: QFocusEvent) -> None:

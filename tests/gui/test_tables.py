@@ -118,3 +118,9 @@ def test_tab_leads_out_of_the_table_at_its_end(officer):
     view = officer.click_cell("classes", 5, 0)
     officer.type("\t\t")
     assert not view.hasFocus()
+
+
+def test_enter_after_tabs_goes_back_under_the_first_cell(officer):
+    officer.click_cell("plans", 0, 2)
+    officer.type("1\t2\n3\t4\n")
+    assert [officer.column("plans", key)[:2] for key in ("females", "males")] == [[1, 3], [2, 4]]

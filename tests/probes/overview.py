@@ -1,3 +1,3 @@
-BASE = {"units": [{"unit": "North", "estimate": "North", "herd": "North: quota"}]}
+BASE = {"units": [{"unit": "North", "estimate": "North", "herd": "Quota for North"}]}
 CHANGES = {"units.estimate": "Lake"}
 EXPLAINED = {}
