@@ -5,7 +5,7 @@ from engine.declare.fields import Field, Flag, More, Number, Table, Text, Year
 from engine.foodweb.limits import MOST_EFFORT, MOST_GROUPS, MOST_VULNERABILITY, MOST_YEARS
 from engine.foodweb.names import named_in, still_wanted
 from engine.foodweb.pages.fleets import by_fleet
-from engine.herd.terms import YEAR_WORDS
+from engine.headings import YEAR_WORDS
 from engine.language import _
 
 
