@@ -16,7 +16,8 @@ from engine.estimate.model.sampler import CHAINS, DRAWS, FEWEST_EFFECTIVE, KERNE
 from engine.estimate.pages import pages
 from engine.estimate.read import Survey, read_survey
 from engine.language import _
-from engine.wording import rough_count_text, share_text
+from engine.phrases import whole_share_text
+from engine.wording import rough_count_text
 
 TREND_YEARS = 5
 
@@ -128,30 +129,32 @@ def _result(fitted: Fitted, refit: Refit | None) -> Result:
 
 
 def _conclusion(fitted: Fitted) -> str:
-    years, size, back = fitted.survey.years, fitted.posterior.size, min(TREND_YEARS, len(fitted.survey.years) - 1)
-    change = ranges(size[:, -1] / size[:, -1 - back] - 1)
     words = {key: rough_count_text(fitted.size[key][-1]) for key in ("median", "q05", "q95")}
-    words |= {
-        "change": f"{abs(float(change['median'])):.0%}",
-        "growth": share_text(round(float(np.expm1(np.median(fitted.posterior.growth))), 2)),
-    }
+    words["year"] = str(fitted.survey.years[-1])
     if is_mostly_prior(fitted):
-        opening = _(
+        return _(
             "These records cannot tell how many there are. "
-            "The range for {year}, {q05} to {q95}, comes mostly from what you assumed."
-        )
-    else:
-        opening = _("There were about {median} animals in {year} (90% range {q05} to {q95}).")
+            "The range for {year}, {q05} to {q95}, comes mostly from what was assumed."
+        ).format(**words)
+    size = _("There were about {median} animals in {year} (90% range {q05} to {q95}).").format(**words)
+    growth = whole_share_text(float(np.expm1(np.median(fitted.posterior.growth))))
+    unculled = _("With no cull, and uncrowded, it would grow about {growth} a year.").format(growth=growth)
+    return " ".join((size, _trend(fitted), unculled))
+
+
+def _trend(fitted: Fitted) -> str:
+    """The change over the last few years, from no earlier than the first survey."""
+    years, size = fitted.survey.years, fitted.posterior.size
+    first_survey = min(int(np.isfinite(index.values).argmax()) for index in fitted.survey.records.indices)
+    since = min(max(first_survey, len(years) - 1 - TREND_YEARS), len(years) - 2)
+    change = ranges(size[:, -1] / size[:, since] - 1)
     if change["q05"] > 0:
-        trend = _("The herd has grown by about {change} since {since}.")
+        text = _("The herd has grown by about {change} since {since}.")
+    elif change["q95"] < 0:
+        text = _("The herd has fallen by about {change} since {since}.")
     else:
-        trend = (
-            _("The herd has fallen by about {change} since {since}.")
-            if change["q95"] < 0
-            else _("It has not clearly risen or fallen since {since}.")
-        )
-    sentences = (opening, trend, _("With no cull, and uncrowded, it would grow about {growth} a year."))
-    return " ".join(sentence.format(year=years[-1], since=years[-1 - back], **words) for sentence in sentences)
+        text = _("It has not clearly risen or fallen since {since}.")
+    return text.format(change=f"{abs(float(change['median'])):.0%}", since=years[since])
 
 
 def _range_measures(style: str = "count") -> tuple[Measure, ...]:
@@ -164,7 +167,7 @@ def _headline(fitted: Fitted, refit: Refit | None, next_year: int, next_sizes: n
     lines = {
         _("{year}, at the survey").format(year=year): {key: values[-1] for key, values in fitted.size.items()},
         _("{year}, before the cull").format(year=next_year): ranges(next_sizes),
-        _("{year}, if growth is unknown").format(year=year): refit.size if refit else None,
+        _("{year}, if growth is unknown").format(year=year): refit.size if refit and refit.is_bounded else None,
     }
     rows: tuple[dict[str, Cell], ...] = tuple(
         {"what": what, **{key: float(figures[key]) if figures else None for key in LEVELS}}

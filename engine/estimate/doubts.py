@@ -14,6 +14,7 @@ from engine.language import _
 from engine.wording import quoted, rough_count_text, share_text
 
 LEANS = 0.2  # a move of this share in the last year's median or range, when the growth prior is widened
+BOUNDLESS = 1000  # a 90% range whose ends differ by this factor is no estimate
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,10 @@ class Refit:
 
     size: dict[str, Array] | None
     growth: float
+
+    @property
+    def is_bounded(self) -> bool:
+        return self.size is not None and bool(self.size["q95"] < BOUNDLESS * self.size["q05"])
 
 
 def refit_with_wide_growth(fitted: Fitted, context: Context) -> Refit:
@@ -39,7 +44,7 @@ def is_mostly_prior(fitted: Fitted) -> bool:
 def doubts(fitted: Fitted, refit: Refit | None) -> list[Problem]:
     survey, found = fitted.survey, []
     if is_mostly_prior(fitted):
-        text = _("The estimate is much like the range that was given for the first year: the records add little to it.")
+        text = _("The estimate is much like the range assumed for the first year: the records add little to it.")
         found.append(Problem(text, Place("start_low")))
     rates = fitted.harvest_rate["median"][np.isfinite(survey.reported)]
     if not survey.has_known_share and rates.std() < 0.15 * rates.mean():
@@ -68,6 +73,9 @@ def _growth_doubts(fitted: Fitted, refit: Refit | None) -> list[Problem]:
         found.append(
             Problem(_("The answer leans on the growth that was assumed: without that, the fit does not settle."), place)
         )
+    elif refit and not refit.is_bounded:
+        text = _("The answer leans on the growth that was assumed: without that, the records set no upper limit.")
+        found.append(Problem(text, place))
     elif (
         refit
         and refit.size

@@ -103,7 +103,7 @@ class ColumnChoices(QTableWidget):
             target.setCurrentIndex(target.findData(key))
             unit.setCurrentIndex(unit.findData(recipe.units.get(key, "")))
             unit.setEnabled(bool(key) and is_measure(table.column(key)))
-            rows.setText(_("Filtered…") if name in recipe.keep or name in recipe.drop else _("All…"))
+            rows.setText(_rows_text(recipe, name))
 
     def _add_row(self, row: int, name: str, table: Table) -> tuple[QComboBox, QComboBox, QPushButton]:
         shown = source_label(name)
@@ -150,6 +150,13 @@ class ColumnChoices(QTableWidget):
             keeps = len(ticked) <= len(unticked) or any(map(is_total, ticked))
             self.chosen.emit(partial(_filtered, name, ticked if keeps else None, None if keeps else unticked or None))
         dialog.deleteLater()
+
+
+def _rows_text(recipe: Recipe, name: str) -> str:
+    kept = recipe.keep.get(name, ())
+    if len(kept) == 1 and 0 < len(kept[0]) <= 12:
+        return kept[0].replace("&", "&&") + "…"
+    return _("Filtered…") if name in recipe.keep or name in recipe.drop else _("All…")
 
 
 def _read_as(name: str, key: str, recipe: Recipe) -> Recipe:

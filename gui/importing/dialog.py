@@ -135,7 +135,8 @@ class ImportDialog(QDialog):
         self.file_view.fill(reading)
         self.columns.fill(self.table, reading)
         self.preview.fill(as_read(self.table, reading))
-        self._count.setText(_("As it will be read. Rows: {count:,}").format(count=len(reading.rows)))
+        title = _("The first {count:,} rows") if reading.is_cut else _("As it will be read. Rows: {count:,}")
+        self._count.setText(title.format(count=len(reading.rows)))
         blocking = [reading.questions[0].text] if reading.questions else reading.errors
         # The keys in brackets are for scripts.
         self.errors.fill(None, [Problem(re.sub(r" ?\[[a-z][a-z0-9_]*\]", "", text)) for text in blocking])
@@ -145,7 +146,7 @@ class ImportDialog(QDialog):
             if widget := item.widget():
                 widget.hide()
                 widget.deleteLater()
-        for text, recipe in reading.questions[0].answers if reading.questions else ():
+        for text, recipe in reading.questions[0].answers if reading.questions else reading.cures.items():
             self._answers.addWidget(button(text, partial(self._answer, recipe)))
         self.ok.setEnabled(reading.is_usable)
         self.ok.setDefault(reading.is_usable and not self.layout_choices.range.hasFocus())

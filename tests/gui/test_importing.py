@@ -8,6 +8,7 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtTest import QTest
 
 from engine.files.opening import open_project
+from engine.project import Project, Sheet
 from tests.support.goyozan import CELLS, HEADINGS
 from tests.support.officer import LEFT
 from tests.support.spreadsheets import csv_file, xlsx_file
@@ -130,3 +131,21 @@ def test_an_export_that_excel_holds_open_is_tried_again_and_opens_as_the_project
     officer.press("Ctrl+E")
     assert "open in another program, such as Excel" in officer.told[1]
     assert open_project(path) == officer.window.document.project
+
+
+def test_an_error_offers_its_cure_as_a_button(officer, tmp_path):
+    log = [["Unit", "Year", "Cull"], *([f"U{unit}", year, 2] for unit in range(40) for year in range(2001, 2011))]
+    officer.window.document.load(Project((Sheet("Moose", "estimate"),)), None)
+
+    def cure(dialog):
+        read(officer, dialog)
+        assert dialog.reading.is_cut
+        for text in ("Import without it", "Sum the rows of each year"):
+            assert not dialog.ok.isEnabled()
+            officer.click_button(dialog, text)
+            read(officer, dialog)
+        officer.click(dialog.ok)
+
+    officer.will(csv_file(tmp_path / "log.csv", log), cure)
+    officer.press("Ctrl+I")
+    assert officer.column("records", "harvest") == [80] * 10

@@ -47,13 +47,12 @@ def _read(mapped: ColumnMap) -> None:
     body = mapped.reading.block.body if mapped.reading.block else []
     mapped.reading.lines_read = {body[record % len(body)] for record in records}
     values = {column.key: column_values(mapped, column, records) for column in mapped.columns}
-    if not mapped.reading.is_usable:
-        records = records[: mapped.table.most_rows]
-    elif mapped.recipe.add_up:
+    if mapped.reading.is_usable and mapped.recipe.add_up:
         records, values = added_up(mapped, records, values)
     elif len(records) > mapped.table.most_rows:
-        text = _("There are {count:,} rows, and this table takes {limit:,}. Filter them, or sum them by year.")
-        raise UserError(text.format(count=len(records), limit=mapped.table.most_rows))
+        if not mapped.recipe.add_up:
+            _say_too_many(mapped, len(records))
+        records, mapped.reading.is_cut = records[: mapped.table.most_rows], True
     order = [
         at for at in _order(mapped, values, len(records)) if any(cells[at] is not None for cells in values.values())
     ]
@@ -62,6 +61,17 @@ def _read(mapped: ColumnMap) -> None:
     if mapped.reading.is_usable:
         _check(mapped)
     _describe(mapped)
+
+
+def _say_too_many(mapped: ColumnMap, count: int) -> None:
+    text = _("There are {count:,} rows, and this table takes {limit:,}. Choose some under “Rows”, or sum them by year.")
+    mapped.reading.say(mapped.reading.errors, text.format(count=count, limit=mapped.table.most_rows), None)
+    _offer_sums(mapped)
+
+
+def _offer_sums(mapped: ColumnMap) -> None:
+    if any(isinstance(column, Year) for column in mapped.columns):
+        mapped.reading.cures[_("Sum the rows of each year")] = replace(mapped.recipe, add_up=True)
 
 
 def _require_columns(mapped: ColumnMap) -> None:
@@ -74,6 +84,8 @@ def _require_columns(mapped: ColumnMap) -> None:
         if needed and column.key not in mapped.sources:
             text = _("No column is read as {label} [{key}]. Choose one under “Read as”, or give the file that heading.")
             mapped.reading.say(mapped.reading.errors, text.format(label=column.label, key=column.key), None)
+            if mapped.table.unique and column.key not in mapped.table.unique and len(mapped.columns) > 1:
+                mapped.reading.cures[_("Import without it")] = replace(mapped.recipe, merge=True)
     if not mapped.columns and not mapped.reading.errors:
         mapped.reading.say(
             mapped.reading.errors, _("None of its headings was recognised. Choose the columns to read."), None
@@ -107,6 +119,7 @@ def _check(mapped: ColumnMap) -> None:
     if repeats and (others := [s.name for s, _loosely in label_columns(mapped) if s.name not in mapped.recipe.columns]):
         text = _("If the rows belong to several units ({name}), filter them or sum them in the import window.")
         mapped.reading.errors.insert(1, text.format(name=quoted(source_label(others[0]))))
+        _offer_sums(mapped)
 
 
 def _describe(mapped: ColumnMap) -> None:

@@ -28,6 +28,8 @@ class Reading:
     rows: Rows = ()
     errors: list[str] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
+    cures: dict[str, Recipe] = field(default_factory=dict)  # for the errors, by the label of a button
+    is_cut: bool = False  # the rows are only the first of the file's
     warnings: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     block: Block | None = None

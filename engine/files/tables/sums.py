@@ -32,7 +32,7 @@ def added_up(
     for index, identity in enumerate(zip(*(values[key] for key in keys), strict=True) if keys else [()] * len(records)):
         groups.setdefault(identity, []).append(index)
     if len(groups) > mapped.table.most_rows:
-        text = _("There are {count:,} rows even when summed, and this table takes {limit:,}. Filter them.")
+        text = _("There are {count:,} rows even when summed, and this table takes {limit:,}. Choose some under “Rows”.")
         raise UserError(text.format(count=len(groups), limit=mapped.table.most_rows))
     summed: dict[str, list[Cell]] = {}
     for column in mapped.columns:

@@ -45,7 +45,7 @@ def test_the_example_finds_the_herd_that_it_was_simulated_from():
 @pytest.mark.parametrize(
     ("change", "place", "words"),
     [
-        (lambda s: changed(s, timing=None), Place("timing"), "blank"),
+        (lambda s: changed(s, timing=None), Place("timing"), "Choose one"),
         (lambda s: changed(s, records=s.rows("records")[:4]), Place("records"), "at least 5"),
         (lambda s: s.with_rows_spliced("records", 3, 1, 0), Place("records", 3, "year"), "2013"),
         (lambda s: s.with_cells({Place("records", 2, "index"): -4.0}), Place("records", 2, "index"), "-4"),
@@ -162,3 +162,23 @@ def test_real_series_converge_to_herds_that_could_supply_their_culls(shared, nam
     result = run_sheet(changed(Sheet(name, "estimate"), records=rows, **settings))
     assert result.converged
     assert np.nanmax(np.array([row["harvest_rate"] for row in result.table("population").rows], float)) < 0.8
+
+
+def test_the_trend_goes_back_no_further_than_the_first_survey(valley):
+    last = valley.rows("records")[-1]["year"]
+    rows = [{"year": row["year"], "harvest": row["harvest"]} for row in valley.rows("records")]
+    for row, count in zip(rows[-5:], (8000, 9000, 10500, 12000, 14000), strict=True):
+        row["index"] = count
+    sheet = changed(valley, records=rows, detection=True, detection_low=0.5, detection_high=0.9)
+    assert f"since {last - 4:.0f}" in run_sheet(sheet).conclusion
+
+
+def test_records_that_cannot_tell_give_no_trend_and_no_boundless_figure():
+    culls = (46, 36, 241, 216, 318, 132, 255, 106, 476, 793, 408, 533, 607, 657, 397, 2185, 382, 2689)
+    sightings = (None,) * 13 + (864, 730, 3723, 1340, 13563)
+    rows = [{"year": 2008 + at, "harvest": cull, "index": sightings[at]} for at, cull in enumerate(culls)]
+    result = run_sheet(changed(Sheet("Bears", "estimate"), records=rows, timing="during"))
+    assert result.conclusion.startswith("These records cannot tell")
+    assert "grown" not in result.conclusion
+    assert result.table("latest").rows[-1]["q95"] is None
+    assert "no upper limit" in " ".join(warning.text for warning in result.warnings)
