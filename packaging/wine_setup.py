@@ -69,7 +69,10 @@ def set_up_python() -> None:
         archive.extractall(PYTHON / "Lib")
     for name in ("python311.zip", "python311._pth"):
         (PYTHON / name).unlink()
-    target = ("--platform", "win_amd64", "--python-version", "3.11", "--only-binary", ":all:")
+    # For another system pip takes only wheels, and access-parser, which is pure Python, is published without one.
+    wheels = HOME / "wheels"
+    run(sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", "-w", wheels, "-c", constraints, "access-parser")
+    target = ("--platform", "win_amd64", "--python-version", "3.11", "--only-binary", ":all:", "--find-links", wheels)
     run(
         sys.executable,
         "-m",
