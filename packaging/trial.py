@@ -10,6 +10,7 @@ import shlex
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -94,8 +95,13 @@ def time_window(command: list[str], environment: dict[str, str], title: str, pic
         time.sleep(5)
         picture.with_suffix(".ppm").unlink()
         run("import", "-silent", "-window", "root", picture)
-        run("xdotool", "mousemove", "700", "400", "key", "ctrl+q")
-        require(process.wait(60) == 0, "it closes cleanly")
+        run("xdotool", "search", "--onlyvisible", "--name", title, "windowfocus")  # there is no window manager to do it
+        run("xdotool", "sleep", "1", "mousemove", "700", "400", "key", "ctrl+q")
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(60)
+        code = process.returncode
+        process.kill()
+        require(code == 0, "it closes cleanly")
 
 
 def isolated(script: str) -> None:
