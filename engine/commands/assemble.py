@@ -57,13 +57,11 @@ def _starting_point(analysis: Analysis, start: str | None, name: str | None) -> 
     if start in analysis.examples:
         project, sheet = with_example(Project(), analysis, start)
         return project, sheet, ""
-    for action in analysis.actions.values():
-        suffix = Path(start).suffix.lower()
-        if action.file and not action.file.is_written and suffix in action.file.suffixes and suffix != ".xlsx":
-            answers = check_settings(action.asks(blank), blank).or_raise().inputs
-            done = action.carry_out(Request(Project((blank,)), blank, answers, path=Path(start)))
-            if isinstance(done.change, Sheet):
-                return Project(), done.change, done.message
+    if action := analysis.action_reading(Path(start)):
+        answers = check_settings(action.asks(blank), blank).or_raise().inputs
+        done = action.carry_out(Request(Project((blank,)), blank, answers, path=Path(start)))
+        if isinstance(done.change, Sheet):
+            return Project(), done.change, done.message
     if not Path(start).suffix and not Path(start).exists():
         text = _("{name} is neither a file nor an example. The examples are: {examples}.")
         raise UserError(text.format(name=quoted(start), examples=list_text(list(analysis.examples), most=20)))

@@ -130,6 +130,13 @@ class Analysis:
     def actions(self) -> dict[str, Action]:
         return {action.key: action for section in self.sections() for action in section.actions}
 
+    def action_reading(self, path: Path) -> Action | None:
+        """The action that reads this kind of file, if there is one."""
+        for action in self.actions.values():
+            if action.file and not action.file.is_written and path.suffix.lower() in action.file.suffixes:
+                return action
+        return None
+
     def sections(self) -> Iterator[Section]:
         return (section for page in self.pages for section in page.sections)
 

@@ -5,7 +5,8 @@ from pathlib import Path, PureWindowsPath
 
 from PySide6.QtWidgets import QWidget
 
-from engine.catalog import analysis_named
+from engine.catalog import all_analyses, analysis_named
+from engine.declare.analysis import Request
 from engine.declare.fields import Table
 from engine.declare.problems import UserError
 from engine.files.sources.books import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, open_book
@@ -21,6 +22,7 @@ from engine.project import Sheet
 from gui import file_dialogs
 from gui.document import Document
 from gui.importing.dialog import ImportDialog
+from gui.inputs.action_dialog import perform_request
 from gui.waiting import wait_for
 from gui.widgets import ask, complain
 
@@ -42,6 +44,8 @@ class Imports:
 
     def import_file(self, path: Path, table: Table | None = None) -> None:
         """Into `table`, or else into the one that the file looks most like."""
+        if path.suffix.lower() not in WORKBOOK_SUFFIXES + TEXT_SUFFIXES and self._import_by_action(path):
+            return
         sheet = self._document.sheet
         tables = [one for one in analysis_named(sheet.analysis).tables.values() if not one.locked] if sheet else []
         try:
@@ -98,6 +102,16 @@ class Imports:
             "\n".join(lines + [_("… and {count:,} more.").format(count=len(more))] * bool(more)),
             details="\n".join(more),
         )
+
+    def _import_by_action(self, path: Path) -> bool:
+        """Another program's file becomes a sheet of the first analysis that reads its kind, this sheet's first."""
+        project, sheet = self._document.project, self._document.sheet
+        for analysis in [analysis_named(sheet.analysis), *all_analyses()] if sheet else all_analyses():
+            if action := analysis.action_reading(path):
+                blank = Sheet(project.free_name(path.stem), analysis.key)
+                perform_request(self._window, action, self._document, Request(project, blank, {}, path=path))
+                return True
+        return False
 
     def _open(self, path: Path) -> Book | None:
         return wait_for(self._window, _("Opening {file}").format(file=path.name), lambda _context: open_book(path))

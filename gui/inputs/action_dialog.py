@@ -1,6 +1,7 @@
 """Carry out a declared action: ask its questions, then make its edit."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -35,7 +36,13 @@ def perform(parent: QWidget, action: Action, document: Document, result: Result 
             path = file_dialogs.choose_to_open(parent, title, kind.label, kind.suffixes)
         if path is None:
             return
-    fields, messages = action.questions(Request(document.project, sheet, {}, result)), []
+    perform_request(parent, action, document, Request(document.project, sheet, {}, result, path, rows))
+
+
+def perform_request(parent: QWidget, action: Action, document: Document, unanswered: Request) -> None:
+    """For an action whose sheet and file are settled."""
+    title, kind, sheet, path = action.label.rstrip("…"), action.file, unanswered.sheet, unanswered.path
+    fields, messages = action.questions(unanswered), []
 
     def attempt(answers: Inputs) -> None:
         if kind and kind.is_written:
@@ -45,7 +52,7 @@ def perform(parent: QWidget, action: Action, document: Document, result: Result 
             carry_out(answers, path)
 
     def carry_out(answers: Inputs, path: Path | None) -> None:
-        request = Request(document.project, sheet, answers, result, path, rows)
+        request = replace(unanswered, answers=answers, path=path)
         done = (
             wait_for(parent, title, lambda _context: action.carry_out(request)) if path else action.carry_out(request)
         )

@@ -69,3 +69,10 @@ def test_fitted_values_go_back_to_the_web(officer):
     press_button(officer, "fit_by", "Use the fitted values")
     assert officer.sheet.name == "Bay"
     assert officer.column("vulnerabilities", "predator") == ["Cod", "Herring"]
+
+
+def test_an_ewe_model_imported_from_any_sheet_becomes_a_food_web(officer, shared):
+    officer.will(shared / "data/foodwebs/formats/Tampa_Bay.EwEmdb", "OK")
+    officer.press("Ctrl+I")
+    assert (officer.sheet.name, officer.sheet.analysis, officer.steps) == ("Tampa_Bay", "foodweb", 1)
+    assert len(officer.sheet.rows("groups")) == 52
