@@ -47,7 +47,7 @@ def wrap(folder: Path) -> Path:
     run(
         "tar",
         "--create",
-        "--xz",
+        "--use-compress-program=xz -3 -T0",
         "--owner=0",
         "--group=0",
         "--file",

@@ -24,7 +24,8 @@ found = Analysis(
     hiddenimports=ours,  # the catalog loads each analysis by its name
     datas=contents.data_files(),
     excludes=contents.UNUSED_MODULES,
-    module_collection_mode={"engine": "pyz+py"},  # a kernel's cache is named after its source
+    # A kernel's cache is named after its source. docx finds its templates by a path through its own folders.
+    module_collection_mode={"engine": "pyz+py", "docx.parts": "pyz+py"},
     runtime_hooks=[str(ROOT / "packaging" / "at_start.py")],
 )
 binaries = contents.needed_binaries(found.binaries)

@@ -23,4 +23,20 @@ double our_cimag(double_complex z) { return z.imaginary; }
 float_complex our_FCbuild(float real, float imaginary) { return (float_complex){real, imaginary}; }
 double_complex our_Cbuild(double real, double imaginary) { return (double_complex){real, imaginary}; }
 double_complex our_conj(double_complex z) { return (double_complex){z.real, -z.imaginary}; }
+
+double exp(double), log(double), cos(double), sin(double), atan2(double, double), _hypot(double, double);
+
+double our_cabs(double_complex z) { return _hypot(z.real, z.imaginary); }
+double our_carg(double_complex z) { return atan2(z.imaginary, z.real); }
+double_complex our_clog(double_complex z) { return (double_complex){log(our_cabs(z)), our_carg(z)}; }
+
+double_complex our_cexp(double_complex z) {
+    return (double_complex){exp(z.real) * cos(z.imaginary), exp(z.real) * sin(z.imaginary)};
+}
+
+double_complex our_cpow(double_complex z, double_complex w) {
+    double_complex l = our_clog(z);
+    double real = w.real * l.real - w.imaginary * l.imaginary;
+    return our_cexp((double_complex){real, w.real * l.imaginary + w.imaginary * l.real});
+}
 #endif
