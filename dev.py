@@ -20,6 +20,7 @@ VENV = ROOT / ".venv"
 PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
 CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
+ON_EVERY_CORE = ("--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal")
 
 LIBRARY_CHECK = """
 import sys
@@ -72,7 +73,7 @@ def main(command: str = "", *rest: str) -> int:
         return call(PYTHON, ROOT / "packaging" / ("wine_test.py" if "--wine" in rest else "build.py"))
     commands: dict[str, list[tuple[str | Path, ...]]] = {
         "setup": [],
-        "test": [(PYTHON, "-m", "pytest", *rest)],
+        "test": [(PYTHON, "-m", "pytest", *(rest or ON_EVERY_CORE))],
         "translate": [(PYTHON, ROOT / "packaging" / "translate.py")],
         "bench": [(PYTHON, "-m", "tests.bench", *rest)],
         "lint": [

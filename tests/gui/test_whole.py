@@ -132,7 +132,7 @@ def test_a_small_screen_shows_the_inputs_or_the_result_whole(officer):
     workspace = officer.window.workspace
     officer.qtbot.waitUntil(workspace.halves.isVisible)
     assert workspace.inputs.isVisible()
-    assert not officer.find("classes").horizontalScrollBar().isVisible()
+    officer.qtbot.waitUntil(lambda: not officer.find("classes").horizontalScrollBar().isVisible())
     officer.press("F6")
     assert (workspace.inputs.isVisible(), workspace.results.isVisible()) == (False, True)
     assert workspace.results.tabs.figure_view.plot.height() > 150

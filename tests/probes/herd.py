@@ -3,7 +3,7 @@ BASE = {
     "success_females": 0.5,
     "success_males": 0.5,
     "target_unit": "density",
-    "area": 1,
+    "area": 1.2,
     "seasons": [{"year": 2026, "count": 4100, "females": 30, "males": 30}],
     "forecasts": [
         {
@@ -40,3 +40,4 @@ CHANGES = {
     "plan_options.plan": "Rule",
 }
 EXPLAINED = dict.fromkeys(("estimate", "split"), "needs an estimate sheet, which test_from_estimate.py gives it")
+EXPLAINED["forecasts.number"] = "only tells the rows of one forecast from those of another"
