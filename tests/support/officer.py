@@ -72,7 +72,9 @@ class Officer:
     def type(self, text):
         for letter in text:
             key = {"\n": Qt.Key.Key_Return, "\t": Qt.Key.Key_Tab}.get(letter, letter)
-            QTest.keyClick(QApplication.focusWidget(), key)
+            if QApplication.activeWindow() is None:
+                self.activate(QApplication.activeModalWidget())
+            QTest.keyClick(QApplication.focusWidget() or self.window, key)
 
     def enter(self, key, text, within=None):
         editor = self.find(key, within)
