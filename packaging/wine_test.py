@@ -42,7 +42,9 @@ def try_installer(installer: Path) -> None:
 
     def is_registered() -> bool:
         words = ["wine", "reg", "query", r"HKCU\Software\Classes\.wildyield"]
-        return subprocess.run(words, env=os.environ | environment, capture_output=True, check=False).returncode == 0
+        # Not a pipe: the services that wine starts would hold it open.
+        nowhere = subprocess.DEVNULL
+        return subprocess.call(words, env=os.environ | environment, stdout=nowhere, stderr=nowhere) == 0
 
     wine(installer, "/S")
     require(
