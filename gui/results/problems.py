@@ -31,6 +31,7 @@ class ProblemList(QListWidget):
         tint(self, {QPalette.ColorRole.Base: colour})
         self._icon, self._most_lines = self.style().standardIcon(icon), most_lines
         self._problems: Sequence[Problem] = ()
+        self._fitted_width = 0
         self.itemClicked.connect(self._chosen)
         self.itemActivated.connect(self._chosen)
         self.hide()
@@ -46,13 +47,20 @@ class ProblemList(QListWidget):
         self._fit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        """Only a new outer width counts. The scroll bar's coming and going would otherwise refit it without end."""
         super().resizeEvent(event)
-        self._fit()
+        if self.width() != self._fitted_width:
+            self._fit()
 
     def _fit(self) -> None:
+        self._fitted_width = self.width()
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.doItemsLayout()
         needed = sum(self.visualItemRect(self.item(row)).height() + 2 for row in range(self.count())) + 2
-        self.setFixedHeight(min(needed, self._most_lines * (self.fontMetrics().lineSpacing() + 4)))
+        most = self._most_lines * (self.fontMetrics().lineSpacing() + 4)
+        self.setFixedHeight(min(needed, most))
+        if needed > most:
+            self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
 
     @Slot(QListWidgetItem)
     def _chosen(self, item: QListWidgetItem) -> None:
