@@ -7,7 +7,9 @@ from dataclasses import replace
 import docx
 import pytest
 from pypdf import PdfReader
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontDatabase
+from PySide6.QtTest import QTest
 
 from engine.declare.context import Context
 from engine.declare.problems import Place
@@ -99,8 +101,7 @@ def test_a_project_opens_with_every_conclusion_and_names_a_sheet_that_failed(qap
 
 def test_the_preview_saves_pdf_and_word_on_the_chosen_paper(officer, tmp_path):
     def use(preview):
-        preview.paper.setFocus()
-        officer.press("Down")
+        QTest.keyClick(preview.paper, Qt.Key.Key_Down)
         assert preview.view.pages[0].size.width() == pytest.approx(215.9 * MM)
         officer.will(tmp_path / "plan", tmp_path / "plan")
         for text in ("Save as PDF…", "Save as Word…", "Close"):
