@@ -12,7 +12,8 @@ def rough_number_text(value: float) -> str:
 
 
 def whole_share_text(share: float) -> str:
-    return share_text(round(share, 2))
+    """A small share keeps its decimal, or 0.4% would read as nothing."""
+    return share_text(share if abs(share) < 0.0095 else round(share, 2))
 
 
 def change_text(change: float) -> str:

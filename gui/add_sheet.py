@@ -59,7 +59,7 @@ class AddSheetDialog(QDialog):
         for part in (
             self.examples,
             with_example,
-            button(_("Start &blank"), lambda: self._choose(blank=True)),
+            button(_("Start &blank"), lambda: self._choose(blank=True), has_shortcut=True),
             button(_("Cancel"), self.reject),
         ):
             ends.addWidget(part)

@@ -14,7 +14,7 @@ from gui.about import show_about
 from gui.inputs.table_view import TableView
 from gui.preferences import preferences
 from gui.status import RunStatus
-from gui.widgets import command
+from gui.widgets import command, literally
 
 if TYPE_CHECKING:
     from gui.window import MainWindow
@@ -128,14 +128,16 @@ class Menus(QMenuBar):
         menu.addActions([self.commands["run"], self.commands["next_part"]])
         menu.addSeparator()
         for action in workspace.inputs.analysis.actions.values() if workspace.inputs else ():
-            menu.addAction(action.label.replace("&", "&&"), partial(workspace.perform, action))
+            menu.addAction(literally(action.label), partial(workspace.perform, action))
 
     @Slot()
     def _show_history(self) -> None:
         history = self._window.document.history
         for name, text, step in (("undo", _("&Undo"), history.undoText()), ("redo", _("&Redo"), history.redoText())):
             self.commands[name].setEnabled(bool(step))
-            self.commands[name].setText(_("{place}: {problem}").format(place=text, problem=step) if step else text)
+            self.commands[name].setText(
+                _("{place}: {problem}").format(place=text, problem=literally(step)) if step else text
+            )
 
 
 def _add_choices(menu: QMenu, preference: str, options: dict[str, str], choose: Callable[[str], None]) -> None:

@@ -18,7 +18,7 @@ from gui.document import Document
 from gui.preferences import recent_files, remember_file
 from gui.recovery import Recovery, discard, leftovers
 from gui.waiting import wait_for
-from gui.widgets import ask, complain
+from gui.widgets import ask, complain, literally
 
 
 def first_project() -> Project:
@@ -73,7 +73,7 @@ class ProjectFiles:
     def fill_recent(self, menu: QMenu) -> None:
         menu.clear()
         for path in recent_files():
-            menu.addAction(str(path).replace("&", "&&"), partial(self.open, path))
+            menu.addAction(literally(str(path)), partial(self.open, path))
         if menu.isEmpty():
             menu.addAction(_("No recent files")).setEnabled(False)
 

@@ -1,6 +1,5 @@
 """Small widgets that keep users' text as text: Qt would otherwise take "<b>" in a plan's name for markup."""
 
-import re
 from collections.abc import Callable
 from html import escape
 
@@ -59,8 +58,13 @@ def resize_to_fit(dialog: QWidget, width: int, height: int) -> None:
     dialog.resize(min(width, room.width() - 30), min(height, room.height() - 50))
 
 
-def button(text: str, clicked: Callable[[], object], tip: str = "") -> QPushButton:
-    widget = QPushButton(re.sub(r"&(?![A-Za-z])", "&&", text))
+def literally(text: str) -> str:
+    """For a button or a menu, where Qt would take the & of "R&D" for the mark of a shortcut."""
+    return text.replace("&", "&&")
+
+
+def button(text: str, clicked: Callable[[], object], tip: str = "", *, has_shortcut: bool = False) -> QPushButton:
+    widget = QPushButton(text if has_shortcut else literally(text))
     widget.setAutoDefault(False)
     widget.setToolTip(tooltip(tip))
     widget.clicked.connect(lambda: clicked())  # noqa: PLW0108 - drops Qt's `checked` argument

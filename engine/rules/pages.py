@@ -1,6 +1,6 @@
 """The tabs of a sheet of harvest rules."""
 
-from engine.common_inputs import safety_margin, seed
+from engine.common_inputs import runs, safety_margin, seed
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Choice, Flag, Link, Number, Share, Year
 from engine.language import _
@@ -188,21 +188,9 @@ def _chance_page() -> Page:
             default="uniform",
         ),
     )
-    runs = (
-        Number(
-            "runs",
-            _("Runs"),
-            _("How many possible futures are played out. 10,000 give each chance to about one point."),
-            low=1,
-            usual=(1000, MOST_RUNS),
-            high=MOST_RUNS,
-            whole=True,
-            default=10_000.0,
-        ),
-        seed(),
-    )
     return Page(
-        _("Uncertainty"), (Section(_("Errors each year"), errors), Section(_("Runs and seed"), runs, folded=True))
+        _("Uncertainty"),
+        (Section(_("Errors each year"), errors), Section(_("Runs and seed"), (runs(MOST_RUNS), seed()), folded=True)),
     )
 
 

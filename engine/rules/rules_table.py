@@ -87,7 +87,7 @@ def _further_columns() -> tuple[Number | Choice, ...]:
         Share(
             "max_cut",
             _("Own largest cut"),
-            _("The largest cut in a year for this rule alone, in place of the one on the Hunters tab."),
+            _("The largest cut in a year for this rule alone, in place of the one on the “In practice” tab."),
             advanced=True,
             synonyms=("largest cut", "最大削減率"),
         ),

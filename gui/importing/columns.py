@@ -25,7 +25,7 @@ from engine.files.tables.looks import is_total, text_of
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe, source_label
 from engine.language import _
-from gui.widgets import button, complain, tooltip
+from gui.widgets import button, complain, literally, tooltip
 
 MOST_LISTED = 220
 MOST_VALUES = 5000
@@ -155,7 +155,7 @@ class ColumnChoices(QTableWidget):
 def _rows_text(recipe: Recipe, name: str) -> str:
     kept = recipe.keep.get(name, ())
     if len(kept) == 1 and 0 < len(kept[0]) <= 12:
-        return kept[0].replace("&", "&&") + "…"
+        return literally(kept[0]) + "…"
     return _("Filtered…") if name in recipe.keep or name in recipe.drop else _("All…")
 
 

@@ -1,5 +1,6 @@
 """What the search is for, and how far it may go."""
 
+from engine.common_inputs import seed
 from engine.declare.analysis import Action, Page, Section
 from engine.declare.fields import Number, Share, Table
 from engine.foodweb.limits import MOST_EFFORT
@@ -67,20 +68,14 @@ def goals_page(actions: tuple[Action, ...]) -> Page:
         unique=("discount", "vulnerability"),
         most_rows=MOST_VARIANTS,
     )
-    seed = Number(
-        "seed",
-        _("Seed"),
-        _("It sets the random starts of the search. If another seed gives the same answer, trust it more."),
-        whole=True,
-        default=1,
-    )
+    starts = seed(_("It sets the random starts of the search. If another seed gives the same answer, trust it more."))
     return Page(
         _("Goals"),
         (
             Section(_("The search"), search),
             Section(_("Weights of the objectives"), weights, actions=actions),
             Section(_("Other assumptions"), (variants,)),
-            Section(_("Random starts"), (seed,), folded=True),
+            Section(_("Random starts"), (starts,), folded=True),
         ),
     )
 

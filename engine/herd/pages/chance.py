@@ -1,6 +1,6 @@
 """The Uncertainty tab: what we do not know, and what varies."""
 
-from engine.common_inputs import seed
+from engine.common_inputs import runs, seed
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Flag, Number, Share
 from engine.herd.limits import MOST_ANIMALS, MOST_RUNS
@@ -139,16 +139,7 @@ def _simulation() -> Section:
     return Section(
         _("Runs and seed"),
         (
-            Number(
-                "runs",
-                _("Runs"),
-                _("How many possible futures are played out. 10,000 give each chance to about one point."),
-                low=1,
-                usual=(1000, MOST_RUNS),
-                high=MOST_RUNS,
-                whole=True,
-                default=10_000.0,
-            ),
+            runs(MOST_RUNS),
             seed(),
         ),
         folded=True,
