@@ -18,6 +18,7 @@ from gui import theme
 from gui.crash import CrashReporter
 from gui.garbage import GarbageCollector
 from gui.language import speak
+from gui.overrides import guarded
 from gui.preferences import preferences
 from gui.system_libraries import has_display
 
@@ -40,6 +41,7 @@ def application(*, on_screen: bool = True) -> QApplication:
     return app
 
 
+@guarded
 class _FileOpener(QObject):
     """macOS passes a double-clicked file as an event, not as an argument."""
 

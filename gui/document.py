@@ -7,6 +7,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from engine.language import _
 from engine.project import Project, Sheet
+from gui.overrides import guarded
 
 State = tuple[Project, str]  # and the name of the sheet in view
 
@@ -61,6 +62,7 @@ class Document(QObject):
         self.changed.emit()
 
 
+@guarded
 class _Edit(QUndoCommand):
     def __init__(self, document: Document, name: str, before: State, after: State, gesture: object) -> None:
         super().__init__(name)

@@ -8,12 +8,14 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QSizePolicy, QTableView
 
 from engine.files.sources.text import delimited
+from gui.overrides import guarded
 
 PADDING = 12
 WIDEST = 190
 SAMPLED_ROWS = 40
 
 
+@guarded
 class GridView(QTableView):
     def __init__(self, most_rows: int | None = None) -> None:
         """With `most_rows`, it is just as tall as its rows, up to that many."""

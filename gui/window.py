@@ -16,12 +16,14 @@ from gui.exports import Exports
 from gui.help_window import HelpWindow
 from gui.language import speak
 from gui.menus import Menus
+from gui.overrides import guarded
 from gui.preferences import preferences
 from gui.project_files import ProjectFiles, first_project
 from gui.runner import Runner
 from gui.workspace import Workspace
 
 
+@guarded
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()

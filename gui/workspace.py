@@ -16,6 +16,7 @@ from gui.document import Document
 from gui.importing.commands import Imports
 from gui.inputs.action_dialog import perform
 from gui.inputs.pane import InputPane
+from gui.overrides import guarded
 from gui.results.pane import ResultPane
 from gui.runner import Runner
 from gui.sheet_list import SheetList
@@ -24,6 +25,7 @@ from gui.widgets import ask
 NARROW = 1100  # pixels
 
 
+@guarded
 class Workspace(QSplitter):
     def __init__(self, document: Document, runner: Runner) -> None:
         super().__init__(childrenCollapsible=False)

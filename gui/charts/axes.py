@@ -9,6 +9,7 @@ from PySide6.QtGui import QFont, QFontMetrics
 
 from engine.declare.charts import Axis
 from engine.wording import count_text, number_text, share_text
+from gui.overrides import guarded
 from gui.theme import Theme
 
 SMALLEST_NAME = 9  # pixels for a name down the side. With less room than that, some are left to hovering
@@ -26,6 +27,7 @@ def value_text(axis: Axis, value: float) -> str:
     return count_text(abs(value) if axis.style == "mirrored" else value)
 
 
+@guarded
 class FigureAxis(pg.AxisItem):  # type: ignore[misc]
     def __init__(self, side: str, theme: Theme, pixels: float) -> None:
         pen = pg.mkPen(theme.line, width=pixels)

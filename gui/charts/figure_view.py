@@ -13,6 +13,7 @@ from gui.charts.axes import FigureAxis
 from gui.charts.layers import extent, item_of
 from gui.charts.legend import Legend
 from gui.charts.readout import readout
+from gui.overrides import guarded
 from gui.theme import LIGHT, Theme
 from gui.widgets import label, tint
 
@@ -20,6 +21,7 @@ PICTURE_SCALE = 3
 DRAG_PAUSE = 0.06  # seconds between the edits of a drag
 
 
+@guarded
 class FigureView(QWidget):
     pointed = Signal(object, float, float, object)  # the figure's gesture, x, y, and a token for the whole stroke
 

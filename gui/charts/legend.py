@@ -9,6 +9,7 @@ from engine.language import _
 from gui.charts.axes import value_text
 from gui.charts.heat_map import colour_ends
 from gui.charts.layers import paint_swatch
+from gui.overrides import guarded
 from gui.theme import Theme
 
 SWATCH, GAP, LONGEST = 26, 14, 420
@@ -21,6 +22,7 @@ def _caption(layer: Layer) -> str:
     return _("{label}: {low} (pale) to {high} (dark)").format(label=layer.label, low=low, high=high)
 
 
+@guarded
 class Legend(QWidget):
     def __init__(self, theme: Theme) -> None:
         super().__init__()

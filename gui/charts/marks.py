@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 
 from engine.declare.charts import Contours, Network, Points
 from gui.charts.axes import value_text
+from gui.overrides import guarded
 from gui.theme import Theme
 
 
@@ -27,6 +28,7 @@ def _traced(layer: Contours) -> list[tuple[float, np.ndarray]]:
     return [(level, np.asarray(line)) for level in layer.levels for line in tracer.lines(level)]
 
 
+@guarded
 class MarksItem(QGraphicsItem):
     def __init__(self, layer: Points | Contours | Network, view: QRectF, theme: Theme) -> None:
         super().__init__()

@@ -59,6 +59,7 @@ def _cross_section(figure: Figure, x: float, y: float) -> str:
         for layer in layers
     ]
     everywhere = np.concatenate(positions or [np.empty(0)])
+    everywhere = everywhere[np.isfinite(everywhere)]  # a gap in a line has no position
     if not everywhere.size:
         return ""
     nearest = everywhere[np.argmin(np.abs(everywhere - pointer))]

@@ -25,6 +25,7 @@ from engine.files.tables.looks import is_total, text_of
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe, source_label
 from engine.language import _
+from gui.overrides import guarded
 from gui.widgets import button, complain, literally, tooltip
 
 MOST_LISTED = 220
@@ -32,6 +33,7 @@ MOST_VALUES = 5000
 Check = Qt.CheckState
 
 
+@guarded
 class _Combo(QComboBox):
     def __init__(self, name: str, options: dict[str, str]) -> None:
         super().__init__()

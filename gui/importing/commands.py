@@ -1,5 +1,6 @@
 """Import a file, and update a table from the file that it came from."""
 
+import re
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 
@@ -7,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from engine.catalog import all_analyses, analysis_named
 from engine.declare.analysis import Request
-from engine.declare.fields import Table
+from engine.declare.fields import Table, one_line
 from engine.declare.problems import UserError
 from engine.files.sources.books import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, open_book
 from engine.files.sources.grid import Book
@@ -16,8 +17,8 @@ from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe
 from engine.files.tables.update import changes, read_again, with_reading
 from engine.files.workbook.read import is_ours, read_workbook
-from engine.language import _
-from engine.links import joined
+from engine.language import _, in_every_language
+from engine.links import joined, renamed
 from engine.project import Sheet
 from gui import file_dialogs
 from gui.document import Document
@@ -27,6 +28,7 @@ from gui.waiting import wait_for
 from gui.widgets import ask, complain
 
 MOST_CHANGES_SHOWN = 14
+LONGEST_NAME = 60
 
 
 class Imports:
@@ -137,7 +139,12 @@ class Imports:
         if sheet and (chosen := self._ask(book, tables, sheet)):
             table, reading = chosen
             reading.recipe = replace(reading.recipe, file=file)
-            self._document.edit(_("Import {file}").format(file=book.name), with_reading(sheet, table, reading))
+            project = self._document.project.with_sheet(with_reading(sheet, table, reading))
+            name = sheet.name
+            if file and not reading.recipe.merge and _takes_files_name(sheet, table):
+                name = project.without(name).free_name(one_line(Path(file).stem)[:LONGEST_NAME] or name)
+            step = _("Import {file}").format(file=book.name)
+            self._document.edit(step, renamed(project, sheet.name, name), view=name)
 
     def _read_again(self, table: Table, recipe: Recipe, sheet: Sheet) -> Reading | None:
         """If the file has moved, it is looked for beside the project, and then asked for."""
@@ -156,3 +163,11 @@ class Imports:
             return reading
         chosen = self._ask(book, [table], sheet, recipe)
         return replace(chosen[1], recipe=replace(chosen[1].recipe, file=recipe.file)) if chosen else None
+
+
+def _takes_files_name(sheet: Sheet, table: Table) -> bool:
+    """Whether its main table is being replaced while it has the name that a new sheet or an example is given."""
+    analysis = analysis_named(sheet.analysis)
+    given = [analysis.label, *(example.title for example in analysis.examples.values())]
+    name = re.sub(r" \(\d+\)$", "", sheet.name)
+    return table.key == next(iter(analysis.tables)) and any(name in in_every_language(text) for text in given)

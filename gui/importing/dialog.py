@@ -20,6 +20,7 @@ from gui import theme
 from gui.importing.choices import LayoutChoices, Options
 from gui.importing.columns import ColumnChoices
 from gui.importing.previews import FileView, as_read
+from gui.overrides import guarded
 from gui.results.problems import ProblemList
 from gui.results.table_view import ResultTableView
 from gui.widgets import button, label, resize_to_fit
@@ -28,6 +29,7 @@ from gui.worker import Worker
 Change = Callable[[Recipe], Recipe]
 
 
+@guarded
 class ImportDialog(QDialog):
     def __init__(
         self, parent: QWidget, book: Book, tables: Sequence[Table], sheet: Sheet, recipe: Recipe | None = None

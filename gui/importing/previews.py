@@ -14,6 +14,7 @@ from engine.files.tables.reading import Reading
 from engine.language import _
 from gui import theme
 from gui.inputs.table_model import Index, Role
+from gui.overrides import guarded
 from gui.widgets import local_marks
 
 
@@ -25,6 +26,7 @@ def as_read(table: Table, reading: Reading) -> ResultTable:
     return ResultTable("", _("As it will be read"), tuple(Measure(c.key, c.heading, "text") for c in columns), rows)
 
 
+@guarded
 class _FileModel(QAbstractTableModel):
     grid = Grid("", [])
     reading: Reading | None = None

@@ -8,6 +8,7 @@ from engine.declare.fields import Choice, Flag, Link, Number
 from engine.language import _
 from gui import theme
 from gui.inputs.table_model import Index, TableModel
+from gui.overrides import guarded
 
 Key = Qt.Key
 STEPS = {Key.Key_Up: (-1, 0), Key.Key_Down: (1, 0), Key.Key_Left: (0, -1), Key.Key_Right: (0, 1)}
@@ -19,6 +20,7 @@ def editor_text(editor: QObject) -> str:
     return editor.text() if isinstance(editor, QLineEdit) else ""
 
 
+@guarded
 class CellDelegate(QStyledItemDelegate):
     stepped = Signal(int, int)
     fill_asked = Signal(str)

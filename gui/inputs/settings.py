@@ -12,6 +12,7 @@ from engine.declare.problems import Place
 from engine.language import _
 from gui import theme
 from gui.inputs.binding import Binding
+from gui.overrides import guarded
 from gui.widgets import TickBox, label, local_marks, tint, tooltip
 
 
@@ -65,6 +66,7 @@ class Setting:
         self.binding.pointed.emit(self.item, self.place)
 
 
+@guarded
 class TextSetting(Setting, QLineEdit):
     def __init__(self, item: Field, binding: Binding) -> None:
         QLineEdit.__init__(self)
@@ -100,6 +102,7 @@ class TextSetting(Setting, QLineEdit):
             super().keyPressEvent(event)
 
 
+@guarded
 class ChoiceSetting(Setting, QComboBox):
     def __init__(self, item: Choice | Link, binding: Binding) -> None:
         QComboBox.__init__(self)

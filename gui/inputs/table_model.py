@@ -10,6 +10,7 @@ from engine.declare.problems import Place
 from engine.language import _
 from gui import theme
 from gui.inputs.binding import Binding
+from gui.overrides import guarded
 from gui.widgets import local_marks, tooltip
 
 Index = QModelIndex | QPersistentModelIndex
@@ -19,6 +20,7 @@ FEWEST_ROWS = 3
 _EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 
 
+@guarded
 class TableModel(QAbstractTableModel):
     """There is always a blank row at the end to type in."""
 

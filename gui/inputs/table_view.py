@@ -17,6 +17,7 @@ from gui.grid_view import GridView
 from gui.inputs.binding import Binding
 from gui.inputs.cell_editor import CellDelegate
 from gui.inputs.table_model import Index, TableModel
+from gui.overrides import guarded
 from gui.widgets import command, complain, local_marks
 
 Trigger = QAbstractItemView.EditTrigger
@@ -25,6 +26,7 @@ Keys = QKeySequence.StandardKey
 MOST_VISIBLE_ROWS = 17
 
 
+@guarded
 class TableView(GridView):
     import_asked = Signal(object, object)  # the table; a pasted book that needs the user's eye, or None for a file
 

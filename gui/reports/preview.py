@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QComboBox, QDialog, QHBoxLayout, QSc
 from engine.language import _
 from engine.report.blocks import PAPERS, Report
 from gui import file_dialogs
+from gui.overrides import guarded
 from gui.preferences import preferences
 from gui.reports.pages import Page
 from gui.reports.rendering import Rendering, local_paper, page_size, print_pages
@@ -22,6 +23,7 @@ def chosen_paper() -> str:
     return paper if paper in PAPERS else local_paper()
 
 
+@guarded
 class _Pages(QWidget):
     pages: tuple[Page, ...] = ()
 

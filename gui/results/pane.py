@@ -8,6 +8,7 @@ from engine.catalog import analysis_named
 from engine.language import _
 from gui import theme
 from gui.document import Document
+from gui.overrides import guarded
 from gui.results.problems import ProblemList
 from gui.results.table_view import ResultTableView
 from gui.results.tabs import ResultTabs
@@ -17,6 +18,7 @@ from gui.widgets import label
 GRACE_MS = 200  # a rerun that is quicker than this should not make the result flicker
 
 
+@guarded
 class _Veil(QWidget):
     text = ""
 
@@ -37,6 +39,7 @@ class _Veil(QWidget):
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
 
+@guarded
 class _Body(QWidget):
     def __init__(self) -> None:
         super().__init__()

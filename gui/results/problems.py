@@ -9,11 +9,13 @@ from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QStyle
 from engine.declare.analysis import Analysis
 from engine.declare.check import problem_text
 from engine.declare.problems import Problem
+from gui.overrides import guarded
 from gui.widgets import tint
 
 MOST_LISTED = 100
 
 
+@guarded
 class ProblemList(QListWidget):
     place_asked = Signal(object)
 

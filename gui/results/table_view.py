@@ -11,11 +11,13 @@ from engine.declare.result import Measure, ResultTable
 from engine.language import _
 from gui.grid_view import GridView
 from gui.inputs.table_model import Index, Role
+from gui.overrides import guarded
 from gui.widgets import command, local_marks, tooltip
 
 _ANY_NUMBER = Number("", "")
 
 
+@guarded
 class _Model(QAbstractTableModel):
     table = ResultTable("", "", (), ())
     columns: tuple[Measure, ...] = ()

@@ -55,6 +55,7 @@ def test_a_dropped_file_finds_its_table_and_is_one_undo_step(officer, tmp_path):
     )
     officer.qtbot.waitUntil(lambda: officer.steps == 1, timeout=20_000)
     assert officer.column("classes", "females") == [7] * 5
+    assert officer.sheet.name == "count"  # it is no longer the example
 
 
 def test_choices_are_corrected_saved_and_used_again_next_year(officer, tmp_path):
