@@ -1,6 +1,6 @@
 """Settings that many sheets have, so that each goes by one key and one label everywhere."""
 
-from engine.declare.fields import Number, Share
+from engine.declare.fields import Number, Share, Text
 from engine.language import _
 
 
@@ -30,3 +30,7 @@ def quota_margin() -> Share:
         "25% is usual; use more where data are poor or the population swings."
     )
     return safety_margin(help_text)
+
+
+def unit(label: str) -> Text:
+    return Text("unit", label, _("A word to print after each amount, such as kg or thousand. It changes no figure."))

@@ -17,6 +17,7 @@ FEMALE_WORDS = (
     "めす",
 )
 MALE_WORDS = ("male", "males", "stag", "stags", "buck", "bucks", "bull", "bulls", "♂", "オス", "雄", "おす")
+YOUNG_WORDS = ("calf", "calves", "fawn", "fawns", "kid", "kids", "young", "juveniles", "幼獣", "当歳", "子", "仔")
 CULL_WORDS = (
     "cull",
     "culled",

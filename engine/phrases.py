@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from engine.language import _
 from engine.rounding import significant
 from engine.wording import list_text, number_text, share_text
 
@@ -22,3 +23,11 @@ def change_text(change: float) -> str:
 
 def years_text(years: Iterable[float]) -> str:
     return list_text([str(int(year)) for year in years])
+
+
+def with_unit(figure: str, unit: str) -> str:
+    return _("{figure} {unit}").format(figure=figure, unit=unit) if unit else figure
+
+
+def heading_in(label: str, unit: str) -> str:
+    return _("{label} ({unit})").format(label=label, unit=unit) if unit else label

@@ -6,12 +6,13 @@ from engine.adaptive.findings import Advice, Outlook
 from engine.adaptive.study import Study
 from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, HeatMap, Layer, Line, Points, Threshold
 from engine.language import _
+from engine.phrases import heading_in
 from engine.result_parts import year_axis
 from engine.wording import quoted
 
 
 def _population(study: Study) -> str:
-    return _("Population ({unit})").format(unit=study.unit) if study.unit else _("Population")
+    return heading_in(_("Population"), study.unit)
 
 
 def record_charts(study: Study) -> tuple[Chart, Chart]:

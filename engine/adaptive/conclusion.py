@@ -4,7 +4,7 @@ from engine.adaptive.findings import Advice, Outlook
 from engine.adaptive.study import Study
 from engine.declare.problems import Place, Problem
 from engine.language import _
-from engine.phrases import whole_share_text
+from engine.phrases import whole_share_text, with_unit
 from engine.wording import number_text, quoted, share_text
 
 
@@ -27,9 +27,9 @@ def conclusion(study: Study, advice: Advice | None, outlook: Outlook | None) -> 
         sentences.append(
             text.format(
                 year=int(study.years[study.now]),
-                count=f"{number_text(study.trial.population)} {study.unit}".strip(),
+                count=with_unit(number_text(study.trial.population), study.unit),
                 regulation=quoted(advice.regulation.name),
-                harvest=f"{number_text(advice.harvest)} {study.unit}".strip(),
+                harvest=with_unit(number_text(advice.harvest), study.unit),
             )
         )
     elif study.task:

@@ -2,7 +2,7 @@
 
 from engine.adaptive.mallard import VARIANCE
 from engine.adaptive.new_species import new_species_action
-from engine.common_inputs import quota_margin, seed
+from engine.common_inputs import quota_margin, seed, unit
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Choice, Number, Share, Table, Text, Year
 from engine.headings import COUNT_WORDS, HABITAT_WORDS, RATE_WORDS, YEAR_WORDS
@@ -25,11 +25,8 @@ def pages() -> tuple[Page, ...]:
         low=1e-4,
         high=4,
     )
-    unit = Text(
-        "unit", _("Unit of the counts"), _("A word to print after each count, such as thousand. It changes no figure.")
-    )
     return (
-        Page(_("Records"), (Section("", (_records(), unit)),)),
+        Page(_("Records"), (Section("", (_records(), unit(_("Unit of the counts")))),)),
         Page(_("Rivals"), (Section("", (_rivals(), variance), actions=(new_species_action(),)),)),
         Page(
             _("Species"),

@@ -76,7 +76,8 @@ def check_table(table: Table, rows: Rows, checked: Checked) -> list[Record]:
         text = _("This table has {count:,} rows, and the limit is {limit:,}. Remove some rows.")
         checked.errors.append(Problem(text.format(count=len(filled), limit=table.most_rows), Place(table.key)))
         return []
-    empty = [c.key for c in table.columns if c.required and filled and not any(c.key in row for _i, row in filled)]
+    used = {key for _index, row in filled for key in row}
+    empty = [column.key for column in table.columns if column.required and filled and not column.is_among(used)]
     for key in empty:
         checked.errors.append(Problem(_("This column is empty. Fill it in."), Place(table.key, None, key)))
     errors_before = len(checked.errors)

@@ -5,7 +5,7 @@ not be read: it is kept as it was typed, and blocks the run until it is mended.
 """
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
 from datetime import date
 from math import isfinite
@@ -43,6 +43,7 @@ class Field:
     default: Cell = None
     required: bool = False
     gaps: bool = False  # blank cells are normal in this column, even if it is required
+    stand_in: str = ""  # another column that will do in place of this required one
     advanced: bool = False  # a column that is folded away until it is used
     synonyms: tuple[str, ...] = ()  # other headings under which officers keep this column
 
@@ -77,6 +78,9 @@ class Field:
         """Why a possible value is unusual."""
         return None
 
+    def is_among(self, keys: Container[str]) -> bool:
+        return self.key in keys or (bool(self.stand_in) and self.stand_in in keys)
+
     @property
     def heading(self) -> str:
         return f"{self.label} ({self.unit})" if self.unit else self.label
@@ -89,6 +93,7 @@ class Number(Field):
     usual: tuple[float, float] | None = None
     whole: bool = False
     counts: bool = False  # of animals or things, so that rows may be added up and 1,234 is hardly a fraction
+    unit_setting: str = ""  # the setting that takes the unit in a file's heading, such as the kg of "Catch (kg)"
 
     def _read(self, raw: float | str | date, marks: Marks) -> Cell:
         if isinstance(raw, int | float) and not isinstance(raw, bool) and isfinite(parse.as_excel_keeps(raw)):

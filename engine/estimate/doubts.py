@@ -113,6 +113,7 @@ def _index_doubts(fitted: Fitted, number: int, index: Index) -> list[Problem]:
     both = (index.values > 0) & (harvest > 0)
     if (
         both.sum() >= 4
+        and index.name != fitted.survey.per_effort
         and np.log(index.values[both] / harvest[both]).std() <= 0.05 * np.log(harvest[both]).std() + 1e-9
     ):
         text = _(

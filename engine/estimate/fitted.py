@@ -56,6 +56,7 @@ class Fitted:
             years=survey.years,
             culled=survey.reported,
             culled_by_sex=survey.by_sex,
+            culled_young=survey.young,
             unreported=survey.unreported,
             sizes=np.median(self.before_cull, axis=0),
             counts=counts + records.harvest * (records.timing == "after"),

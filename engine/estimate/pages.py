@@ -6,7 +6,7 @@ from engine.common_inputs import seed
 from engine.declare.analysis import Action, Page, Section
 from engine.declare.fields import Choice, Field, Flag, More, Number, Share, Table, Text, Year
 from engine.declare.parse import tidy
-from engine.headings import CULL_WORDS, FEMALE_WORDS, MALE_WORDS, YEAR_WORDS, joined
+from engine.headings import CULL_WORDS, FEMALE_WORDS, MALE_WORDS, YEAR_WORDS, YOUNG_WORDS, joined
 from engine.language import _
 
 MOST_YEARS, MOST_INDICES, MOST_BREAKS = 150, 12, 12
@@ -24,6 +24,12 @@ INDEX_WORDS = (
     "estimate",
 )
 INDEX_WORDS_JA = ("指標", "密度指標", "個体数指数", "目撃効率", "目撃数", "捕獲効率", "ライトセンサス", "糞塊密度")
+UNSEXED_WORDS = ("unsexed", "unknown", "sex unknown", "不明", "性別不明", "性不明", "雌雄不明")
+EFFORT_WORDS = (
+    *("hunter days", "hunting days", "days hunted", "hunters", "active hunters", "trap nights"),
+    *("出猟人日", "出猟人日数", "出猟日数", "捕獲努力量", "努力量", "わな日数"),
+)
+CULL_PARTS = ("harvest_females", "harvest_males", "harvest_young", "harvest_unsexed")
 
 
 def _further_index(heading: str) -> str | None:
@@ -61,6 +67,7 @@ def records_table() -> Table:
             high=1e12,
             required=True,
             gaps=True,
+            stand_in="effort",
             synonyms=("index 1", *INDEX_WORDS, *INDEX_WORDS_JA),
         ),
         Number("index2", _("Second survey"), index, high=1e12, advanced=True),
@@ -87,6 +94,31 @@ def records_table() -> Table:
             counts=True,
             advanced=True,
             synonyms=MALE_WORDS + joined(MALE_WORDS, CULL_WORDS),
+        ),
+        Number(
+            "harvest_young",
+            _("Young culled"),
+            _("Calves or fawns, if you count them apart. The females and males are then the older animals."),
+            counts=True,
+            advanced=True,
+            synonyms=YOUNG_WORDS + joined(YOUNG_WORDS, CULL_WORDS),
+        ),
+        Number(
+            "harvest_unsexed",
+            _("Culled, sex unknown"),
+            _("Those that are in none of the columns for females, males and young."),
+            counts=True,
+            advanced=True,
+            synonyms=UNSEXED_WORDS + joined(UNSEXED_WORDS, CULL_WORDS),
+        ),
+        Number(
+            "effort",
+            _("Hunting effort"),
+            _("Hunter-days, hunters or trap nights. With no survey, the cull divided by this serves as one."),
+            counts=True,
+            high=1e12,
+            advanced=True,
+            synonyms=EFFORT_WORDS,
         ),
     )
     further = Number(
@@ -122,7 +154,7 @@ def pages(actions: tuple[Action, ...]) -> tuple[Page, ...]:
     return (
         Page(_("Records"), (Section("", (timing,), actions=actions), Section("", (records_table(),)))),
         Page(_("What you know"), (_growth(), _start(), _detection(), _crowding())),
-        Page(_("Surveys and kill"), (Section("", (_unreported(), _methods())),)),
+        Page(_("Surveys and kill"), (Section("", (_unreported(), _per_effort(), _methods())),)),
         Page(_("Specialist"), (_specialist(),)),
     )
 
@@ -183,6 +215,19 @@ def _crowding() -> Section:
 def _unreported() -> Share:
     meaning = _("Wounded and lost, or never reported, as a share of the reported cull.")
     return Share("unreported", _("Unreported kill on top"), meaning, high=2, usual=(0, 0.5), default=0.0)
+
+
+def _per_effort() -> Choice:
+    return Choice(
+        "per_effort",
+        _("Hunting effort divides"),
+        _("For records with both a survey and the effort. Sightings by hunters must be divided; a count must not."),
+        options={
+            "cull": _("the cull, to give another survey"),
+            "survey": _("the survey, as for sightings"),
+            "nothing": _("nothing"),
+        },
+    )
 
 
 def _methods() -> Table:

@@ -11,14 +11,15 @@ from engine.declare.inputs import Inputs, Record
 from engine.declare.parse import tidy
 from engine.declare.problems import Place, Problem, refuse
 from engine.draws import Z95
+from engine.estimate.effort import with_effort_applied
 from engine.estimate.model.problem import VAGUE_SCALE, Array, Index, Normal, Priors, Records
-from engine.estimate.pages import ERROR_SUFFIX, MOST_BREAKS, MOST_INDICES, records_table
+from engine.estimate.pages import CULL_PARTS, ERROR_SUFFIX, MOST_BREAKS, MOST_INDICES, records_table
 from engine.language import _, in_every_language
 from engine.wording import count_text, list_text, quoted
 
 FEWEST_SURVEYS = 5
 USUAL_HERD = 5  # times the cull, when the user gives no range
-NOT_INDICES = ("year", "harvest", "harvest_females", "harvest_males")
+NOT_INDICES = ("year", "harvest", *CULL_PARTS)
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,8 @@ class Survey:
     priors: Priors
     reported: Array  # the cull; NaN in a year whose cull plays no part and was not given
     by_sex: Array  # [year, sex], NaN where it is not known
+    young: Array  # where they were counted apart from `by_sex`; otherwise NaN
+    per_effort: str | None  # the name of the survey that is the cull per effort
     unreported: float
     seed: int
     warnings: tuple[Problem, ...]
@@ -45,20 +48,24 @@ def read_survey(inputs: Inputs) -> Survey:
         if row["year"] != earlier["year"] + 1:
             text = _("There is no row for {year}. Add one with its cull, even if there was no survey.")
             raise refuse(text.format(year=earlier["year"] + 1), row.place("year"))
-    unused = rows[0] if inputs["timing"] == "after" else rows[-1]
-    reported = np.array([_cull(row, is_needed=row is not unused) for row in rows])
+    unused = 0 if inputs["timing"] == "after" else len(rows) - 1
+    reported = np.array([_cull(row, is_needed=at != unused) for at, row in enumerate(rows)])
     harvest = np.nan_to_num(reported) * (1 + inputs["unreported"])
+    warnings += _gaps_in_parts(rows)
+    rows = with_effort_applied(rows, reported, inputs, warnings)
     survey = Survey(
         years=np.array([row["year"] for row in rows]),
         records=Records(harvest, _indices(rows, inputs), inputs["timing"]),
         priors=_priors(inputs, harvest, rows, warnings),
         reported=reported,
         by_sex=np.array([[row["harvest_females"], row["harvest_males"]] for row in rows], float),
+        young=np.array([row["harvest_young"] for row in rows], float),
+        per_effort=_label("effort", inputs) if any(row["effort"] for row in rows) else None,
         unreported=inputs["unreported"],
         seed=inputs["seed"],
         warnings=tuple(warnings),
     )
-    if not np.delete(harvest, rows.index(unused)).any() and not survey.has_known_share:
+    if not np.delete(harvest, unused).any() and not survey.has_known_share:
         text = _(
             "With no cull, a survey cannot tell how many there are. Enter the culls, "
             "or give the share of the herd that the survey finds, under “What you know”."
@@ -68,18 +75,38 @@ def read_survey(inputs: Inputs) -> Survey:
 
 
 def _cull(row: Record, *, is_needed: bool) -> float:
-    total, sexes = row["harvest"], (row["harvest_females"], row["harvest_males"])
-    if total is None and None not in sexes:
-        return float(sum(sexes))
+    total, parts = row["harvest"], sum(row[key] or 0.0 for key in CULL_PARTS)
+    if total is None and None not in (row["harvest_females"], row["harvest_males"]):
+        return float(parts)
     if total is None and is_needed:
         raise refuse(
             _("This is blank, and a missing cull is not a zero. Enter the cull, or your best guess."),
             row.place("harvest"),
         )
-    if total is not None and sum(sex or 0 for sex in sexes) > total + 0.5:
-        text = _("The females and males add up to more than this cull of {total}. Correct one of them.")
+    if total is not None and parts > total + 0.5:
+        text = _("The columns by sex and age add up to more than this cull of {total}. Correct one of them.")
         raise refuse(text.format(total=count_text(total)), row.place("harvest"))
     return np.nan if total is None else float(total)
+
+
+def _gaps_in_parts(rows: list[Record]) -> list[Problem]:
+    summed = [row for row in rows if row["harvest"] is None and row["harvest_females"] is not None]
+    return [
+        Problem(_("This is blank, so it adds nothing to that year's cull."), blank[0].place(key))
+        for key in ("harvest_young", "harvest_unsexed")
+        if 0 < len(blank := [row for row in summed if row[key] is None]) < len(summed)
+    ]
+
+
+def _label(key: str, inputs: Inputs) -> str:
+    if key == "index" and inputs["per_effort"] == "survey" and any(row["effort"] for row in inputs["records"]):
+        return _("Survey per effort")
+    return _("Cull per effort") if key == "effort" else records_table().column(key).label
+
+
+def _names(key: str, label: str) -> list[str]:
+    """By which a row of the methods may name a survey: as the results do, or by its column's heading."""
+    return [*in_every_language(label), *in_every_language(records_table().column(key).label)]
 
 
 def _indices(rows: list[Record], inputs: Inputs) -> tuple[Index, ...]:
@@ -101,11 +128,11 @@ def _indices(rows: list[Record], inputs: Inputs) -> tuple[Index, ...]:
             "An estimate needs at least {fewest}, and does better with 10 or more."
         )
         raise refuse(text.format(count=surveyed, fewest=FEWEST_SURVEYS), Place("records"))
-    labels = {key: records_table().column(key).label for key in keys}
+    labels = {key: _label(key, inputs) for key in keys}
     methods: dict[str, list[Record]] = {key: [] for key in keys}
     for method in inputs["methods"]:
         named = next(
-            (key for key in keys if tidy(method["index"]) in map(tidy, [key, *in_every_language(labels[key])])), None
+            (key for key in keys if tidy(method["index"]) in map(tidy, [key, *_names(key, labels[key])])), None
         )
         if named is None:
             text = _("There is no survey named {name}. Enter one of: {names}.")
@@ -181,9 +208,14 @@ def _detection(inputs: Inputs) -> Normal:
 
 def _priors(inputs: Inputs, harvest: Array, rows: list[Record], warnings: list[Problem]) -> Priors:
     start, detection = _range(inputs, "start"), _detection(inputs)
+    first = next((row["index"] for row in rows if row["index"] is not None), None)
+    if first is None and detection != VAGUE_SCALE:
+        text = _("The cull per effort is not a count of the herd. Untick this, or fill in the Survey column.")
+        raise refuse(text, Place("detection"))
     if start is None:
-        first = next(row["index"] for row in rows if row["index"] is not None)
-        start = Normal(log1p(first) - detection.mean if detection.sd < 2 else log1p(USUAL_HERD * harvest.mean()), 1)
+        start = Normal(
+            log1p(first or 0) - detection.mean if detection.sd < 2 else log1p(USUAL_HERD * harvest.mean()), 1
+        )
         if inputs["start_median"] is None:
             low, high = (count_text(np.exp(start.mean + side * Z95)) for side in (-1, 1))
             text = _("No range is given for the first year's herd, so {low} to {high} is assumed from the records.")

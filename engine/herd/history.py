@@ -23,6 +23,7 @@ class History:
     years: NDArray[np.int64]
     culled: Array  # as reported; NaN where not given
     culled_by_sex: Array  # [year, sex]
+    culled_young: Array  # where they were counted apart from the sexes; otherwise NaN
     unreported: float
     sizes: Array  # medians
     counts: Array  # what that year's surveys alone imply; NaN with no survey
@@ -32,6 +33,17 @@ class History:
     yearly_spread: float
     capacity: float | None
     is_approximate: bool
+
+    def cull_of(self, at: int, herd: Herd, usual_share: float, scale: float = 1) -> tuple[Cull, ...]:
+        """One year's cull as rows of a plan. Young that were counted apart are of each sex as they are born."""
+        young = scale * float(np.nan_to_num(self.culled_young[at]))
+        older = max(scale * float(np.nan_to_num(self.culled[at])) - young, 0)
+        by_sex = self.culled_by_sex[at]
+        females = float(by_sex[FEMALES] / by_sex.sum()) if by_sex.sum() > 0 else usual_share
+        rows = [Cull(0, older * females, older * (1 - females))]
+        if young:
+            rows.append(Cull(0, young * herd.female_births, young * (1 - herd.female_births), age=0))
+        return tuple(rows)
 
 
 def herd_from(history: History, herd: Herd, inputs: Inputs, warnings: list[Problem]) -> tuple[Herd, Draws]:
@@ -56,14 +68,12 @@ def herd_from(history: History, herd: Herd, inputs: Inputs, warnings: list[Probl
 def _split_by_culls(history: History, herd: Herd) -> Array:
     """From the stable structure, through each recorded cull, rescaled every year to the estimate."""
     shares = stable_structure(herd)
-    for year, size, culled, by_sex in zip(
-        history.years, history.sizes, history.culled, history.culled_by_sex, strict=True
-    ):
+    past_first_year = np.where(np.arange(len(herd.pregnancy)) > 0, herd.selectivity, 0.0)
+    for at, year in enumerate(history.years):
         if year < history.next_year:
-            females = by_sex[FEMALES] / by_sex.sum() if by_sex.sum() > 0 else shares[FEMALES].sum()
-            killed = np.nan_to_num(culled) * (1 + history.unreported)
-            plan = Plan("", (Cull(0, killed * females, killed * (1 - females)),))
-            after = simulate(Scenario(replace(herd, numbers=shares * size), 1), plan).mean_herd[1]
+            plan = Plan("", history.cull_of(at, herd, shares[FEMALES].sum(), 1 + history.unreported))
+            hunted = herd if np.isnan(history.culled_young[at]) else replace(herd, selectivity=past_first_year)
+            after = simulate(Scenario(replace(hunted, numbers=shares * history.sizes[at]), 1), plan).mean_herd[1]
             shares = after / after.sum() if after[FEMALES].sum() > 0 else stable_structure(herd)
     return shares
 

@@ -12,7 +12,7 @@ from engine.declare.problems import Place, Problem, refuse
 from engine.herd.history import History
 from engine.herd.limits import MOST_PLANS
 from engine.herd.model.outcome import Goal
-from engine.herd.model.scenario import Cull, Plan, Scenario
+from engine.herd.model.scenario import Cull, Herd, Plan, Scenario
 from engine.herd.read_herd import read_scenario
 from engine.language import _
 from engine.wording import count_text, quoted
@@ -50,7 +50,14 @@ def read_study(inputs: Inputs, context: Context) -> Study:
     first_year = history.next_year if history else inputs["first_year"] or planned
     plans = _plans(inputs, scenario, first_year, warnings)
     if history or not plans:
-        plans = (*(usual for usual in _usual_plans(history) if all(usual.name != plan.name for plan in plans)), *plans)
+        plans = (
+            *(
+                usual
+                for usual in _usual_plans(history, scenario.herd)
+                if all(usual.name != plan.name for plan in plans)
+            ),
+            *plans,
+        )
     return Study(scenario, plans, _goal(inputs, scenario, first_year, warnings), first_year, tuple(warnings), history)
 
 
@@ -64,14 +71,14 @@ def _history(estimate: Linked, context: Context, warnings: list[Problem]) -> His
     return result.handover
 
 
-def _usual_plans(history: History | None) -> tuple[Plan, ...]:
+def _usual_plans(history: History | None, herd: Herd) -> tuple[Plan, ...]:
     """To compare against: no cull, and the last recorded one kept up."""
     known = np.flatnonzero(np.isfinite(history.culled)).tolist() if history else []
     if not history or not known:
         return (Plan(_("No cull")),)
-    culled, by_sex = history.culled[known[-1]], history.culled_by_sex[known[-1]]
-    females = by_sex[0] / by_sex.sum() if by_sex.sum() > 0 else 0.5
-    return Plan(_("No cull")), Plan(_("The present cull"), (Cull(0, culled * females, culled * (1 - females)),))
+    rows = history.cull_of(known[-1], herd, 0.5)
+    present = Cull(0, sum(row.females for row in rows), sum(row.males for row in rows))
+    return Plan(_("No cull")), Plan(_("The present cull"), (present,))
 
 
 def _plans(inputs: Inputs, scenario: Scenario, first_year: int, warnings: list[Problem]) -> tuple[Plan, ...]:

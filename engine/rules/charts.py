@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from engine.declare.charts import NEUTRAL, Axis, Band, Chart, Figure, Layer, Line, Points, Threshold
 from engine.language import _
+from engine.phrases import heading_in
 from engine.rules.curve_charts import curve_chart
 from engine.rules.findings import Finding
 from engine.rules.model.scenario import Array
@@ -20,7 +21,7 @@ def rules_charts(study: Study, findings: list[Finding], order: list[int]) -> tup
         findings,
         lambda finding: finding.outcome.stock,
         (_("The stock under each rule"), _("The stock under {rule}")),
-        Axis(_("Stock before the catch"), low=0),
+        Axis(heading_in(_("Stock before the catch"), study.unit), low=0),
         _floor(study),
     )
     least = study.scenario.goal.min_catch
@@ -29,7 +30,7 @@ def rules_charts(study: Study, findings: list[Finding], order: list[int]) -> tup
         findings,
         lambda finding: finding.outcome.catch,
         (_("The catch under each rule"), _("The catch under {rule}")),
-        Axis(_("Catch"), low=0),
+        Axis(heading_in(_("Catch"), study.unit), low=0),
         () if least is None else (Threshold(_("Least catch to live on"), least, danger=True),),
     )
     return (
@@ -84,7 +85,7 @@ def _paths(
 
 
 def _catch_against_risk(study: Study, findings: list[Finding]) -> Figure:
-    y, has_floor = Axis(_("Mean catch")), study.scenario.goal.floor is not None
+    y, has_floor = Axis(heading_in(_("Mean catch"), study.unit)), study.scenario.goal.floor is not None
     across = [finding.score.risk if has_floor else finding.score.final_stock for finding in findings]
     catches, labels = [finding.score.mean_catch for finding in findings], tuple(f.rule.name for f in findings)
     # The names share one layer, under the coloured dots, so that they keep clear of each other.
@@ -96,7 +97,7 @@ def _catch_against_risk(study: Study, findings: list[Finding]) -> Figure:
             tuned, names = finding.tuned.score, (_("{rule}, tuned").format(rule=name),)
             layers.append(Points("", [tuned.risk], [tuned.mean_catch], series, names=names, hollow=True, size=12))
     if not has_floor:
-        x = Axis(_("Final stock"), low=0)
+        x = Axis(heading_in(_("Final stock"), study.unit), low=0)
         return Figure(_("Mean catch against the stock that is left"), x, y, tuple(layers), name=_("Catch against risk"))
     notes = [_("The best rule is the highest one in the shaded zone.")]
     notes += [_("Hollow points are the rules once tuned.")] if any(finding.tuned for finding in findings) else []
@@ -141,7 +142,7 @@ def _one_run(study: Study, finding: Finding, *, reported: bool) -> Figure:
     return Figure(
         _("One possible future under {rule}").format(rule=quoted(finding.rule.name)),
         _years(study),
-        Axis(_("Stock and catch"), low=0),
+        Axis(heading_in(_("Stock and catch"), study.unit), low=0),
         (*layers, *_floor(study)),
         name=finding.rule.name,
         note=_("Every rule meets these same years. Another seed shows another future."),

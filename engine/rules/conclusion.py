@@ -2,6 +2,7 @@
 
 from engine.declare.problems import Place, Problem
 from engine.language import _
+from engine.phrases import with_unit
 from engine.rules.findings import Finding
 from engine.rules.model.scenario import Kind, Rule
 from engine.rules.model.simulate import MOST_KEPT
@@ -35,7 +36,8 @@ def conclusion(study: Study, findings: list[Finding], order: list[int]) -> str:
             _("{rule} gives the greatest catch that is safe: {catch} a year on average, starting at {first}.")
             if len(findings) > 1
             else _("{rule} is safe, and gives {catch} a year on average, starting at {first}."),
-            _in_words(best.rule),
+            "{rule_in_words}",
+            *([_("That is its level less the {margin} safety margin.")] if best.rule.margin else []),
             _("With nothing left to chance, it never takes the stock under {floor}.")
             if score.runs == 1
             else _("Its chance of ever taking the stock under {floor} is {risk} (you accept {accepted})."),
@@ -47,12 +49,14 @@ def conclusion(study: Study, findings: list[Finding], order: list[int]) -> str:
     worst = findings[order[-1]]
     words = {
         "rule": quoted(best.rule.name),
-        "catch": number_text(score.mean_catch),
-        "first": number_text(best.first_aim),
-        "final": number_text(score.final_stock),
-        "msy": number_text(study.peak.catch),
-        "floor": number_text(floor or 0),
+        "rule_in_words": _in_words(best.rule, study.unit),
+        "catch": with_unit(number_text(score.mean_catch), study.unit),
+        "first": with_unit(number_text(best.first_aim), study.unit),
+        "final": with_unit(number_text(score.final_stock), study.unit),
+        "msy": with_unit(number_text(study.peak.catch), study.unit),
+        "floor": with_unit(number_text(floor or 0), study.unit),
         "risk": chance_text(score.risk, score.runs),
+        "margin": share_text(best.rule.margin),
         "accepted": share_text(study.risk),
         "worst": quoted(worst.rule.name),
         "worst_risk": chance_text(worst.score.risk, score.runs),
@@ -60,22 +64,22 @@ def conclusion(study: Study, findings: list[Finding], order: list[int]) -> str:
     return " ".join(sentence.format(**words) for sentence in sentences)
 
 
-def _in_words(rule: Rule) -> str:
+def _in_words(rule: Rule, unit: str) -> str:
     """What the rule tells the officer to do, with its margin taken off."""
     level = rule.level * (1 - rule.margin)
     return {
         Kind.QUOTA: _("It takes {level} each year."),
         Kind.RATE: _("It takes {share} of the stock each year."),
-        Kind.RAMP: _("It takes {share} at a count of {upper} or more, easing to nothing at {lower}."),
-        Kind.THRESHOLD: _("It takes {share} of what is counted above {lower}."),
+        Kind.RAMP: _("It takes {share} of an estimated stock of {upper} or more, easing to nothing at {lower}."),
+        Kind.THRESHOLD: _("It takes {share} of the estimated stock above {lower}."),
         Kind.TREND: _("It raises or cuts the catch with the trend of the last {window} years."),
         Kind.ROTATION: _("It takes {share} from one of {areas} areas in turn."),
         Kind.RESERVE: _("It closes {closed} of the range, and takes {share} from the rest."),
     }[rule.kind].format(
-        level=number_text(level),
+        level=with_unit(number_text(level), unit),
         share=share_text(level),
-        lower=number_text(rule.lower),
-        upper=number_text(rule.upper),
+        lower=with_unit(number_text(rule.lower), unit),
+        upper=with_unit(number_text(rule.upper), unit),
         window=rule.window,
         areas=rule.areas,
         closed=share_text(rule.closed),

@@ -4,6 +4,7 @@ import numpy as np
 
 from engine.declare.charts import NEUTRAL, Axis, Chart, Figure, Gesture, Layer, Line, Points, Threshold
 from engine.language import _
+from engine.phrases import heading_in
 from engine.project import Sheet
 from engine.rounding import significant
 from engine.rules.limits import MOST_STOCK
@@ -44,8 +45,12 @@ def _yield_curve(study: Study) -> Figure:
         _("The greatest sustainable yield is {msy}, from a stock of {stock}").format(
             msy=number_text(study.peak.catch), stock=number_text(study.peak.stock)
         ),
-        Axis(_("Stock before the catch"), low=0),
-        Axis(_("Catch that holds the stock steady"), low=0, high=1.25 * max(study.peak.catch, catch / 1.2)),
+        Axis(heading_in(_("Stock before the catch"), study.unit), low=0),
+        Axis(
+            heading_in(_("Catch that holds the stock steady"), study.unit),
+            low=0,
+            high=1.25 * max(study.peak.catch, catch / 1.2),
+        ),
         tuple(layers),
         name=_("Catch"),
         note=note,
@@ -59,7 +64,7 @@ def _share_that_can_be_taken(study: Study) -> Figure:
     best = study.peak
     return Figure(
         _("The fuller the range, the smaller the share that can be taken"),
-        Axis(_("Stock before the catch"), low=0),
+        Axis(heading_in(_("Stock before the catch"), study.unit), low=0),
         Axis(_("Share that holds the stock steady"), "share", low=0),
         (
             Line(_("This sheet's model"), sizes, catches / sizes, 0),

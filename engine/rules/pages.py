@@ -1,6 +1,6 @@
 """The tabs of a sheet of harvest rules."""
 
-from engine.common_inputs import runs, safety_margin, seed
+from engine.common_inputs import runs, safety_margin, seed, unit
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Choice, Flag, Link, Number, Share, Year
 from engine.language import _
@@ -97,7 +97,7 @@ def _stock_page() -> Page:
     return Page(
         _("Stock"),
         (
-            Section(_("The stock"), typed),
+            Section(_("The stock"), (*typed, unit(_("Unit of the stock")))),
             Section(_("Or a fitted stock"), (fitted,)),
             Section(_("Looking ahead"), (*years, trial)),
         ),

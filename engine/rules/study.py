@@ -34,6 +34,7 @@ class Study:
     risk: float  # the greatest that is accepted
     first_year: int
     peak: Peak
+    unit: str  # of the catch and the stock
     trial_catch: float
     tunes: bool
     tunes_lower: bool
@@ -55,7 +56,9 @@ def read_study(inputs: Inputs, context: Context) -> Study:
         Rule(_("No catch"), Kind.QUOTA, 0),
     )
     errors = _errors(inputs)
-    stock, first_year = _fitted_stock(inputs, context, warnings) if inputs["fitted"] else (_typed_stock(inputs), 0)
+    stock, first_year, unit = (
+        _fitted_stock(inputs, context, warnings) if inputs["fitted"] else (_typed_stock(inputs), 0, "")
+    )
     best = peak(stock)
     scenario = Scenario(
         stock,
@@ -73,6 +76,7 @@ def read_study(inputs: Inputs, context: Context) -> Study:
         risk=inputs["risk"],
         first_year=inputs["first_year"] or first_year,
         peak=best,
+        unit=unit or inputs["unit"] or "",
         trial_catch=0.75 * best.catch if inputs["trial_catch"] is None else inputs["trial_catch"],
         tunes=inputs["tune"],
         tunes_lower=bool(inputs["tune_lower"]),
@@ -90,7 +94,8 @@ def _typed_stock(inputs: Inputs) -> Stock:
     return Stock(inputs["r"], inputs["K"], start, compensation=inputs["compensation"])
 
 
-def _fitted_stock(inputs: Inputs, context: Context, warnings: list[Problem]) -> tuple[Stock, int]:
+def _fitted_stock(inputs: Inputs, context: Context, warnings: list[Problem]) -> tuple[Stock, int, str]:
+    """With its first year and its unit."""
     link: Linked = inputs["fitted"]
     fitted, name, place = link.result(context).handover, quoted(link.sheet.name), Place("fitted")
     if not isinstance(fitted, FittedStock):
@@ -110,7 +115,7 @@ def _fitted_stock(inputs: Inputs, context: Context, warnings: list[Problem]) -> 
         warnings.append(Problem(text, Place("compensation" if inputs["compensation"] else "unreported")))
     r, capacity, start, shape = map(float, _columns(fitted.best)[0])
     doubt = None if fitted.doubt is None else _columns(fitted.doubt)
-    return Stock(r, capacity, start, shape, inputs["compensation"], doubt), fitted.next_year
+    return Stock(r, capacity, start, shape, inputs["compensation"], doubt), fitted.next_year, fitted.unit
 
 
 def _columns(stocks: Stocks) -> Array:

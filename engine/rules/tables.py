@@ -3,6 +3,7 @@
 from engine.declare.fields import Cell
 from engine.declare.result import Measure, ResultTable
 from engine.language import _
+from engine.phrases import heading_in
 from engine.result_parts import year_measure
 from engine.rules.findings import Finding
 from engine.rules.model.scenario import Kind
@@ -14,9 +15,9 @@ def comparison_table(study: Study, findings: list[Finding], order: list[int]) ->
     goal, runs = study.scenario.goal, findings[0].score.runs
     columns = (
         Measure("rule", _("Rule"), "text"),
-        Measure("first_catch", _("First catch"), "number"),
-        Measure("mean_catch", _("Mean catch"), "number"),
-        Measure("final_stock", _("Mean final stock"), "number"),
+        Measure("first_catch", heading_in(_("First catch"), study.unit), "number"),
+        Measure("mean_catch", heading_in(_("Mean catch"), study.unit), "number"),
+        Measure("final_stock", heading_in(_("Mean final stock"), study.unit), "number"),
         Measure("p_below_floor", _("Under floor"), "chance", runs),
         Measure("p_low_catch", _("A lean year"), "chance", runs),
         Measure("years_closed", _("Years closed"), "number"),

@@ -63,7 +63,9 @@ def _result(found: Findings) -> Result:
         warnings=(*reasons, *study.warnings),
         basis=conclusion.basis(found),
         seed=study.seed,
-        handover=FittedStock(found.best, found.doubt, study.last_year + 1, last_catch, noise, bool(reasons)),
+        handover=FittedStock(
+            found.best, found.doubt, study.last_year + 1, last_catch, noise, bool(reasons), study.unit
+        ),
     )
 
 

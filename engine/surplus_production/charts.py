@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Layer, Line, Points, Threshold
 from engine.language import _
-from engine.phrases import whole_share_text
+from engine.phrases import heading_in, whole_share_text
 from engine.result_parts import year_axis
 from engine.surplus_production.findings import Findings
 from engine.surplus_production.model.production import Array, Stocks
@@ -32,8 +32,8 @@ def record_charts(study: Study) -> tuple[Chart, ...]:
     return (Chart("records", _("Records"), (index, _catches(study, None))),)
 
 
-def _stock_axis() -> Axis:
-    return Axis(_("Stock at the start of the year"), low=0)
+def _stock_axis(study: Study) -> Axis:
+    return Axis(heading_in(_("Stock at the start of the year"), study.unit), low=0)
 
 
 def _index_axis(study: Study) -> Axis:
@@ -61,7 +61,7 @@ def _history(found: Findings) -> Figure:
     bands = [] if ends is None else [Band(_("90% range"), years, ends[0], ends[1])]
     line = Line(_("Fitted stock"), years, found.best.biomass[:, 0])
     layers: tuple[Layer, ...] = (*bands, line, _observed(found.study, NEUTRAL, 1 / found.fit.q), _best_stock(found))
-    return Figure(_("The stock over the years"), year_axis(), _stock_axis(), layers, name=_("Stock"))
+    return Figure(_("The stock over the years"), year_axis(), _stock_axis(found.study), layers, name=_("Stock"))
 
 
 def _catches(study: Study, found: Findings | None) -> Figure:
@@ -71,7 +71,12 @@ def _catches(study: Study, found: Findings | None) -> Figure:
         layers.append(Threshold(_("Greatest yield"), float(found.best.msy[0])))
     note = _("The stock fell in each year in which the catch was above its growth.") if found else ""
     return Figure(
-        _("The catch over the years"), year_axis(), Axis(_("Catch")), tuple(layers), name=_("Catch"), note=note
+        _("The catch over the years"),
+        year_axis(),
+        Axis(heading_in(_("Catch"), study.unit)),
+        tuple(layers),
+        name=_("Catch"),
+        note=note,
     )
 
 
@@ -122,7 +127,7 @@ def _future(found: Findings) -> Figure:
     return Figure(
         _("The stock if the same catch is taken every year"),
         year_axis(),
-        _stock_axis(),
+        _stock_axis(found.study),
         (*bands, *lines, _best_stock(found)),
         note=_("The 90% bands leave out good and bad years."),
         hint=_("For those, press “Find a safe rule” on the Records tab."),
@@ -168,7 +173,7 @@ def _refits(found: Findings) -> list[Figure]:
         Figure(
             _("Refits without the last years"),
             year_axis(),
-            _stock_axis(),
+            _stock_axis(found.study),
             lines,
             name=_("Refits"),
             note=note.format(rho=share_text(rho)),
@@ -187,7 +192,11 @@ def _growth_against_size(found: Findings) -> list[Figure]:
     return [
         Figure(
             _("Stocks that could have given these records"),
-            Axis(_("Unfished size, K"), low=0, high=1.2 * float(np.quantile(doubt.capacity, 0.99))),
+            Axis(
+                heading_in(_("Unfished size, K"), found.study.unit),
+                low=0,
+                high=1.2 * float(np.quantile(doubt.capacity, 0.99)),
+            ),
             Axis(_("Growth rate, r"), low=0),
             layers,
             name=_("Growth against size"),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from engine.declare.context import Context
 from engine.declare.problems import Place, Problem
 from engine.language import _
-from engine.phrases import rough_number_text, whole_share_text
+from engine.phrases import rough_number_text, whole_share_text, with_unit
 from engine.surplus_production.findings import Findings
 from engine.surplus_production.model.fit import Fit, Flaw, Unsupported, fit_stock
 from engine.surplus_production.model.production import SCHAEFER
@@ -53,12 +53,12 @@ def conclusion(found: Findings, *, is_shaky: bool) -> str:
         "depletion": whole_share_text(found.value(lambda stocks: stocks.depletion)),
         "best": whole_share_text(found.value(lambda stocks: stocks.msy_stock / stocks.capacity)),
         "chance": chance_text(chance or 0, study.bootstraps or 1),
-        "catch": number_text(study.records.catch[-1]),
+        "catch": with_unit(number_text(study.records.catch[-1]), study.unit),
         "rate": number_text(rate),
         "low": number_text(low),
-        "high": number_text(high),
+        "high": with_unit(number_text(high), study.unit),
         "margin": share_text(study.margin),
-        "suggested": rough_number_text(found.value(found.suggested_catch)),
+        "suggested": with_unit(rough_number_text(found.value(found.suggested_catch)), study.unit),
     }
     return " ".join(sentence.format(**words) for sentence in sentences)
 

@@ -1,6 +1,6 @@
 """The tabs of a surplus production sheet."""
 
-from engine.common_inputs import bootstrap_fits, safety_margin, seed
+from engine.common_inputs import bootstrap_fits, safety_margin, seed, unit
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Choice, Flag, Number, Share, Table, Year
 from engine.headings import YEAR_WORDS
@@ -14,7 +14,10 @@ LARGEST = 1e12
 
 def pages() -> tuple[Page, ...]:
     return (
-        Page(_("Records"), (Section("", (), actions=(send_to_rules(),)), Section("", (_records(),)))),
+        Page(
+            _("Records"),
+            (Section("", (), actions=(send_to_rules(),)), Section("", (_records(), unit(_("Unit of the catch"))))),
+        ),
         _model_page(),
         _future_page(),
         _money_page(),
@@ -43,6 +46,7 @@ def _records() -> Table:
                 high=LARGEST,
                 required=True,
                 gaps=True,
+                unit_setting="unit",
                 synonyms=(
                     *("catches", "landings", "landed", "yield", "harvest", "bag", "take", "total catch"),
                     *("漁獲量", "漁獲", "水揚量", "水揚げ量", "捕獲数", "捕獲頭数"),

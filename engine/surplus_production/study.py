@@ -23,6 +23,7 @@ class Study:
     records: Records  # the index is at the last year's efficiency
     effort: Array  # likewise; NaN where it is unknown or nothing was caught
     is_per_effort: bool  # the index was made from catch and effort
+    unit: str  # of the catch and the stock
     creep: float
     form: Form
     bootstraps: int
@@ -65,6 +66,7 @@ def read_study(inputs: Inputs) -> Study:
         records=Records(catch, index / efficiency),
         effort=effort * efficiency,
         is_per_effort=is_per_effort,
+        unit=inputs["unit"] or "",
         creep=inputs["creep"],
         form=_form(inputs, warnings),
         bootstraps=inputs["bootstraps"],

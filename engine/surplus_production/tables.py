@@ -7,6 +7,7 @@ import numpy as np
 from engine.declare.fields import Cell
 from engine.declare.result import Measure, ResultTable
 from engine.language import _
+from engine.phrases import heading_in
 from engine.result_parts import known, year_measure
 from engine.surplus_production.findings import Findings
 from engine.surplus_production.model.equilibrium import steady
@@ -19,6 +20,7 @@ SUMMARY_KEYS = (
     *("f_over_fmsy", "sustainable_catch", "suggested_catch", "q", "sigma", "p_overfished", "p_overfishing"),
     *("mohns_rho", "equilibrium_msy", "mey", "mey_effort", "open_access_catch", "open_access_effort"),
 )
+AMOUNTS = ("msy", "suggested_catch", "K", "b_msy", "first_stock", "stock", "sustainable_catch")
 
 
 def _headlines(found: Findings) -> list[Quantity]:
@@ -95,7 +97,8 @@ def _estimates(key: str, title: str, found: Findings, quantities: list[Quantity]
     for name, label, measure in quantities:
         ends = found.range(measure)
         low, high = (None, None) if ends is None else ends.tolist()
-        rows.append({"key": name, "figure": label, "estimate": found.value(measure), "q05": low, "q95": high})
+        figure = heading_in(label, found.study.unit) if name in AMOUNTS else label
+        rows.append({"key": name, "figure": figure, "estimate": found.value(measure), "q05": low, "q95": high})
     return ResultTable(key, title, columns, tuple(rows))
 
 

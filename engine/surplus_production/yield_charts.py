@@ -4,6 +4,7 @@ import numpy as np
 
 from engine.declare.charts import NEUTRAL, Axis, Chart, Figure, Layer, Line, Points, Threshold
 from engine.language import _
+from engine.phrases import heading_in
 from engine.rounding import significant
 from engine.surplus_production.findings import Findings
 from engine.surplus_production.model.equilibrium import Steady, steady
@@ -26,8 +27,8 @@ def _production(found: Findings) -> Figure:
     sizes, names = best.capacity * FULLNESS[::-1], tuple(map(str, study.years))
     return Figure(
         _("The stock's growth at each size, and what was caught"),
-        Axis(_("Stock at the start of the year"), low=0),
-        Axis(_("Growth and catch"), low=0),
+        Axis(heading_in(_("Stock at the start of the year"), study.unit), low=0),
+        Axis(heading_in(_("Growth and catch"), study.unit), low=0),
         (
             Line(_("The stock's growth"), sizes, best.surplus(sizes)),
             Points(_("Each year's catch"), best.biomass[:-1, 0], study.records.catch, NEUTRAL, names=names, size=6),
@@ -54,7 +55,7 @@ def _against_effort(found: Findings, curve: Steady) -> list[Figure]:
         note = _("The old equilibrium method gives {old}, against {msy}. It usually promises too much: do not use it.")
     figures = []
     for name, title, measured, per_effort in (
-        (_("Against effort"), _("The lasting catch at each effort"), _("Catch"), False),
+        (_("Against effort"), _("The lasting catch at each effort"), heading_in(_("Catch"), study.unit), False),
         (_("Catch per effort"), _("Catch per effort against effort"), _("Catch per effort"), True),
     ):
         # At no effort the curve's own catch per effort is 0 ÷ 0, so that one point is left out.

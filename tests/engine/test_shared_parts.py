@@ -57,3 +57,7 @@ def test_the_sheets_have_the_same_seed():
     for key in keys:
         inputs = [item for page in analysis_named(key).pages for section in page.sections for item in section.inputs]
         assert seed() in inputs, key
+
+
+def test_a_small_share_is_not_rounded_to_nothing():
+    assert [whole_share_text(share) for share in (0, 0.004, 0.0099, 0.316)] == ["0%", "0.4%", "1%", "32%"]

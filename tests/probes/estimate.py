@@ -2,7 +2,7 @@ RECORDS = zip(range(2019, 2026), (100, 300, 500, 400, 100, 50, 200), (20, 22, 19
 BASE = {
     "records": [
         {"year": year, "harvest": cull, "index": seen, "index_se": 1, "index2": seen + year % 2}
-        | {"harvest_females": cull / 4, "harvest_males": cull / 4}
+        | {"harvest_females": cull / 4, "harvest_males": cull / 4, "effort": 40 + year % 3}
         for year, cull, seen in RECORDS
     ],
     "methods": [{"index": "index2", "changed": 2023}],
@@ -11,6 +11,7 @@ BASE = {
     "capacity_low": 20_000,
     "capacity_high": 60_000,
     "unreported": 0.1,
+    "per_effort": "cull",
 }
 CHANGES = {
     "start_median": 3000,
@@ -22,5 +23,6 @@ CHANGES = {
     "methods.index": "Survey",
 }
 EXPLAINED = dict.fromkeys(
-    ("records.harvest_females", "records.harvest_males"), "beside a total, it only splits the herd that is handed over"
+    (f"records.harvest_{part}" for part in ("females", "males", "young", "unsexed")),
+    "beside a total, it only splits the herd that is handed over",
 )

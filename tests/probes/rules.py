@@ -15,5 +15,12 @@ BASE = {
     ],
     "creep": 0.01,
 }
-CHANGES = {"floor_from": 20, "risk": 0.5, "rules.kind": "quota", "rules.signal": "cpue", "tune_lower": True}
+CHANGES = {
+    "unit": "kg",
+    "floor_from": 20,
+    "risk": 0.5,
+    "rules.kind": "quota",
+    "rules.signal": "cpue",
+    "tune_lower": True,
+}
 EXPLAINED = {"fitted": "It needs a second sheet, and tests/engine/rules/test_fitted.py gives it one."}

@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import permutations
@@ -25,6 +26,9 @@ _UNITS = (
         ),
     ),
 )
+_AMOUNT = re.compile(
+    r"(?<![a-z])(?:k?g|k?t|mt|lbs?|kilos?|kilograms?|(?:metric )?ton(?:ne)?s?)\b|トン|キロ|[頭羽匹尾](?!数)"
+)
 
 
 def _words(text: str) -> list[str]:
@@ -41,6 +45,18 @@ def _forms(heading: str) -> tuple[str, ...]:
 def unit_in(heading: str) -> str | None:
     words = parse.tidy(heading[:200])
     return next((unit for unit, pattern in _UNITS if pattern.search(words)), None)
+
+
+def amount_in(heading: str, *, is_scaled: bool) -> str | None:
+    """The unit of a heading such as "Catch ('000 t)". Its thousands are dropped if the figures were scaled by them."""
+    words = unicodedata.normalize("NFKC", heading[:200]).lower().replace("_", " ")  # tidy takes "(t)" for a footnote
+    found = _AMOUNT.search(words)
+    if not found or re.search(r"/|\bper\b", words):
+        return None
+    if is_scaled:
+        return found[0]
+    bracket = next((text[1:-1].strip() for text in _BRACKETS.findall(words) if found[0] in text), None)
+    return bracket or (None if re.search(r"\d|[千万百]|thousand|million", words) else found[0])
 
 
 class Vocabulary:

@@ -81,7 +81,7 @@ def _require_columns(mapped: ColumnMap) -> None:
             and column.default is None
             and (column.key in mapped.table.unique or not mapped.recipe.merge)
         )
-        if needed and column.key not in mapped.sources:
+        if needed and not column.is_among(mapped.sources):
             text = _("No column is read as {label} [{key}]. Choose one under “Read as”, or give the file that heading.")
             mapped.reading.say(mapped.reading.errors, text.format(label=column.label, key=column.key), None)
             if mapped.table.unique and column.key not in mapped.table.unique and len(mapped.columns) > 1:

@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from engine.declare.fields import Cell, Table
+from engine.declare.fields import Cell, Number, Table
 from engine.declare.problems import Place
 from engine.files.sources.grid import Book
 from engine.files.tables.guess import best_candidate
+from engine.files.tables.headings import amount_in, unit_in
 from engine.files.tables.reader import read_table
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe
@@ -34,7 +35,16 @@ def with_reading(sheet: Sheet, table: Table, reading: Reading) -> Sheet:
     ]
     recipes = (*others, recipe.stored()) if recipe.file else tuple(others)
     imports = {key: value for key, value in {**sheet.imports, table.key: recipes}.items() if value}
-    return replace(changed, imports=imports)
+    return replace(_with_units(changed, table, reading), imports=imports)
+
+
+def _with_units(sheet: Sheet, table: Table, reading: Reading) -> Sheet:
+    for heading, key in reading.recipe.columns.items():
+        column, scale = table.column(key), reading.recipe.units.get(key) or unit_in(heading)
+        if isinstance(column, Number) and column.unit_setting:
+            unit = amount_in(heading, is_scaled=scale not in (None, "plain"))
+            sheet = sheet.with_value(column.unit_setting, unit) if unit else sheet
+    return sheet
 
 
 def _merged(sheet: Sheet, table: Table, rows: Rows, read: set[str]) -> Sheet:

@@ -82,3 +82,4 @@ class FittedStock:
     last_catch: float
     noise: float  # the index's coefficient of variation about the fit
     is_shaky: bool  # the fit stands, but with a warning
+    unit: str = ""

@@ -182,3 +182,54 @@ def test_records_that_cannot_tell_give_no_trend_and_no_boundless_figure():
     assert "grown" not in result.conclusion
     assert result.table("latest").rows[-1]["q95"] is None
     assert "no upper limit" in " ".join(warning.text for warning in result.warnings)
+
+
+def medians(sheet):
+    return [row["median"] for row in run_sheet(sheet).table("population").rows]
+
+
+@pytest.mark.parametrize(
+    "headings", ["Year,Hinds,Stags,Calves,Sex unknown,Count", "年度,メス,オス,幼獣,不明,糞塊密度"], ids=["en", "ja"]
+)
+def test_calves_and_unsexed_animals_are_part_of_the_cull(valley, tmp_path, headings):
+    lines = [f"{r['year']:g},{r['harvest'] - 60:g},30,20,10,{r['index']}" for r in valley.rows("records")]
+    (path := tmp_path / "a.csv").write_text("\n".join([headings, *lines]), encoding="utf-8")
+    rows = read_guessed(open_book(path), TABLE).or_raise().rows
+    read = valley.with_value("records", rows)
+    assert medians(read) == medians(each(valley, index2=lambda _row: None))
+    assert "adds nothing" not in warnings_of(read)
+    assert "adds nothing" in warnings_of(read.with_cells({Place("records", 2, "harvest_young"): None}))
+
+
+def test_with_no_survey_the_cull_per_effort_is_one(valley, tmp_path):
+    lines = [f"{r['year']:g},{r['harvest']:g},{r['harvest'] / r['index']!r}" for r in valley.rows("records")]
+    (path := tmp_path / "a.csv").write_text("\n".join(["Year,Total harvest,Hunter days", *lines]))
+    read = valley.with_value("records", read_guessed(open_book(path), TABLE).or_raise().rows)
+    assert medians(read) == pytest.approx(medians(each(valley, index2=lambda _row: None)), rel=0.02)
+    assert [figure.name for figure in run_sheet(read).charts[2].figures] == ["Cull per effort"]
+
+
+def test_effort_beside_a_survey_is_used_only_as_the_user_says(valley):
+    def days(row):
+        return 100 * 1.1 ** (row["year"] - 2010)
+
+    sightings = each(valley, effort=days, index=lambda row: row["index"] * days(row))
+    assert "not used until you choose" in warnings_of(sightings)
+    assert medians(changed(sightings, per_effort="survey")) == pytest.approx(medians(valley), rel=0.02)
+    assert medians(changed(each(valley, effort=days), per_effort="nothing")) == medians(valley)
+
+
+@pytest.mark.parametrize(
+    ("cells", "settings", "place", "words"),
+    [
+        ({"effort": 0.0}, {}, Place("records", 2, "effort"), "above 0"),
+        ({"harvest": 0.0}, {}, Place("records", 2, "effort"), "no herd"),
+        ({}, {"detection_low": 0.1, "detection_high": 0.2}, Place("detection"), "not a count"),
+    ],
+)
+def test_an_effort_that_cannot_divide_is_refused(valley, cells, settings, place, words):
+    rows = [{"year": row["year"], "harvest": row["harvest"], "effort": 50} for row in valley.rows("records")]
+    rows[2] |= cells
+    with pytest.raises(InputError, match=words) as refusal:
+        run_sheet(changed(valley, records=rows, detection=None, **settings))
+    assert refusal.value.problems[0].place == place

@@ -16,6 +16,7 @@ from engine.files.tables.guess import read_for_sheet, read_guessed, read_with_co
 from engine.files.tables.reader import read_table
 from engine.files.tables.recipe import ROW_COUNT, Recipe
 from engine.files.tables.update import changes, read_again, with_reading
+from engine.project import Sheet
 from tests.support.goyozan import CELLS, CLASSES, HEADINGS, example
 from tests.support.spreadsheets import csv_file, xlsx_file
 
@@ -370,3 +371,25 @@ def test_a_word_for_a_missing_survey_and_a_heading_that_only_mentions_a_column_a
         assert words in reading.questions[0].text
         reading = read_with_columns_guessed(source, RECORDS, reading.questions[0].answers[0][1])
     assert reading.or_raise().rows == ({"year": 2020, "harvest": 5}, {"year": 2021, "harvest": 6, "index": 3})
+
+
+@pytest.mark.parametrize(
+    ("heading", "unit", "catch"),
+    [
+        ("Catch (kg)", "kg", 12),
+        ("Catch (t)", "t", 12),
+        ("catch [tonnes]", "tonnes", 12),
+        ("漁獲量（ｋｇ）", "kg", 12),
+        ("漁獲量（千トン）", "トン", 12_000),
+        ("Catch (thousand t)", "t", 12_000),
+        ("Catch (million lb)", "million lb", 12),
+        ("Catch (provisional)", None, 12),
+        ("捕獲頭数", None, 12),
+        ("Catch", None, 12),
+    ],
+)
+def test_the_unit_in_a_heading_goes_with_its_figures(heading, unit, catch):
+    table = analysis_named("surplus-production").tables["records"]
+    reading = read_guessed(book([["Year", heading, "Effort"], ["2020", "12", "3"], ["2021", "14", "4"]]), table)
+    sheet = with_reading(Sheet("", "surplus-production"), table, reading)
+    assert (sheet.values.get("unit"), sheet.rows("records")[0]["catch"]) == (unit, catch)

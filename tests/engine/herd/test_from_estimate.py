@@ -146,3 +146,20 @@ def test_many_units_get_their_sheets_and_one_that_fails_does_not_stop_the_rest(e
         9,
         33,
     )
+
+
+def test_a_cull_of_calves_leaves_an_older_herd_than_a_cull_of_adults(estimate):
+    def result(young):
+        rows = [
+            {**row, "harvest_young": young * row["harvest"]}
+            | dict.fromkeys(("harvest_females", "harvest_males"), (1 - young) / 2 * row["harvest"])
+            for row in estimate.rows("records")
+        ]
+        source = changed(estimate, records=rows)
+        return run(herd_on(source, find_quota=False), source).handover.study
+
+    calves, adults = result(0.6), result(0.0)
+    assert calves.scenario.herd.total == pytest.approx(adults.scenario.herd.total)
+    assert calves.scenario.herd.numbers[:, 1].sum() < 0.9 * adults.scenario.herd.numbers[:, 1].sum()
+    (present,) = calves.plans[1].culls
+    assert present.females + present.males == pytest.approx(estimate.rows("records")[-1]["harvest"])

@@ -1,5 +1,7 @@
 """A fitted stock, sent to a sheet of rules."""
 
+import re
+
 import pytest
 
 from engine.declare.problems import InputError, Place, UserError
@@ -44,3 +46,11 @@ def test_a_fit_that_fails_is_not_sent_and_stops_a_sheet_that_draws_on_it():
     with pytest.raises(InputError) as refusal:
         run_sheet(sheet, project=Project((short, sheet)))
     assert refusal.value.problems[0].place == Place("fitted")
+
+
+def test_the_unit_of_the_catch_is_printed_on_both_sheets():
+    _project, lake, sheet, _fit = sent()
+    lake = changed(lake, unit="{kg}")
+    for result in (run_sheet(one, project=Project((lake, sheet)), memo=MEMO) for one in (lake, sheet)):
+        assert re.search(r"\d \{kg\}", result.conclusion)
+        assert result.charts[0].figures[0].y.label.endswith("({kg})")
