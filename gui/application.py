@@ -16,6 +16,7 @@ from engine.files.sources.books import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
 from engine.language import _
 from gui import theme
 from gui.crash import CrashReporter
+from gui.focus_ring import FocusRings
 from gui.garbage import GarbageCollector
 from gui.language import speak
 from gui.overrides import guarded
@@ -36,6 +37,7 @@ def application(*, on_screen: bool = True) -> QApplication:
     app.setStyle("Fusion")
     theme.use_theme(str(preferences().value("theme", "system")))
     GarbageCollector(app)
+    FocusRings(app)
     # Each call from Qt into Python waits this long for a busy worker to let go. The default is 5 ms.
     sys.setswitchinterval(0.0001)
     return app

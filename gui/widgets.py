@@ -4,12 +4,13 @@ from collections.abc import Callable
 from html import escape
 
 from PySide6.QtCore import QLocale, Qt
-from PySide6.QtGui import QAction, QColor, QKeySequence, QPalette
+from PySide6.QtGui import QAction, QColor, QKeyEvent, QKeySequence, QPalette
 from PySide6.QtWidgets import QCheckBox, QLabel, QMessageBox, QPushButton, QWidget
 
 from engine.declare.parse import Marks
 from engine.language import _
 from gui import theme
+from gui.overrides import guarded
 
 
 def local_marks() -> Marks:
@@ -63,8 +64,18 @@ def literally(text: str) -> str:
     return text.replace("&", "&&")
 
 
+@guarded
+class _Button(QPushButton):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """As in Excel, Enter presses the button that has the focus."""
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.click()
+        else:
+            super().keyPressEvent(event)
+
+
 def button(text: str, clicked: Callable[[], object], tip: str = "", *, has_shortcut: bool = False) -> QPushButton:
-    widget = QPushButton(text if has_shortcut else literally(text))
+    widget = _Button(text if has_shortcut else literally(text))
     widget.setAutoDefault(False)
     widget.setToolTip(tooltip(tip))
     widget.clicked.connect(lambda: clicked())  # noqa: PLW0108 - drops Qt's `checked` argument
