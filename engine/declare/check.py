@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from engine.declare.analysis import Analysis
-from engine.declare.fields import Cell, Choice, Field, Number, Table
+from engine.declare.fields import Cell, Choice, Field, Link, Number, Table
 from engine.declare.inputs import Record
 from engine.declare.parse import UnreadableError
 from engine.declare.problems import InputError, Place, Problem
@@ -49,12 +49,17 @@ def _still_borrowed(analysis: Analysis, sheet: Sheet) -> list[Problem]:
     """Once the main table is the user's own, an example's settings on another tab are easily overlooked."""
     main = next(iter(analysis.tables), "")
     cells = [Place(main, index, key) for index, row in enumerate(sheet.rows(main)) for key in row]
-    if sum(not sheet.lender(place) for place in cells) <= len(sheet.rows(main)):
+    links = [key for key, item in analysis.inputs.items() if isinstance(item, Link) and key in sheet.values]
+    is_made_from_own = any(not sheet.lender(Place(key)) for key in links)  # and its table worked out from that sheet
+    own = {None, *(map(sheet.lender, cells) if is_made_from_own else ())}
+    if sum(sheet.lender(place) in own for place in cells) <= len(sheet.rows(main)):
         return []
     in_use = [
         (page, item) for page in analysis.pages for part in page.sections if part.is_on(sheet) for item in part.inputs
     ]
-    left = [(page, item) for page, item in in_use if isinstance(item, Number) and sheet.lender(Place(item.key))]
+    left = [
+        (page, item) for page, item in in_use if isinstance(item, Number) and sheet.lender(Place(item.key)) not in own
+    ]
     if not left:
         return []
     text = _("Some settings are still an example's or a preset's, under {tabs}. Check that they suit your own data.")
@@ -170,6 +175,6 @@ def place_text(analysis: Analysis, place: Place, *, keys: bool = False) -> str:
 
 
 def problem_text(analysis: Analysis, problem: Problem, *, keys: bool = False) -> str:
-    if problem.place is None:
+    if problem.place is None or (problem.stands_alone and not keys):
         return problem.text
     return _("{place}: {problem}").format(place=place_text(analysis, problem.place, keys=keys), problem=problem.text)

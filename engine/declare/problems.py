@@ -19,6 +19,7 @@ class Problem:
 
     text: str
     place: Place | None = None
+    stands_alone: bool = False  # it reads better without the name of its place in front
 
 
 class UserError(Exception):

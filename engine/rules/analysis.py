@@ -60,7 +60,7 @@ def _result(study: Study, findings: list[Finding], *, is_tuned: bool = False) ->
     order = best_first(study, findings)
     best, text = findings[order[0]], conclusion.conclusion(study, findings, order)
     return Result(
-        conclusion=f"{text} {conclusion.tuning_sentence(findings)}" if is_tuned else text,
+        conclusion=f"{text} {conclusion.tuning_sentence(study, findings)}" if is_tuned else text,
         summary={
             "msy": study.peak.catch,
             "msy_rate": study.peak.rate,

@@ -86,10 +86,14 @@ def _in_words(rule: Rule, unit: str) -> str:
     )
 
 
-def tuning_sentence(findings: list[Finding]) -> str:
+def tuning_sentence(study: Study, findings: list[Finding]) -> str:
     tuned = [finding.tuned for finding in findings if finding.tuned]
+    if not tuned and any(finding.score.risk <= study.risk for finding in findings):
+        return _("Tuning cannot help: good and bad years alone bring about as much risk as you accept.")
     if not tuned:
-        return _("Tuning cannot help: the risk is too great even with no catch.")
+        return _(
+            "Tuning cannot help: the risk is too great even with no catch. Check the floor, and how much growth varies."
+        )
     best = max(tuned, key=lambda each: each.score.mean_catch)
     return _("Once tuned, {rule} gives the most: {catch} a year at level {level}, before any safety margin.").format(
         rule=quoted(best.rule.name), catch=number_text(best.score.mean_catch), level=number_text(best.rule.level)

@@ -69,6 +69,13 @@ def _stock_page() -> Page:
         _("A surplus production sheet. Its curve, its stock and their uncertainty are used in place of the above."),
         to=("surplus-production",),
     )
+    made_for = Number(
+        "made_for",
+        _("Rules were set for a best stock of"),
+        _("You are warned if the fit moves away from this, since the rules and the floor do not follow it."),
+        low=1e-9,
+        high=MOST_STOCK,
+    )
     years = (
         Number(
             "years",
@@ -98,7 +105,7 @@ def _stock_page() -> Page:
         _("Stock"),
         (
             Section(_("The stock"), (*typed, unit(_("Unit of the stock")))),
-            Section(_("Or a fitted stock"), (fitted,)),
+            Section(_("Or a fitted stock"), (fitted, made_for)),
             Section(_("Looking ahead"), (*years, trial)),
         ),
     )

@@ -15,6 +15,8 @@ from engine.rules.model.yield_curve import Peak, peak
 from engine.surplus_production.model.production import FittedStock, Stocks
 from engine.wording import number_text, quoted
 
+MOVED = 0.1  # of the best stock, on the log scale
+
 # The columns that each kind reads, beyond its level and the options that every rule has.
 OWN_COLUMNS = {
     Kind.QUOTA: (),
@@ -104,12 +106,18 @@ def _fitted_stock(inputs: Inputs, context: Context, warnings: list[Problem]) -> 
     if unused := [key for key in ("r", "K", "start") if inputs[key] is not None]:
         text = _("The growth rate and sizes come from {name}, so those typed here are not used.")
         warnings.append(Problem(text.format(name=name), Place(unused[0])))
+    if inputs["made_for"] and abs(np.log(fitted.best.msy_stock[0] / inputs["made_for"])) > MOVED:
+        text = _(
+            "The fit has changed since these rules and this floor were set. "
+            "Press “Find a safe rule” on {name} again to renew them."
+        )
+        warnings.insert(0, Problem(text.format(name=name), Place("made_for"), stands_alone=True))
     if fitted.doubt is None:
         text = _("{name} has no bootstrap fits, so its uncertainty is left out and the risks are too small.")
         warnings.append(Problem(text.format(name=name), place))
     if fitted.is_shaky:
         text = _("The fit in {name} has warnings, which hold for these risks too. Read them.")
-        warnings.append(Problem(text.format(name=name), place))
+        warnings.append(Problem(text.format(name=name), place, stands_alone=True))
     if inputs["compensation"] or inputs["unreported"]:
         text = _("The fit already reflects what went on in the past. Enter here only what would be new.")
         warnings.append(Problem(text, Place("compensation" if inputs["compensation"] else "unreported")))

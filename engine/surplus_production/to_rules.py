@@ -3,13 +3,14 @@
 import numpy as np
 
 from engine.declare.analysis import Action, Done, Request
-from engine.declare.problems import UserError
+from engine.declare.problems import Place, UserError
 from engine.language import _
 from engine.project import Rows, Sheet, Value
 from engine.rounding import significant
 from engine.surplus_production.model.production import FittedStock
 
 YEARS = 30
+YEARLY_SWING = 0.1  # of the stock, at most, from good and bad years: r × the growth's error
 LONGEST_NAME = 150  # which leaves room for the words that are added
 
 
@@ -17,7 +18,7 @@ def send_to_rules() -> Action:
     return Action(
         "send_to_rules",
         _("Find a safe rule"),
-        _("Makes a sheet that tries harvest rules on this stock, with its uncertainty. It follows any change here."),
+        _("Makes a sheet that tries harvest rules on this stock, with its uncertainty. Press it again to renew them."),
         _send,
         needs_result=True,
     )
@@ -30,10 +31,11 @@ def _send(request: Request) -> Done:
     msy_stock, source = float(fitted.best.msy_stock[0]), request.sheet
     margin = source.values.get("safety_margin")
     floor = _floor(fitted)
-    guesses: dict[str, Value] = {"floor": floor, "catch_error": 0.1, "growth_error": 0.3}
-    values: dict[str, Value] = {
-        "fitted": source.name,
+    swing = significant(min(0.3, YEARLY_SWING / float(fitted.best.r[0])), 2)
+    guesses: dict[str, Value] = {"floor": floor, "catch_error": 0.1, "growth_error": swing}
+    worked_out: dict[str, Value] = {
         "rules": _rules(fitted, floor),
+        "made_for": significant(msy_stock, 3),
         "safety_margin": margin if isinstance(margin, float) else 0.25,
         "years": float(YEARS),
         "recovery": significant(msy_stock, 3),
@@ -41,11 +43,30 @@ def _send(request: Request) -> Done:
         "errors": "lognormal",
         "count_error": min(round(fitted.noise, 2), 2.0),
         **({"creep": source.values["creep"]} if source.values.get("creep") else {}),
-        **guesses,
     }
     name = request.project.free_name(_("Rules for {name}").format(name=source.name[:LONGEST_NAME]))
-    sheet = Sheet(name, "rules", values).on_loan(_("Starting values: replace them with your own"), guesses)
-    return Done(request.project.with_sheet(sheet), view=name)
+    earlier = (sheet for sheet in request.project.sheets if _has_rules_as_made(sheet, source))
+    sheet = next(earlier, Sheet(name, "rules", {"fitted": source.name}))
+    sheet = _lent(sheet, worked_out, _("Worked out from the fitted stock"))
+    sheet = _lent(sheet, guesses, _("Starting values: replace them with your own"))
+    return Done(request.project.with_sheet(sheet), view=sheet.name)
+
+
+def _has_rules_as_made(sheet: Sheet, source: Sheet) -> bool:
+    """Such a sheet is renewed. One whose rules the user has changed is left alone."""
+    cells = [Place("rules", at, key) for at, row in enumerate(sheet.rows("rules")) for key in row]
+    is_linked = sheet.analysis == "rules" and sheet.values.get("fitted") == source.name
+    return is_linked and bool(cells) and all(map(sheet.lender, cells))
+
+
+def _lent(sheet: Sheet, values: dict[str, Value], lender: str) -> Sheet:
+    """With these values, except for the settings that the user has given."""
+    for key, value in values.items():
+        if isinstance(value, tuple):
+            sheet = sheet.with_value(key, value).on_loan(lender, [f"{key}.{column}" for row in value for column in row])
+        elif key not in sheet.values or sheet.lender(Place(key)):
+            sheet = sheet.with_value(key, value).on_loan(lender, [key])
+    return sheet
 
 
 def _floor(fitted: FittedStock) -> float:

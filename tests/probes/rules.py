@@ -23,4 +23,6 @@ CHANGES = {
     "rules.signal": "cpue",
     "tune_lower": True,
 }
-EXPLAINED = {"fitted": "It needs a second sheet, and tests/engine/rules/test_fitted.py gives it one."}
+EXPLAINED = dict.fromkeys(
+    ("fitted", "made_for"), "It needs a second sheet, and tests/engine/rules/test_fitted.py gives it one."
+)

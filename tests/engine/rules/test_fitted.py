@@ -54,3 +54,23 @@ def test_the_unit_of_the_catch_is_printed_on_both_sheets():
     for result in (run_sheet(one, project=Project((lake, sheet)), memo=MEMO) for one in (lake, sheet)):
         assert re.search(r"\d \{kg\}", result.conclusion)
         assert result.charts[0].figures[0].y.label.endswith("({kg})")
+
+
+def test_rules_that_were_set_for_another_fit_say_so_and_are_renewed_with_the_users_settings_kept():
+    _project, lake, sheet, _fit = sent()
+    sheet = changed(sheet, catch_error=0.2)
+    larger = changed(lake, records=[{**row, "catch": 2 * row["catch"]} for row in lake.rows("records")])
+    project = Project((larger, sheet))
+    assert "The fit has changed" in run_sheet(sheet, project=project, memo=MEMO).warnings[0].text
+    project = act(larger, "send_to_rules", project=project, result=run_sheet(larger, memo=MEMO))
+    _lake, renewed = project.sheets
+    assert renewed.values["floor"] == pytest.approx(2 * sheet.values["floor"], rel=0.1)
+    assert renewed.values["catch_error"] == 0.2
+    assert renewed.lender(Place("rules", 1, "level")) == "Worked out from the fitted stock"
+    assert "The fit has changed" not in str(run_sheet(renewed, project=project, memo=MEMO).warnings)
+
+
+def test_rules_that_the_user_has_changed_are_never_renewed():
+    _project, lake, sheet, fit = sent()
+    own = sheet.with_cells({Place("rules", 1, "level"): 1.0})
+    assert act(lake, "send_to_rules", project=Project((lake, own)), result=fit).sheets[:-1] == (lake, own)
