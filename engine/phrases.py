@@ -25,9 +25,9 @@ def years_text(years: Iterable[float]) -> str:
     return list_text([str(int(year)) for year in years])
 
 
-def with_unit(figure: str, unit: str) -> str:
-    return _("{figure} {unit}").format(figure=figure, unit=unit) if unit else figure
+def with_unit(figure: str, unit: str | None) -> str:
+    return _("{amount} {unit}").format(amount=figure, unit=unit) if unit else figure
 
 
-def heading_in(label: str, unit: str) -> str:
+def heading_in(label: str, unit: str | None) -> str:
     return _("{label} ({unit})").format(label=label, unit=unit) if unit else label

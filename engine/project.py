@@ -118,6 +118,13 @@ class Sheet:
                 return True
         return False
 
+    @property
+    def is_untouched_example(self) -> bool:
+        now = self.on_loan("").loans
+        return bool(self.values) and all(
+            path in self.loans and self.loans[path].cells == now[path].cells for path in self._paths()
+        )
+
     def _paths(self) -> list[str]:
         paths = []
         for key, value in self.values.items():

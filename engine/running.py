@@ -14,7 +14,7 @@ from engine.declare.result import Result
 from engine.language import _, current_language
 from engine.links import links_in, sources
 from engine.project import Project, Sheet
-from engine.wording import quoted
+from engine.wording import closed_up, quoted
 
 MOST_REMEMBERED = 150
 MOST_SOURCES_REPORTED = 4  # an overview of fifty units is reported without their hundred sheets
@@ -49,7 +49,10 @@ def run_sheet(
     _follow_links(checked.inputs, sheet, project, memo)
 
     def stamped(result: Result) -> Result:
-        return replace(result, sheet=sheet, sources=drawn_on, warnings=(*result.warnings, *checked.warnings))
+        warnings = tuple(replace(one, text=closed_up(one.text)) for one in (*result.warnings, *checked.warnings))
+        return replace(
+            result, conclusion=closed_up(result.conclusion), sheet=sheet, sources=drawn_on, warnings=warnings
+        )
 
     if watcher := context.on_partial:
         context = replace(context, on_partial=lambda result: watcher(stamped(result)))

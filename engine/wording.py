@@ -61,6 +61,11 @@ def quoted(text: object, longest: int = 60) -> str:
     return _("“{text}”").format(text=words if len(words) <= longest else words[: longest - 1] + "…")
 
 
+def closed_up(sentences: str) -> str:
+    """Sentences are joined with a space, which Japanese does not write."""
+    return sentences.replace("。 ", "。")
+
+
 def text_width(text: str) -> int:
     """In Latin letters, of which a Japanese one takes two."""
     return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)

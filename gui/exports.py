@@ -9,11 +9,11 @@ from engine.declare.context import Context
 from engine.declare.problems import UserError
 from engine.language import _
 from engine.report.blocks import Report
-from engine.report.content import build_report
+from engine.report.content import build_report, own_work
 from engine.running import gather
 from gui import file_dialogs
 from gui.document import Document
-from gui.reports.preview import ReportPreview, chosen_paper
+from gui.reports.preview import ReportPreview, Scope, chosen_paper
 from gui.runner import Runner
 from gui.waiting import wait_for
 from gui.widgets import ask, complain
@@ -57,25 +57,27 @@ class Exports:
             )
 
     def report(self) -> None:
-        if report := self._report(False):
-            has_others = len(self._document.project.sheets) > 1
-            preview = ReportPreview(self._window, report, self._report if has_others else None)
+        if report := self._report(Scope.SHEET):
+            preview = ReportPreview(self._window, report, self._report, len(self._document.project.sheets) > 1)
             preview.exec()
             preview.deleteLater()
 
-    def _report(self, whole: bool) -> Report | None:
+    def _report(self, scope: Scope) -> Report | None:
         project, sheet = self._document.project, self._document.sheet
         if sheet is None:
             return None
-        title = self._document.title if whole else sheet.name
+        whole = scope is Scope.PROJECT
+        title = self._document.title if whole and self._document.path else sheet.name
 
         def job(context: Context) -> Report:
-            gathered = gather(project, None if whole else sheet, context, self._runner.memo)
+            gathered = gather(
+                own_work(project) if whole else project, None if whole else sheet, context, self._runner.memo
+            )
             if not whole and sheet.name in gathered.failures:
                 raise UserError(
                     _("There is no result to report yet. {problem}").format(problem=gathered.failures[sheet.name])
                 )
-            return build_report(title, gathered)
+            return build_report(title, gathered, short=scope is Scope.SHORT)
 
         try:
             return wait_for(self._window, _("Report"), job)

@@ -4,11 +4,13 @@ import re
 from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QSizePolicy, QTableView
 
 from engine.files.sources.text import delimited
+from gui import theme
 from gui.overrides import guarded
+from gui.widgets import tint
 
 PADDING = 12
 WIDEST = 190
@@ -22,6 +24,8 @@ class GridView(QTableView):
         super().__init__()
         self._most_rows = most_rows
         self.setWordWrap(False)
+        if theme.current() is theme.DARK:  # Fusion takes the grid's colour from the window's, and darkens it
+            tint(self, {QPalette.ColorRole.Window: theme.DARK.line})
         if most_rows:
             self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
@@ -35,6 +39,10 @@ class GridView(QTableView):
         model = self.model()
         return [model.headerData(column, Qt.Orientation.Horizontal) for column in range(model.columnCount())]
 
+    @property
+    def overflows(self) -> bool:
+        return self.horizontalHeader().length() > self.viewport().width()
+
     def fit(self) -> None:
         model, metrics = self.model(), self.fontMetrics()
         headings = self.headings() if model else []
@@ -46,7 +54,7 @@ class GridView(QTableView):
             words = re.findall(r"[\u3000-\uffef]{1,4}|\S+", heading)  # Japanese wraps anywhere
             texts = [*words, "000", *(model.index(row, column).data() or "" for row in sample)]
             needs.append(min(max(map(metrics.horizontalAdvance, texts)) + PADDING, WIDEST))
-        widths = _shared_out(needs, self.viewport().width())
+        widths = shared_out(needs, self.viewport().width())
         for column, width in enumerate(widths):
             self.setColumnWidth(column, width)
         wrapped = [
@@ -76,11 +84,13 @@ class GridView(QTableView):
         QApplication.clipboard().setText(delimited(lines, "\t"))
 
 
-def _shared_out(needs: list[int], room: int) -> list[int]:
-    """Spare room is shared evenly. When room is short, wide columns of names give way, if that is enough."""
+def shared_out(needs: list[int], room: int) -> list[int]:
+    """Spare room is shared evenly. When it is short, wide columns of names give way, and then the padding."""
     widths = list(needs)
     can_fit = sum(min(width, 84) for width in widths) <= room
     while can_fit and sum(widths) > room and max(widths) > 84:
         widths[widths.index(max(widths))] -= 2
+    if 0 < (lacking := sum(widths) - room) <= PADDING // 3 * len(widths):
+        return [width - (lacking + column) // len(widths) for column, width in enumerate(widths)]
     spare = min(max(room - sum(widths), 0), 110 * len(widths))
     return [width + (spare + column) // len(widths) for column, width in enumerate(widths)]

@@ -32,6 +32,7 @@ class HelpWindow(QDialog):
         font = self.text.font()
         font.setPointSizeF(font.pointSizeF() * 1.1)
         self.text.setFont(font)
+        self.text.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)  # everything wraps
         self.text.document().setDocumentMargin(16)
         grid = QGridLayout(self)
         grid.addWidget(self.query, 0, 0)

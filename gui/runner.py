@@ -53,6 +53,10 @@ class Runner(QObject):
         return self.is_current and self._is_whole
 
     @property
+    def waits_for_run(self) -> bool:
+        return not self.is_running and not self.is_done and not self.errors
+
+    @property
     def is_settled(self) -> bool:
         """Nothing is running, and the window has been told of everything."""
         return not self.is_running and not self._announce.isActive()

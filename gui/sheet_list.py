@@ -25,6 +25,8 @@ class SheetList(QWidget):
         self._document = document
         self.names = QListWidget()
         self.names.setSpacing(2)
+        self.names.setWordWrap(True)
+        self.names.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.names.setAccessibleName(_("Sheets"))
         self.names.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.names.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)

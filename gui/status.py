@@ -32,7 +32,7 @@ class RunStatus(QWidget):
     @Slot()
     def _refresh(self) -> None:
         runner = self._runner
-        self.run.setVisible(not runner.is_running and not runner.is_done and not runner.errors)
+        self.run.setVisible(runner.waits_for_run)
         if runner.is_running:
             self._delay.start()
             return

@@ -57,6 +57,8 @@ class Workspace(QSplitter):
         self.results.refresh()
 
     def focus_next_part(self) -> None:
+        if self.inputs:
+            self.inputs.binding.widen(False)
         parts = [
             (self.sheets, self.sheets.names),
             (self.results, self.results.errors if self.results.errors.isVisible() else self.results.tabs.bar),
@@ -69,9 +71,8 @@ class Workspace(QSplitter):
         here = next(
             (at for at, (part, _stop) in enumerate(stops) if part.isAncestorOf(self.window().focusWidget() or self)), -1
         )
-        self.window().setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)  # or the focus would not be drawn
         self.halves.setCurrentIndex(stops[(here + 1) % len(stops)][0] is self.results)
-        stops[(here + 1) % len(stops)][1].setFocus(Qt.FocusReason.TabFocusReason)
+        stops[(here + 1) % len(stops)][1].setFocus(Qt.FocusReason.ShortcutFocusReason)  # by which Qt draws it
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -81,9 +82,11 @@ class Workspace(QSplitter):
     def _show_halves(self) -> None:
         """A small or much enlarged screen has room for the inputs or the result, not both."""
         is_narrow, has_sheet = self.width() < NARROW and self.isVisible(), self._document.sheet is not None
+        is_wide = has_sheet and self.inputs is not None and self.inputs.binding.is_wide
         self.halves.setVisible(is_narrow)
-        self._stack.setVisible(has_sheet and not (is_narrow and self.halves.currentIndex() == 1))
-        self.results.setVisible(not has_sheet or not (is_narrow and self.halves.currentIndex() == 0))
+        self.sheets.setVisible(not is_wide)
+        self._stack.setVisible(is_wide or (has_sheet and not (is_narrow and self.halves.currentIndex() == 1)))
+        self.results.setVisible(not is_wide and not (has_sheet and is_narrow and self.halves.currentIndex() == 0))
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -96,6 +99,8 @@ class Workspace(QSplitter):
     @Slot()
     def _show_sheet(self) -> None:
         sheet = self._document.sheet
+        if self.inputs and (sheet is None or sheet.name != self.inputs.binding.sheet.name):
+            self.inputs.binding.widen(False)
         self._show_halves()
         if sheet is None:
             self.inputs = None
@@ -103,6 +108,7 @@ class Workspace(QSplitter):
         if sheet.analysis not in self._panes:
             pane = self._panes[sheet.analysis] = InputPane(analysis_named(sheet.analysis), sheet)
             pane.binding.edited.connect(self._edit)
+            pane.binding.widened.connect(self._show_halves)
             pane.action_asked.connect(self.perform)
             pane.import_asked.connect(self._import)
             pane.update_asked.connect(self._update)
@@ -157,8 +163,11 @@ class Workspace(QSplitter):
 
     @Slot()
     def _go_to_first_input(self) -> None:
+        """On a blank sheet, the first input that must be filled in."""
         if self.inputs:
-            self._go_to(Place(next(iter(self.inputs.analysis.inputs))))
+            inputs, is_blank = self.inputs.analysis.inputs, not self.inputs.binding.sheet.values
+            needed = [key for key, item in inputs.items() if item.required]
+            self._go_to(Place(needed[0] if needed and (is_blank or self.inputs.analysis.live) else next(iter(inputs))))
 
     @Slot(object)
     def _go_to(self, place: Place) -> None:

@@ -30,7 +30,10 @@ def as_json(result: Result, warnings: Sequence[str]) -> str:
 
 
 def as_text(result: Result, warnings: Sequence[str]) -> str:
-    parts = [textwrap.fill(result.conclusion, 100), *map(_table_text, result.tables[:1]), result.basis]
+    parts = [textwrap.fill(paragraph, 100) for paragraph in result.conclusion.splitlines()]
+    for table in result.tables[:1]:
+        parts += [_table_text(table), textwrap.fill(table.note, 100)]
+    parts.append(result.basis)
     parts += [_("Warning: {text}").format(text=warning) for warning in warnings]
     return "\n\n".join(part for part in parts if part)
 

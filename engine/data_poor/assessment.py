@@ -56,6 +56,10 @@ class Species:
         return self.take / max(self.lowest, 1e-100) if self.take and self.lowest is not None else 0.0
 
     @property
+    def takes_more_than_there_are(self) -> bool:
+        return self.take is not None and self.size is not None and self.take > self.size
+
+    @property
     def verdict(self) -> Verdict:
         breeds_too_slowly = self.young is not None and self.young < (self.young_needed or 0)
         if self.pressure > 1 or breeds_too_slowly:

@@ -46,7 +46,9 @@ def _pressure(species: list[Species]) -> Figure:
         rows = {row: one for row, one in enumerate(shown) if method in one.limits}
         at = [row + ((len(one.limits) - 1) / 2 - list(one.limits).index(method)) * width for row, one in rows.items()]
         shares = [min((one.take or 0) / max(one.limits[method], 1e-100), LONGEST_BAR) for one in rows.values()]
-        layers += [Bars(name, at, shares, series, width=width)] if rows else []
+        layers += (
+            [Bars(_("The take, against {method}").format(method=name), at, shares, series, width=width)] if rows else []
+        )
     margin = shown[0].margin
     layers.append(Threshold(_("Limit"), 1, vertical=True, danger=True))
     layers.append(Threshold(_("With a {margin} margin").format(margin=share_text(margin)), 1 - margin, vertical=True))

@@ -11,6 +11,14 @@ def _names(species: list[Species]) -> str:
 
 
 def conclusion(species: list[Species]) -> str:
+    if odd := [one for one in species if one.takes_more_than_there_are]:
+        text = _(
+            "The take of {species} is more than the whole population, so the two are probably in different units. "
+            "If the density is per km² and the take is the whole area's, enter the area hunted."
+        )
+        if len(odd) == len(species):
+            return text.format(species=_names(odd))
+        return text.format(species=_names(odd)) + " " + conclusion([one for one in species if one not in odd])
     ranked = sorted(species, key=lambda one: -one.pressure)
     high, depleted, close, passed, unknown = ([one for one in ranked if one.verdict is verdict] for verdict in Verdict)
     parts = [_too_high(high)] if high else []

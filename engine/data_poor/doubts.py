@@ -5,7 +5,7 @@ from engine.data_poor.pages import species_table
 from engine.declare.inputs import Record
 from engine.declare.problems import Problem
 from engine.language import _
-from engine.wording import list_text
+from engine.wording import list_text, quoted
 
 
 def doubts(record: Record, species: Species) -> list[Problem]:
@@ -17,7 +17,7 @@ def doubts(record: Record, species: Species) -> list[Problem]:
     if None not in breeding and species.lambda_max is None:
         text = _("A female would leave no more than one daughter in her life, so no take can last. Check the figures.")
         found.append(Problem(text, record.place("female_young")))
-    if species.take is not None and species.take > species.size:
+    if species.takes_more_than_there_are:
         text = _("The take exceeds the population. If it is the whole area's and density is per km², enter the area.")
         found.append(Problem(text, record.place("take")))
     if species.surplus and species.surplus.range is None:
@@ -45,7 +45,8 @@ def _unfinished(record: Record, species: Species) -> list[Problem]:
     found = []
     for method, columns in needs.items():
         if begun[method] and (blank := [key for key in columns if record[key] is None]):
-            labels = list_text([species_table().column(key).label for key in blank])
-            text = _("For a limit by {method}, also fill in: {columns}.")
-            found.append(Problem(text.format(method=method_names()[method], columns=labels), record.place(blank[0])))
+            labels = list_text([quoted(species_table().column(key).label) for key in blank])
+            text = _("For a limit for {species} by {method}, also fill in {columns}.")
+            words = {"species": species.name, "method": method_names()[method], "columns": labels}
+            found.append(Problem(text.format(**words), record.place(blank[0]), stands_alone=True))
     return found

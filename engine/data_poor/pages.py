@@ -34,7 +34,8 @@ def species_table() -> Table:
         _("Species"),
         _(
             "One row for each species. Fill in what you know, and the sheet says what that can show. "
-            "Density and take are both per km², or both for the whole area. “More columns” opens three more methods."
+            "If the density is per km² and the take is the whole area's, enter the area below. "
+            "“More columns” opens three more methods."
         ),
         (*_basic_columns(), *_balance_columns(), *_removal_columns()),
         unique=("species",),

@@ -12,7 +12,7 @@ def _row(one: Species) -> dict[str, Cell]:
         Verdict.DEPLETED: _("Too few left"),
         Verdict.CLOSE: _("Near the limit"),
         Verdict.NOT_SHOWN: _("Under the limit"),
-        Verdict.UNKNOWN: _("Cannot tell"),
+        Verdict.UNKNOWN: _("Cannot tell") if one.young_needed is None else _("Depends on breeding"),
     }
     low, high = (one.surplus and one.surplus.range) or (None, None)
     same = ("take", "lambda_max", "robinson_redford", "young_needed", "above_fraction", "r_max", "n_min", "pbr")

@@ -45,6 +45,7 @@ class ResultTable:
     columns: tuple[Measure, ...]
     rows: tuple[Mapping[str, Cell], ...]
     reported: bool = True
+    note: str = ""  # what a reader needs to understand it
 
     @property
     def brief_columns(self) -> tuple[Measure, ...]:

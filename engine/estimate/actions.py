@@ -82,7 +82,12 @@ def _ask(_sheet: Sheet) -> tuple[Field, ...]:
             whole=True,
             default=10.0,
         ),
-        Share("floor", _("And never under"), _("As a share of today's herd."), default=0.1),
+        Share(
+            "floor",
+            _("Floor, of today's herd"),
+            _("The size under which the herd is in danger, as a share of today's."),
+            default=0.1,
+        ),
         Share(
             "female_share",
             _("Females in the cull"),

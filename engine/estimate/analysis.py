@@ -105,7 +105,7 @@ def _unconverged(survey: Survey, posterior: Posterior) -> Result:
 
 def _result(fitted: Fitted, refit: Refit | None) -> Result:
     survey, posterior, history = fitted.survey, fitted.posterior, fitted.history()
-    basis = _("From {draws:,} draws, seed {seed}. R-hat {r_hat:.3f}.")
+    basis = _("The fit converged (R-hat {r_hat:.3f}). {draws:,} draws, seed {seed}.")
     return Result(
         conclusion=_conclusion(fitted),
         summary={
@@ -121,7 +121,7 @@ def _result(fitted: Fitted, refit: Refit | None) -> Result:
             _parameters(fitted),
         ),
         charts=estimate_charts(fitted),
-        warnings=(*doubts(fitted, refit), *survey.warnings),
+        warnings=(*survey.warnings, *doubts(fitted, refit)),
         basis=basis.format(draws=CHAINS * DRAWS, seed=survey.seed, r_hat=posterior.r_hat),
         seed=survey.seed,
         handover=history,

@@ -64,7 +64,7 @@ def doubts(fitted: Fitted, refit: Refit | None) -> list[Problem]:
         if _drifts(_logs(one) - _logs(other), method_of(one) * 100 + method_of(other)):
             text = _("{one} and {other} disagree about the trend. Check whether a method changed.")
             found.append(Problem(text.format(one=quoted(one.name), other=quoted(other.name)), Place("methods")))
-    return found
+    return [replace(problem, stands_alone=True) for problem in found]
 
 
 def _growth_doubts(fitted: Fitted, refit: Refit | None) -> list[Problem]:

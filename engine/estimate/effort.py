@@ -16,8 +16,11 @@ def with_effort_applied(rows: list[Record], culls: Array, inputs: Inputs, warnin
         return rows
     divides = inputs["per_effort"] if has_survey else "cull"
     if divides is None:
-        text = _("The hunting effort is not used until you choose. If the survey is hunters' sightings, it must be.")
-        warnings.append(Problem(text, Place("per_effort")))
+        text = _(
+            "The hunting effort is not used until you choose, under “Surveys and kill”, what it divides. "
+            "Sightings by hunters must be divided by it."
+        )
+        warnings.append(Problem(text, Place("per_effort"), stands_alone=True))
     if divides == "cull":
         return [_cull_per_effort(row, float(cull)) for row, cull in zip(rows, culls, strict=True)]
     return [_survey_per_effort(row) if divides == "survey" else _with(row, effort=None) for row in rows]

@@ -143,7 +143,7 @@ def pages(actions: tuple[Action, ...]) -> tuple[Page, ...]:
     timing = Choice(
         "timing",
         _("The survey is made"),
-        _("Against the cull in the same row. A wrong choice here gives a wrong trend, so there is no default."),
+        _("This means the cull in the same row. A wrong choice here gives a wrong trend, so there is no default."),
         options={
             "before": _("before that year's cull"),
             "after": _("after that year's cull"),
@@ -155,7 +155,7 @@ def pages(actions: tuple[Action, ...]) -> tuple[Page, ...]:
         Page(_("Records"), (Section("", (timing,), actions=actions), Section("", (records_table(),)))),
         Page(_("What you know"), (_growth(), _start(), _detection(), _crowding())),
         Page(_("Surveys and kill"), (Section("", (_unreported(), _per_effort(), _methods())),)),
-        Page(_("Specialist"), (_specialist(),)),
+        Page(_("Specialist"), (_specialist(), Section("", (seed(),)))),
     )
 
 
@@ -165,7 +165,7 @@ def _growth() -> Section:
         "There is 1 chance in 20 that it lies beyond this."
     )
     return Section(
-        _("Left alone, the herd grows each year by"),
+        _("Yearly growth with no cull"),
         (
             Share("growth_low", _("At least"), meaning, low=-0.5, high=3, default=0.1),
             Share("growth_high", _("At most"), meaning, low=-0.5, high=3, default=0.3),
@@ -176,7 +176,7 @@ def _growth() -> Section:
 def _start() -> Section:
     meaning = _("Be generous: the records will narrow it. If blank, 1 to 26 times the usual cull.")
     return Section(
-        _("In the first year, the herd was"),
+        _("The herd in the first year"),
         (
             Number("start_low", _("At least"), meaning, unit=_("animals"), low=1),
             Number("start_high", _("At most"), meaning, unit=_("animals"), low=1),
@@ -273,6 +273,5 @@ def _specialist() -> Section:
                 high=3,
                 default=0.5,
             ),
-            seed(),
         ),
     )

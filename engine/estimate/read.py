@@ -220,9 +220,11 @@ def _priors(inputs: Inputs, harvest: Array, rows: list[Record], warnings: list[P
             low, high = (count_text(np.exp(start.mean + side * Z95)) for side in (-1, 1))
             text = _("No range is given for the first year's herd, so {low} to {high} is assumed from the records.")
             text += (
-                "" if detection.sd < 2 else " " + _("If the survey counts the herd itself, say what share it finds.")
+                ""
+                if detection.sd < 2
+                else " " + _("If the survey counts the herd itself, say what share it finds, under “What you know”.")
             )
-            warnings.append(Problem(text.format(low=low, high=high), Place("start_low")))
+            warnings.append(Problem(text.format(low=low, high=high), Place("start_low"), stands_alone=True))
     growth = _range(inputs, "growth", shift=1)
     assert growth
     return Priors(

@@ -6,9 +6,10 @@ import numpy as np
 
 from engine.declare.charts import COLOURS, NEUTRAL, Axis, Bars, Chart, Figure, Line, Threshold
 from engine.foodweb.model.web import Array
-from engine.foodweb.projection import Projection, change_text, measure_labels, short, with_unit
+from engine.foodweb.projection import Projection, change_text, measure_labels, short
 from engine.foodweb.web_charts import MOST_BARS
 from engine.language import _
+from engine.phrases import heading_in
 
 LONGEST_BAR = 4  # times today's: one group that multiplies a hundredfold must not flatten the rest
 
@@ -118,7 +119,7 @@ def _by_fleet(
     return Figure(
         _("{what} of each fleet, year by year").format(what=what),
         axis,
-        Axis(with_unit(what, unit), low=0 if values.min() >= 0 else None),
+        Axis(heading_in(what, unit), low=0 if values.min() >= 0 else None),
         tuple(lines),
         name=what,
         reported=reported,

@@ -11,6 +11,7 @@ from engine.foodweb.model.simulate import Run
 from engine.foodweb.model.web import Array, ratio
 from engine.foodweb.read_web import Fishery
 from engine.language import _
+from engine.phrases import with_unit
 from engine.wording import number_text
 
 
@@ -87,12 +88,8 @@ def measure_labels() -> dict[str, str]:
     }
 
 
-def with_unit(label: str, unit: str | None) -> str:
-    return _("{label} ({unit})").format(label=label, unit=unit) if unit else label
-
-
 def money_text(amount: float, unit: str | None) -> str:
-    return _("{amount} {unit}").format(amount=number_text(amount), unit=unit) if unit else number_text(amount)
+    return with_unit(number_text(amount), unit)
 
 
 def change_text(multiple: float) -> str:

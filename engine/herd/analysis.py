@@ -86,28 +86,31 @@ def _order(study: Study, findings: list[Finding], quota: Quota | None) -> list[i
 
 def _result(study: Study, findings: list[Finding], quota: Quota | None, inputs: Inputs) -> Result:
     order, best = _order(study, findings, quota), quota and quota.recommended
-    sentences = [showing.quota_conclusion(study, quota) if quota else conclusion.conclusion(study, findings, order)]
-    shown = [showing.quota_table(study, quota), showing.permits_table(study, quota, best)] if quota and best else []
+    advice = showing.quota_conclusion(study, quota) if quota else conclusion.conclusion(study, findings, order)
+    shown = []
+    if quota and best:
+        shown = [showing.quota_table(study, quota), showing.permits_table(study, quota, best)]
+        shown.append(showing.schedule_table(study, best))
     shown += [make(study, findings) for make in (tables.risk_table, tables.projection_table, tables.risk_by_year_table)]
     shown += [tables.start_table(study, inputs["split"])] if study.history else []
-    charts = [*herd_charts(study, findings, order), sensitivity_chart(())]
+    charts = [*herd_charts(study, findings, order, is_advised=bool(best)), sensitivity_chart(())]
     charts += [showing.quota_chart(study, quota, None)] if quota else []
     if review := read_review(inputs, study.history):
-        reviewed = review_sentences(review, study, float(best.first.sum()) if best else None)
-        sentences = (
-            [*reviewed, showing.quota_conclusion(study, quota, brief=True)]
-            if reviewed and quota
-            else reviewed + sentences
-        )
-        shown.insert(1, review_table(review))
-        charts.append(review_chart(review))
+        if reviewed := review_sentences(review, study):
+            advice = (
+                " ".join(reviewed) + "\n" + (showing.quota_conclusion(study, quota, brief=True) if quota else advice)
+            )
+        shown.insert(1, review_table(review, study, float(best.first.sum()) if best else None))
+        charts.append(review_chart(review, study))
+    rejected = [offer.plan for offer in quota.offers if offer is not best] if quota else []  # the table has its risk
+    weighed = [finding for finding in findings if all(finding.plan is not plan for plan in rejected)]
     name = findings[order[0]].plan.name
     return Result(
-        conclusion=" ".join(sentences),
+        conclusion=advice,
         summary={"growth_rate": growth_rate(study.scenario.herd), "best_plan": name, **showing.quota_summary(quota)},
         tables=tuple(shown),
         charts=tuple(charts),
-        warnings=(*(quota.warnings if quota else ()), *study.warnings, *conclusion.outcome_warnings(study, findings)),
+        warnings=(*(quota.warnings if quota else ()), *study.warnings, *conclusion.outcome_warnings(study, weighed)),
         basis=conclusion.basis(study, findings[0].outcome.runs),
         handover=Answer(study, findings, quota, name),
         seed=study.scenario.seed,
@@ -133,7 +136,8 @@ def _method() -> tuple[str, ...]:
             "A herd that starts from an estimate takes one of its draws in each run, with that draw's growth rate: "
             "survival is lowered, or births are raised, until the herd grows at that rate. A quota, where one is "
             "found, is the smallest steady cull that meets the target as surely as was asked. It then changes to a "
-            "holding cull, and is judged against the floor for ten years more."
+            "holding cull, and is judged against the floor for ten years more. The plan that is revised yearly takes "
+            "the smallest share of each year's count that meets the target as surely, and is advised if it is safer."
         ),
         _(
             "The risks cover only the uncertainty that was entered. A herd that is larger than its count is the "

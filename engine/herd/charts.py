@@ -11,12 +11,16 @@ from engine.language import _
 from engine.wording import count_text, quoted
 
 
-def herd_charts(study: Study, findings: list[Finding], order: list[int]) -> tuple[Chart, ...]:
+def herd_charts(study: Study, findings: list[Finding], order: list[int], *, is_advised: bool) -> tuple[Chart, ...]:
+    """If a quota `is_advised`, it is the first in `order`."""
+    advised = findings[order[0]] if is_advised else None
     culling = [index for index in order if findings[index].takes_animals] or order
     lesson = culling if study.history else sorted(culling)  # the user's own first plan, which the conclusion speaks of
     culls = (figure for i in culling for figure in _culls(study, findings[i], i, reported=i == culling[0]))
     return (
-        Chart("size", _("Herd size"), (_all_sizes(study, findings), *(_size(study, findings, i) for i in order))),
+        Chart(
+            "size", _("Herd size"), (_all_sizes(study, findings, advised), *(_size(study, findings, i) for i in order))
+        ),
         Chart("risk", _("Risk"), _risks(study, findings)),
         Chart("ages", _("Ages"), _pyramids(study, findings, order)),
         Chart("cull", _("Cull"), tuple(culls)),
@@ -44,17 +48,17 @@ def goal_layers(study: Study) -> list[Layer]:
     return layers
 
 
-def _all_sizes(study: Study, findings: list[Finding]) -> Figure:
+def _all_sizes(study: Study, findings: list[Finding], advised: Finding | None) -> Figure:
     bands: list[Layer] = []
     lines: list[Layer] = []
     for series, finding in enumerate(findings):
         herd = finding.outcome.quantiles
         lines.append(Line(finding.plan.name, study.years, herd[:, MEDIAN], series))
-        if finding.outcome.runs > 1:
+        if finding.outcome.runs > 1 and (advised is None or finding is advised):
             label = _("{plan}: 90% range").format(plan=finding.plan.name)
-            bands.append(Band(label, study.years, herd[:, Q05], herd[:, Q95], series, in_legend=False))
+            bands.append(Band(label, study.years, herd[:, Q05], herd[:, Q95], series, in_legend=advised is not None))
     # A herd left to grow would flatten the plans that are being weighed, so it may run off the top.
-    hunted = [finding for finding in findings if finding.takes_animals] or findings
+    hunted = [advised] if advised else [finding for finding in findings if finding.takes_animals] or findings
     top = 1.1 * max(
         *(finding.outcome.quantiles[:, Q75].max() for finding in hunted),
         *(finding.outcome.quantiles[: study.goal.year + 1, Q95].max() for finding in hunted),
@@ -64,7 +68,8 @@ def _all_sizes(study: Study, findings: list[Finding]) -> Figure:
         study.goal.floor or 0,
     )
     is_cut = any(finding.outcome.quantiles[:, Q95].max() > top for finding in findings)
-    notes = [_("Lines are medians. Each band holds 90% of that plan's runs.")] if bands else []
+    medians = _("Lines are medians.") if advised else _("Lines are medians. Each band holds 90% of that plan's runs.")
+    notes = [medians] if bands else []
     notes += [_("What runs off the top is in the tables.")] if is_cut else []
     return Figure(
         _("Herd size under each plan"),

@@ -1,7 +1,7 @@
 """The yearly review: what happened, against what each adopted plan forecast."""
 
 from dataclasses import dataclass
-from math import isfinite
+from math import inf, isfinite
 
 import numpy as np
 
@@ -70,18 +70,16 @@ def _verdict(record: Record, count: float | None) -> str | None:
     return _("below") if count < record["q05"] - 0.5 else _("above") if count > record["q95"] + 0.5 else _("inside")
 
 
-def review_sentences(review: Review, study: Study, quota_now: float | None) -> list[str]:
+def review_sentences(review: Review, study: Study) -> list[str]:
     """About the latest season that an adopted plan had forecast. Empty until there is one."""
     for adoption in review.adoptions:
         passed = [r for r in adoption if _is_forecast(r) and r["year"] in review.seasons]
         if passed:
-            return _sentences(review.seasons[passed[-1]["year"]], passed[-1], adoption, study, quota_now)
+            return _sentences(review.seasons[passed[-1]["year"]], passed[-1], adoption, study)
     return []
 
 
-def _sentences(
-    season: Season, latest: Record, adoption: list[Record], study: Study, quota_now: float | None
-) -> list[str]:
+def _sentences(season: Season, latest: Record, adoption: list[Record], study: Study) -> list[str]:
     """On track means that the cull met its quota, and that both the count and the herd that it left are in range."""
     year, facts, checks = latest["year"], [], []
     now = next((record for record in adoption if record["year"] == study.first_year > year), None)
@@ -100,13 +98,25 @@ def _sentences(
             checks.append(_verdict(record, count) == _("inside"))
             figures = {"count": count, "low": record["q05"], "high": record["q95"]}
             facts.append(text.format(year=record["year"], **{key: rough_count_text(n) for key, n in figures.items()}))
-    if now and (planned := _quota(now)) is not None and quota_now is not None:
-        text = _("The quota for {year} goes from {planned} to {now}.")
-        facts.append(text.format(year=now["year"], planned=count_text(planned), now=count_text(quota_now)))
-    return [_("On track.") if all(checks) else _("Off track."), *facts] if checks else facts
+    if all(checks):
+        return [_("On track."), *facts] if checks else []
+    return [_("Off track."), *(fact for fact, holds in zip(facts, checks, strict=True) if not holds)]
 
 
-def review_table(review: Review) -> ResultTable:
+def _change_of_quota(review: Review, study: Study, quota_now: float | None) -> str:
+    adoption = next((one for one in review.adoptions if min(map(_quota_year, one)) < study.first_year), [])
+    planned = next((_quota(record) for record in adoption if record["year"] == study.first_year), None)
+    if planned is None or quota_now is None:
+        return ""
+    text = _("The adopted plan expected, on average, a quota of {planned} in {year}. Found afresh, it is {now}.")
+    return text.format(year=study.first_year, planned=count_text(planned), now=count_text(quota_now))
+
+
+def _quota_year(record: Record) -> float:
+    return inf if record["females"] is None else float(record["year"])
+
+
+def review_table(review: Review, study: Study, quota_now: float | None) -> ResultTable:
     rows: list[dict[str, Cell]] = []
     for record in (record for adoption in review.adoptions for record in adoption):
         if season := review.seasons.get(record["year"]):
@@ -139,14 +149,16 @@ def review_table(review: Review) -> ResultTable:
         Measure("then", _("Estimate then")),
         Measure("now", _("Estimate now")),
     )
-    return ResultTable("review", _("The yearly review"), columns, tuple(rows))
+    return ResultTable(
+        "review", _("The yearly review"), columns, tuple(rows), note=_change_of_quota(review, study, quota_now)
+    )
 
 
-def review_chart(review: Review) -> Chart:
-    return Chart("review", _("Review"), tuple(_figure(review, adoption) for adoption in review.adoptions))
+def review_chart(review: Review, study: Study) -> Chart:
+    return Chart("review", _("Review"), tuple(_figure(review, adoption, study) for adoption in review.adoptions))
 
 
-def _figure(review: Review, adoption: list[Record]) -> Figure:
+def _figure(review: Review, adoption: list[Record], study: Study) -> Figure:
     first, years = adoption[0], [record["year"] for record in adoption]
     ahead = [record for record in adoption if _is_forecast(record)]
     seasons = [review.seasons.get(year, Season()) for year in years]
@@ -159,9 +171,12 @@ def _figure(review: Review, adoption: list[Record]) -> Figure:
         ),
         Line(_("Expected then"), years, np.array([record["median"] for record in adoption], float)),
     ]
-    if any(season.estimate is not None for season in seasons):
-        layers.append(Line(_("Estimate now"), years, np.array([season.estimate for season in seasons], float), 1))
-    layers.append(Points(_("Count"), years, np.array([season.count for season in seasons], float), NEUTRAL))
+    if study.history:
+        now = {study.first_year: study.scenario.herd.total}
+        estimates = [now.get(year, season.estimate) for year, season in zip(years, seasons, strict=True)]
+        layers.append(Line(_("Estimate now"), years, np.array(estimates, float), 1))
+    counted = _("Herd that the surveys imply") if study.history else _("Count")
+    layers.append(Points(counted, years, np.array([season.count for season in seasons], float), NEUTRAL))
     return Figure(
         _("The counts against {plan}, adopted {date}").format(plan=quoted(first["plan"]), date=first["adopted"]),
         Axis(_("Year"), "year"),

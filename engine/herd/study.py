@@ -48,6 +48,12 @@ def read_study(inputs: Inputs, context: Context) -> Study:
     scenario = read_scenario(inputs, history, warnings)
     planned = min((record["year"] for record in inputs["plans"]), default=date.today().year)
     first_year = history.next_year if history else inputs["first_year"] or planned
+    if history and inputs["target_unit"] == "percent" and not inputs["forecasts"]:
+        text = _(
+            "Until you press “Adopt this plan…” on the Review tab, the target and its year move with each new season, "
+            "and no season can be checked against the plan."
+        )
+        warnings.append(Problem(text, Place("target_unit"), stands_alone=True))
     plans = _plans(inputs, scenario, first_year, warnings)
     if history or not plans:
         plans = (

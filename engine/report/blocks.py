@@ -53,7 +53,10 @@ Block = Words | Picture | Grid
 class Report:
     title: str
     footer: str
-    blocks: tuple[Block, ...]
+    blocks: tuple[Block, ...]  # the first is the title
+
+    def titled(self, title: str) -> "Report":
+        return replace(self, title=title, blocks=(Words(title, "title"), *self.blocks[1:]))
 
 
 def page_sized(grid: Grid) -> Iterator[Grid]:

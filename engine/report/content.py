@@ -11,12 +11,16 @@ from engine.declare.fields import Cell, Field, Number, Table
 from engine.declare.problems import Place
 from engine.declare.result import Result, ResultTable
 from engine.language import _
-from engine.project import Sheet
+from engine.links import sources
+from engine.project import Project, Sheet
 from engine.report.blocks import Block, Entry, Grid, Picture, Report, Words, page_sized
 from engine.running import Gathered
+from engine.wording import closed_up
+
+MOST_ROWS_IN_FRONT = 12
 
 
-def build_report(title: str, gathered: Gathered) -> Report:
+def build_report(title: str, gathered: Gathered, *, short: bool = False) -> Report:
     """One sheet opens on its own answer, and those that it draws on follow. A whole project opens on all of them."""
     today, sheets = date.today().isoformat(), gathered.project.sheets
     made = _("Prepared on {date} with WildYield {version}").format(date=today, version=VERSION)
@@ -27,7 +31,9 @@ def build_report(title: str, gathered: Gathered) -> Report:
         for sheet in sheets:
             result = gathered.results.get(sheet.name)
             text = (
-                result.conclusion if result else _("No result. {problem}").format(problem=gathered.failures[sheet.name])
+                closed_up(result.conclusion.replace("\n", " "))
+                if result
+                else _("No result. {problem}").format(problem=gathered.failures[sheet.name])
             )
             blocks.append(
                 Words(_("{place}: {problem}").format(place=sheet.name, problem=text), "body" if result else "warning")
@@ -37,34 +43,61 @@ def build_report(title: str, gathered: Gathered) -> Report:
             analysis = analysis_named(sheet.analysis)
             if is_project or sheet is not sheets[0]:
                 blocks.append(Words(sheet.name, "sheet"))
-            blocks += [*_findings(analysis, result), *_Assumptions(sheet).blocks(analysis), *_method(analysis, result)]
+            blocks += _answer(analysis, result)
+            pictures = [Picture(figure) for chart in result.charts for figure in chart.figures if figure.reported]
+            if short:
+                blocks += pictures[:1]
+            else:
+                blocks += [
+                    *pictures,
+                    *_details(result),
+                    *_Assumptions(sheet).blocks(analysis),
+                    *_method(analysis, result),
+                ]
+    if short:
+        blocks.append(Words(_("The full report has every chart, every assumption and the method."), "note"))
     return Report(title, f"WildYield {VERSION}  ·  {today}", tuple(blocks))
 
 
-def _findings(analysis: Analysis, result: Result) -> Iterator[Block]:
+def own_work(project: Project) -> Project:
+    """Without the examples that were only looked at, unless they are all that there is."""
+    own = [sheet for sheet in project.sheets if not sheet.is_untouched_example]
+    kept = {one.name for sheet in own for one in (sheet, *sources(project, sheet))}
+    return Project(tuple(sheet for sheet in project.sheets if sheet.name in kept)) if own else project
+
+
+def _in_front(result: Result) -> tuple[ResultTable, ...]:
+    """The main table, and the next if it is small: the permits, or each fleet's cost."""
+    second = [table for table in result.tables[1:2] if table.reported and 0 < len(table.rows) <= MOST_ROWS_IN_FRONT]
+    return (*result.tables[:1], *second)
+
+
+def _answer(analysis: Analysis, result: Result) -> Iterator[Block]:
     yield Words(analysis.question, "heading")
-    yield Words(result.conclusion, "conclusion")
-    for table in result.tables[:1]:
-        yield from _result_grids(table)
+    yield from (Words(paragraph, "conclusion") for paragraph in result.conclusion.splitlines())
+    yield from (block for table in _in_front(result) for block in _result_grids(table))
     if result.basis:
         yield Words(result.basis, "note")
-    yield from (Picture(figure) for chart in result.charts for figure in chart.figures if figure.reported)
     yield Words(_("Warnings"), "heading")
     yield from (Words(problem_text(analysis, problem), "warning") for problem in result.warnings)
     yield Words(analysis.caution)
-    if details := [table for table in result.tables[1:] if table.reported and table.rows]:
+
+
+def _details(result: Result) -> Iterator[Block]:
+    if tables := [table for table in result.tables[len(_in_front(result)) :] if table.reported and table.rows]:
         yield Words(_("The figures"), "heading")
-        yield from (grid for table in details for grid in _result_grids(table))
+        yield from (block for table in tables for block in _result_grids(table))
 
 
-def _result_grids(table: ResultTable) -> Iterator[Grid]:
+def _result_grids(table: ResultTable) -> Iterator[Block]:
     if columns := table.brief_columns:
         rows = tuple(tuple(Entry(column.show(row[column.key])) for column in columns) for row in table.rows)
         is_text = tuple(
-            column.style == "text" and not all(row[at].text[:1].isdigit() for row in rows)
+            column.style == "text" and not all(row[at].text.lstrip("+−×")[:1].isdigit() for row in rows)
             for at, column in enumerate(columns)
         )
         yield from page_sized(Grid(table.title, tuple(column.label for column in columns), is_text, rows))
+        yield from [Words(table.note)] if table.note else []
 
 
 def _method(analysis: Analysis, result: Result) -> Iterator[Block]:

@@ -91,9 +91,11 @@ class MarksItem(QGraphicsItem):
         """On the first free side of the point. A name with no room is left to hovering."""
         metrics = painter.fontMetrics()
         box = QRectF(0, 0, metrics.horizontalAdvance(text) + 4, metrics.height())
-        sides = ((1, 0), (-1, 0), (0, -1), (0, 1)) if clearance else ((0, 0),)
+        sides = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, 1), (-1, -1), (1, -1), (-1, 1)) if clearance else ((0, 0),)
         for right, down in sides:
             box.moveCenter(at + QPointF(right * (clearance + box.width() / 2), down * (clearance + box.height() / 2)))
+            if right and not down:  # beside a point at the very top or bottom
+                box.moveTop(min(max(box.top(), self._frame.top() + 0.5), self._frame.bottom() - box.height() - 0.5))
             if self._frame.contains(box) and not any(box.intersects(other) for other in self._written):
                 self._written.append(box)
                 paper = QColor(self._theme.paper)

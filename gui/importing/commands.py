@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 from pathlib import Path, PureWindowsPath
 
 from PySide6.QtWidgets import QWidget
@@ -12,14 +13,16 @@ from engine.declare.fields import Table, one_line
 from engine.declare.problems import UserError
 from engine.files.sources.books import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, open_book
 from engine.files.sources.grid import Book
-from engine.files.tables.guess import likeliest_first
+from engine.files.tables.guess import read_for_sheet
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe
+from engine.files.tables.targets import Target, likeliest_first, own_targets, worksheets_for
 from engine.files.tables.update import changes, read_again, with_reading
 from engine.files.workbook.read import is_ours, read_workbook
 from engine.language import _, in_every_language
 from engine.links import joined, renamed
-from engine.project import Sheet
+from engine.project import Project, Sheet
+from engine.wording import list_text
 from gui import file_dialogs
 from gui.document import Document
 from gui.importing.dialog import ImportDialog
@@ -49,25 +52,28 @@ class Imports:
         if path.suffix.lower() not in WORKBOOK_SUFFIXES + TEXT_SUFFIXES and self._import_by_action(path):
             return
         sheet = self._document.sheet
-        tables = [one for one in analysis_named(sheet.analysis).tables.values() if not one.locked] if sheet else []
         try:
             book = self._open(path)
             if book and table is None and is_ours(book):
                 self._add_sheets(book)
-            elif book and not tables:
-                raise UserError(_("This sheet has no table to read a file into. Add or choose a sheet that has one."))
+            elif book and sheet and table:
+                targets = sorted(own_targets(sheet), key=lambda target: target.table.key != table.key)
+                self._import(book, targets, str(path.absolute()))
             elif book:
-                ordered = (
-                    [table, *(one for one in tables if one.key != table.key)]
-                    if table
-                    else likeliest_first(book, tables)
-                )
-                self._import(book, ordered, str(path.absolute()))
+                project = self._document.project
+                found = wait_for(self._window, _("Reading…"), lambda _context: likeliest_first(book, project, sheet))
+                if found == []:
+                    raise UserError(
+                        _("This sheet has no table to read a file into. Add or choose a sheet that has one.")
+                    )
+                if found:
+                    self._import(book, found, str(path.absolute()))
         except UserError as error:
             complain(self._window, error)
 
     def import_pasted(self, table: Table, book: Book) -> None:
-        self._import(book, [table], "")
+        if sheet := self._document.sheet:
+            self._import(book, [Target(sheet, table)], "")
 
     def read_rows(self, table: Table) -> Reading | None:
         """For an action that takes a table of its own."""
@@ -76,7 +82,7 @@ class Imports:
         except UserError as error:
             complain(self._window, error)
             return None
-        chosen = self._ask(book, [table], Sheet("", "")) if book else None
+        chosen = self._ask(book, [Target(Sheet("", ""), table)]) if book else None
         return chosen[1] if chosen else None
 
     def update(self, table: Table) -> None:
@@ -126,25 +132,39 @@ class Imports:
         project, added = joined(document.project, read_workbook(book))
         self._document.edit(_("Import {file}").format(file=book.name), project, view=added[0].name if added else None)
 
-    def _ask(
-        self, book: Book, tables: list[Table], sheet: Sheet, recipe: Recipe | None = None
-    ) -> tuple[Table, Reading] | None:
-        dialog = ImportDialog(self._window, book, tables, sheet, recipe)
-        chosen = (dialog.table, dialog.reading) if dialog.exec() and dialog.reading else None
+    def _ask(self, book: Book, targets: list[Target], recipe: Recipe | None = None) -> tuple[Target, Reading] | None:
+        dialog = ImportDialog(self._window, book, targets, recipe)
+        chosen = (dialog.chosen, dialog.reading) if dialog.exec() and dialog.reading else None
         dialog.deleteLater()
         return chosen
 
-    def _import(self, book: Book, tables: list[Table], file: str) -> None:
-        sheet = self._document.sheet
-        if sheet and (chosen := self._ask(book, tables, sheet)):
-            table, reading = chosen
-            reading.recipe = replace(reading.recipe, file=file)
-            project = self._document.project.with_sheet(with_reading(sheet, table, reading))
-            name = sheet.name
-            if file and not reading.recipe.merge and _takes_files_name(sheet, table):
-                name = project.without(name).free_name(one_line(Path(file).stem)[:LONGEST_NAME] or name)
-            step = _("Import {file}").format(file=book.name)
-            self._document.edit(step, renamed(project, sheet.name, name), view=name)
+    def _import(self, book: Book, targets: list[Target], file: str) -> None:
+        if not (chosen := self._ask(book, targets)):
+            return
+        (target, reading), project = chosen, self._document.project
+        sheet = _with_file(target.sheet, target.table, reading, file)
+        sheet = self._with_other_worksheets(book, sheet, target.table, file)
+        project = joined(project, Project((sheet,)))[0] if target.is_new else project.with_sheet(sheet)
+        name = sheet.name
+        if file and not reading.recipe.merge and _takes_files_name(sheet, target.table):
+            name = project.without(name).free_name(one_line(Path(file).stem)[:LONGEST_NAME] or name)
+        self._document.edit(_("Import {file}").format(file=book.name), renamed(project, sheet.name, name), view=name)
+
+    def _with_other_worksheets(self, book: Book, sheet: Sheet, read: Table, file: str) -> Sheet:
+        """Those that are named after the sheet's other tables. Only one that raises a doubt opens the window."""
+        others = [(table, name) for table, name in worksheets_for(book, sheet) if table.key != read.key]
+        text = _("The file also has worksheets for these tables: {tables}. Read them too?")
+        names = list_text([table.label for table, _name in others], most=12)
+        if not others or ask(self._window, text.format(tables=names), _("Read them"), _("No, only this one")) != 0:
+            return sheet
+        for table, name in others:
+            read_it = partial(read_for_sheet, book, table, sheet, name)
+            reading = wait_for(self._window, _("Reading…"), lambda _context, read_it=read_it: read_it())  # type: ignore[misc]
+            if reading and (not reading.is_usable or reading.warnings):
+                chosen = self._ask(book, [Target(sheet, table)], reading.recipe)
+                reading = chosen[1] if chosen else None
+            sheet = _with_file(sheet, table, reading, file) if reading else sheet
+        return sheet
 
     def _read_again(self, table: Table, recipe: Recipe, sheet: Sheet) -> Reading | None:
         """If the file has moved, it is looked for beside the project, and then asked for."""
@@ -161,13 +181,18 @@ class Imports:
         reading = wait_for(self._window, _("Reading…"), lambda _context: read_again(book, table, recipe))
         if reading is None or reading.is_usable:
             return reading
-        chosen = self._ask(book, [table], sheet, recipe)
+        chosen = self._ask(book, [Target(sheet, table)], recipe)
         return replace(chosen[1], recipe=replace(chosen[1].recipe, file=recipe.file)) if chosen else None
 
 
+def _with_file(sheet: Sheet, table: Table, reading: Reading, file: str) -> Sheet:
+    reading.recipe = replace(reading.recipe, file=file)
+    return with_reading(sheet, table, reading)
+
+
 def _takes_files_name(sheet: Sheet, table: Table) -> bool:
-    """Whether its main table is being replaced while it has the name that a new sheet or an example is given."""
+    """Whether a table that it needs is being replaced while it has the name that a new sheet or an example is given."""
     analysis = analysis_named(sheet.analysis)
     given = [analysis.label, *(example.title for example in analysis.examples.values())]
     name = re.sub(r" \(\d+\)$", "", sheet.name)
-    return table.key == next(iter(analysis.tables)) and any(name in in_every_language(text) for text in given)
+    return table.required and any(name in in_every_language(text) for text in given)

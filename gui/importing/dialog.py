@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from PySide6.QtCore import Slot
+from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QComboBox, QDialog, QGridLayout, QHBoxLayout, QStyle, QVBoxLayout, QWidget
 
 from engine.declare.fields import Table
@@ -14,8 +14,8 @@ from engine.files.tables.guess import read_for_sheet, read_with_columns_guessed
 from engine.files.tables.reader import read_table
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe
+from engine.files.tables.targets import Target, is_named_for
 from engine.language import _
-from engine.project import Sheet
 from gui import theme
 from gui.importing.choices import LayoutChoices, Options
 from gui.importing.columns import ColumnChoices
@@ -31,15 +31,14 @@ Change = Callable[[Recipe], Recipe]
 
 @guarded
 class ImportDialog(QDialog):
-    def __init__(
-        self, parent: QWidget, book: Book, tables: Sequence[Table], sheet: Sheet, recipe: Recipe | None = None
-    ) -> None:
-        """It opens on the first of `tables`, by `recipe` or else by a guess."""
+    def __init__(self, parent: QWidget, book: Book, targets: Sequence[Target], recipe: Recipe | None = None) -> None:
+        """It opens on the first of `targets`, by `recipe` or else by a guess."""
         super().__init__(parent)
         self.setWindowTitle(_("Import from {file}").format(file=book.name))
-        self._book, self._tables, self._sheet = book, tables, sheet
+        self._book, self._targets = book, targets
         self._recipe = recipe or Recipe()  # as last chosen, which may be ahead of the reading
         self.reading: Reading | None = None
+        self._leads = True  # the focus goes to the next step, unless the user is busy with the choices
         self._worker = Worker(self)
         self._worker.finished.connect(self._show)
         self._worker.failed.connect(self._fail)
@@ -52,8 +51,12 @@ class ImportDialog(QDialog):
             self._guess()
 
     @property
+    def chosen(self) -> Target:
+        return self._targets[self.target.currentIndex()]
+
+    @property
     def table(self) -> Table:
-        return self._tables[self.target.currentIndex()]
+        return self.chosen.table
 
     def done(self, code: int) -> None:
         self._worker.close()
@@ -62,7 +65,7 @@ class ImportDialog(QDialog):
     def _make_widgets(self) -> None:
         self.target = QComboBox()
         self.target.setAccessibleName(_("Read into"))
-        self.target.addItems([table.label for table in self._tables])
+        self.target.addItems([target.label for target in self._targets])
         self.target.activated.connect(lambda: self._guess())  # noqa: PLW0108 - drops the index
         self.file_view, self.preview = FileView(), ResultTableView()
         self.layout_choices, self.columns, self.options = (
@@ -113,7 +116,11 @@ class ImportDialog(QDialog):
         self._worker.start(lambda _context: read())
 
     def _guess(self, worksheet: str | None = None) -> None:
-        self._read(partial(read_for_sheet, self._book, self.table, self._sheet, worksheet))
+        """A worksheet that is named after one of the sheet's tables is read into that one."""
+        for position, target in enumerate(self._targets):
+            if worksheet and target.sheet is self.chosen.sheet and is_named_for(worksheet, target.table):
+                self.target.setCurrentIndex(position)
+        self._read(partial(read_for_sheet, self._book, self.table, self.chosen.sheet, worksheet))
 
     @Slot(object)
     def _change(self, change: Change) -> None:
@@ -127,6 +134,7 @@ class ImportDialog(QDialog):
 
     def _answer(self, recipe: Recipe) -> None:
         """Any other doubt about the headings is still open, and is asked next."""
+        self._leads = True
         self._change_layout(lambda _old: recipe)
 
     @Slot(object)
@@ -149,8 +157,15 @@ class ImportDialog(QDialog):
                 widget.hide()
                 widget.deleteLater()
         for text, recipe in reading.questions[0].answers if reading.questions else reading.cures.items():
-            self._answers.addWidget(button(text, partial(self._answer, recipe)))
+            self._answers.addWidget(answer := button(text, partial(self._answer, recipe)))
+            answer.show()
         self.ok.setEnabled(reading.is_usable)
+        if self._leads:  # Enter then gives the first answer, and in the end imports
+            first = self._answers.itemAt(0)
+            ((first and first.widget()) or (self.ok if reading.is_usable else self.target)).setFocus(
+                Qt.FocusReason.ShortcutFocusReason
+            )
+        self._leads = False
         self.ok.setDefault(reading.is_usable and not self.layout_choices.range.hasFocus())
 
     @Slot(object)

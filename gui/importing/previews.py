@@ -13,9 +13,12 @@ from engine.files.tables.looks import text_of
 from engine.files.tables.reading import Reading
 from engine.language import _
 from gui import theme
+from gui.grid_view import shared_out
 from gui.inputs.table_model import Index, Role
 from gui.overrides import guarded
 from gui.widgets import local_marks
+
+WIDTH, MOST_WIDENED = 84, 12
 
 
 def as_read(table: Table, reading: Reading) -> ResultTable:
@@ -78,7 +81,7 @@ class FileView(QTableView):
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
         self.verticalHeader().setMinimumSectionSize(1)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
-        self.horizontalHeader().setDefaultSectionSize(84)
+        self.horizontalHeader().setDefaultSectionSize(WIDTH)
 
     def fill(self, reading: Reading) -> None:
         model, grid = self._model, reading.origin[1] if reading.origin else Grid("", [])
@@ -89,10 +92,22 @@ class FileView(QTableView):
             model.beginResetModel()
             model.grid = grid
             model.endResetModel()
+            self._widen_for_headings(reading)
             if reading.block and reading.block.places:
                 row, column = reading.recipe.turned(reading.block.top, reading.block.places[0])
                 self.scrollTo(model.index(max(row - 4, 0), column), QTableView.ScrollHint.PositionAtTop)
         self.viewport().update()
+
+    def _widen_for_headings(self, reading: Reading) -> None:
+        """Each column takes its heading's width, unless the file would then not fit."""
+        block, width = reading.block, self._model.grid.width
+        if block is None or reading.recipe.across or width > MOST_WIDENED:
+            return
+        texts = [[text_of(cell) for cell in block.headings.get(column, [])] for column in range(width)]
+        needs = [max([WIDTH // 2, *map(self.fontMetrics().horizontalAdvance, column)]) + 14 for column in texts]
+        room = self.viewport().width() - self.verticalScrollBar().sizeHint().width() - 20
+        for column, need in enumerate(shared_out(needs, room)):
+            self.setColumnWidth(column, min(need, 3 * WIDTH))
 
     def selected_range(self) -> str:
         if not (selection := self.selectionModel().selection()).isEmpty():

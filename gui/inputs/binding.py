@@ -18,15 +18,22 @@ class Binding(QObject):
     pointed = Signal(object, object)  # the input that has the focus, and its place
     sheet_changed = Signal()
     marks_changed = Signal()
+    widened = Signal()
 
     def __init__(self, sheet: Sheet, parent: QObject) -> None:
         super().__init__(parent)
         self.sheet, self.project = sheet, Project()
+        self.is_wide = False  # the inputs have the whole window
         self._errors: dict[Place, str] = {}
         self._warnings: dict[Place, str] = {}
 
     def edit(self, name: str, sheet: Sheet, gesture: object = None) -> None:
         self.edited.emit(name, sheet, gesture)
+
+    def widen(self, is_wide: bool) -> None:
+        if is_wide != self.is_wide:
+            self.is_wide = is_wide
+            self.widened.emit()
 
     def show(self, sheet: Sheet, project: Project | None = None) -> None:
         if sheet is not self.sheet or project not in (None, self.project):

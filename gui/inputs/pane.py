@@ -54,6 +54,7 @@ class InputPane(QWidget):
         self._show_loans()
         for view in self.findChildren(TableView):
             view.import_asked.connect(self.import_asked)
+        self.tabs.currentChanged.connect(self._forget_input)
         self.binding.pointed.connect(self._point)
         self.binding.sheet_changed.connect(self._show_loans)
         self.binding.marks_changed.connect(self._show_marks)
@@ -110,6 +111,14 @@ class InputPane(QWidget):
         self._pointed = (item, place)
         text = " ".join(self.binding.explanation(item, place))
         self.hint.setText(_("{place}: {problem}").format(place=item.label, problem=text))
+
+    @Slot()
+    def _forget_input(self) -> None:
+        """The help line must not speak of an input on another tab, which may have no table to widen either."""
+        self.binding.widen(False)
+        if not self.tabs.currentWidget().isAncestorOf(self.window().focusWidget() or self):
+            self._pointed = None
+            self.hint.setText(self.analysis.description)
 
     @Slot()
     def _show_loans(self) -> None:

@@ -12,9 +12,27 @@ from engine.language import _
 from gui.inputs.binding import Binding
 from gui.inputs.settings import FlagSetting, settings_grid
 from gui.inputs.table_view import TableView
-from gui.widgets import TickBox, button, label
+from gui.widgets import TickBox, button, label, tooltip
 
 BUTTONS_IN_A_ROW = 3
+
+
+class _Widener(TickBox):
+    """It shows only while its table is too wide, or has the whole window."""
+
+    def __init__(self, view: TableView, binding: Binding) -> None:
+        super().__init__(_("Whole window"))
+        self._view, self._binding = view, binding
+        self.setToolTip(tooltip(_("Gives the inputs the whole window, so that more columns fit.")))
+        self.clicked.connect(binding.widen)
+        view.horizontalScrollBar().rangeChanged.connect(self._refresh)
+        binding.widened.connect(self._refresh)
+        self._refresh()
+
+    @Slot()
+    def _refresh(self) -> None:
+        self.setChecked(self._binding.is_wide)
+        self.setHidden(not self._binding.is_wide and not self._view.horizontalScrollBar().maximum())
 
 
 class SectionView(QWidget):
@@ -34,8 +52,7 @@ class SectionView(QWidget):
             layout.addWidget(heading)
         layout.addWidget(self._body)
         self._fill_body(indent=22 if section.switch or section.folded else 0)
-        if any(isinstance(item, Link) and item.key in binding.sheet.values for item in section.inputs):
-            self.unfold()
+        self._was_linked = False
         binding.sheet_changed.connect(self._show_or_hide)
         self._show_or_hide()
 
@@ -89,6 +106,7 @@ class SectionView(QWidget):
             title.addWidget(label(table.label, bold=not self.section.switch), stretch=1)
         else:
             title.addStretch()
+        title.addWidget(_Widener(view, self._binding))
         if any(column.advanced for column in table.columns):
             more = TickBox(_("More columns"))
             more.toggled.connect(view.show_all_columns)
@@ -119,6 +137,13 @@ class SectionView(QWidget):
     def _show_or_hide(self) -> None:
         for key, update in self._updates.items():
             update.setVisible(key in self._binding.sheet.imports)
+        is_linked = any(
+            isinstance(item, Link) and item.key in self._binding.sheet.values for item in self.section.inputs
+        )
+        if is_linked != self._was_linked:
+            self._was_linked = is_linked
+            if is_linked:
+                self.unfold()
         is_open = self._fold is None or self._fold.isChecked()
         if self._fold:
             self._fold.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QPalette, QWheel
 from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QWidget
 
 from engine.declare.analysis import Section
-from engine.declare.fields import Cell, Choice, Field, Flag, Link, Text
+from engine.declare.fields import Cell, Choice, Field, Flag, Link, Share, Text
 from engine.declare.problems import Place
 from engine.language import _
 from gui import theme
@@ -50,7 +50,12 @@ class Setting:
         is_borrowed = self.binding.sheet.lender(self.place) is not None and not isinstance(self, QCheckBox)
         ink, paper = theme.current().borrowed if is_borrowed else None, self.binding.problem_at(self.place)[1]
         role = QPalette.ColorRole
-        tint(self, {role.Text: ink, role.ButtonText: ink, role.Base: paper, role.Button: paper})
+        legible = {role.PlaceholderText: theme.current().text if paper and isinstance(self, QComboBox) else None}
+        # Fusion draws a box's border darker than the window, where a dark theme has no room.
+        legible[role.Window] = (
+            theme.DARK.faint if theme.current() is theme.DARK and isinstance(self, QLineEdit) else None
+        )
+        tint(self, {role.Text: ink, role.ButtonText: ink, role.Base: paper, role.Button: paper} | legible)
         if self.font().italic() != is_borrowed:
             font = self.font()
             font.setItalic(is_borrowed)
@@ -70,7 +75,7 @@ class Setting:
 class TextSetting(Setting, QLineEdit):
     def __init__(self, item: Field, binding: Binding) -> None:
         QLineEdit.__init__(self)
-        self.setPlaceholderText(item.show(item.default, local_marks()))
+        self.setPlaceholderText(item.show(item.default, local_marks()) or "%" * isinstance(item, Share))
         if not isinstance(item, Text):
             self.setAlignment(Qt.AlignmentFlag.AlignRight)
             self.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 13))

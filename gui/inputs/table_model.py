@@ -138,6 +138,4 @@ class TableModel(QAbstractTableModel):
         if not (self.table.more and self.table.more.sums and self.is_further(column)):
             return ""
         cells = [row.get(column.key) for row in self.binding.sheet.rows(self.table.key)]
-        return "\nΣ " + column.show(
-            round(sum((cell for cell in cells if isinstance(cell, float)), 0.0), 4), self._marks
-        )
+        return "\nΣ" + column.show(round(sum((cell for cell in cells if isinstance(cell, float)), 0.0), 4), self._marks)

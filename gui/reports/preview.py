@@ -1,11 +1,22 @@
 """The report as it will print, and the buttons that save it."""
 
 from collections.abc import Callable
+from enum import IntEnum
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QApplication, QComboBox, QDialog, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QDialog,
+    QHBoxLayout,
+    QLineEdit,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
 
+from engine.declare.fields import LONGEST_TEXT, one_line
 from engine.language import _
 from engine.report.blocks import PAPERS, Report
 from gui import file_dialogs
@@ -48,22 +59,34 @@ class _Pages(QWidget):
                     painter.resetTransform()
 
 
-class ReportPreview(QDialog):
-    """`make(whole)` gives the report of the whole project or of one sheet, or None if the user gave up waiting."""
+class Scope(IntEnum):
+    SHEET = 0
+    SHORT = 1
+    PROJECT = 2
 
-    def __init__(self, parent: QWidget, report: Report, make: Callable[[bool], Report | None] | None) -> None:
+
+class ReportPreview(QDialog):
+    """`make` gives the report of a scope, or None if the user gave up waiting."""
+
+    def __init__(
+        self, parent: QWidget, report: Report, make: Callable[[Scope], Report | None], has_other_sheets: bool
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Report"))
-        self._rendering, self._make = Rendering(report), make
+        self._rendering, self._make, self._scope = Rendering(report), make, Scope.SHEET
+        self.title = QLineEdit(placeholderText=report.title, maxLength=LONGEST_TEXT)
+        self.title.setAccessibleName(_("Title"))
+        self.title.editingFinished.connect(self._change_title)
         self.scope, self.paper, self.view, self._count = (
             QComboBox(),
             QComboBox(),
             _Pages(),
             label(faint=True, wrap=False),
         )
-        self.scope.addItems([_("This sheet"), _("The whole project")])
+        self.scope.addItems(
+            [_("This sheet"), _("This sheet, in short"), _("The whole project")][: 2 + has_other_sheets]
+        )
         self.scope.setAccessibleName(_("What to report"))
-        self.scope.setEnabled(make is not None)
         self.paper.addItems(list(PAPERS))
         self.paper.setAccessibleName(_("Paper"))
         self.paper.setCurrentText(chosen_paper())
@@ -83,8 +106,13 @@ class ReportPreview(QDialog):
         area.setAccessibleName(_("Pages"))
         area.setWidget(self.view)
         layout = QVBoxLayout(self)
+        naming = QHBoxLayout()
+        naming.addWidget(label(_("Title"), wrap=False))
+        naming.addWidget(self.title, stretch=1)
         layout.addLayout(tools)
+        layout.addLayout(naming)
         layout.addWidget(area)
+        area.setFocus()  # so that Page Down turns the pages
         resize_to_fit(self, PAGE_WIDTH + 80, 900)
         self._lay_out()
 
@@ -96,19 +124,28 @@ class ReportPreview(QDialog):
         preferences().setValue("paper", self.paper.currentText())
         self._lay_out()
 
-    def _change_scope(self, whole: int) -> None:
-        if self._make and (report := self._make(bool(whole))):
-            self._rendering = Rendering(report)
+    def _change_title(self) -> None:
+        title = one_line(self.title.text()) or self.title.placeholderText()
+        if title != self._rendering.report.title:
+            self._rendering.report = self._rendering.report.titled(title)
             self._lay_out()
-        else:
-            self.scope.setCurrentIndex(not whole)
+
+    def _change_scope(self, chosen: int) -> None:
+        if report := self._make(Scope(chosen)):
+            self.title.setPlaceholderText(report.title)
+            self._rendering = Rendering(report.titled(one_line(self.title.text()) or report.title))
+            self._scope = Scope(chosen)
+            self._lay_out()
+        self.scope.setCurrentIndex(self._scope)
 
     def _save(self, kind: str, suffix: str, render: Callable[[str], bytes]) -> None:
         def content() -> bytes:
             with QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor):  # type: ignore[attr-defined]
                 return render(self.paper.currentText())
 
-        file_dialogs.save_bytes(self, _("Save the report"), self._rendering.report.title, kind, suffix, content)
+        self._change_title()
+        if file_dialogs.save_bytes(self, _("Save the report"), self._rendering.report.title, kind, suffix, content):
+            self._count.setText(_("Saved."))
 
     def _print(self) -> None:
         from PySide6.QtPrintSupport import QPrintDialog, QPrinter  # noqa: PLC0415 - it asks the system for its printers

@@ -1,5 +1,8 @@
 """A report as PDF, as Word, or on a printer. Its charts are drawn once for all of them."""
 
+import re
+import unicodedata
+
 from PySide6.QtCore import QBuffer, QIODevice, QLocale, QMarginsF, QSize
 from PySide6.QtGui import QImage, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
 
@@ -9,6 +12,9 @@ from gui.charts.figure_view import picture_of, png_bytes
 from gui.reports.pages import Page, lay_out
 
 MOST_KEPT = 12
+SAME_GLYPH = dict(
+    zip("⺠⻄⻑⻘⻝⻤⻨⻩⻫⻭⻯⻲", "民西長青食鬼麦黄斉歯竜亀", strict=True)
+)  # radicals that Unicode does not pair
 
 
 def local_paper() -> str:
@@ -27,6 +33,22 @@ def print_pages(pages: list[Page], device: QPagedPaintDevice) -> None:
             if index:
                 device.newPage()
             page.paint(painter, min(device.width(), device.height() * page.size.width() / page.size.height()))
+
+
+def with_searchable_kanji(pdf: bytes) -> bytes:
+    """Qt names each glyph by the lowest code that draws it, so 生 becomes the radical ⽣ and no search finds it.
+
+    The codes are swapped in the fonts' lists, digit for digit, so that nothing in the file moves.
+    """
+
+    def usual(code: re.Match[bytes]) -> bytes:
+        radical = chr(int(code[1], 16))
+        return b"<%04X>" % ord(SAME_GLYPH.get(radical) or unicodedata.normalize("NFKC", radical))
+
+    def mended(listed: re.Match[bytes]) -> bytes:
+        return re.sub(rb"<(2E[89A-F][0-9A-F]|2F[0-9A-D][0-9A-F])>", usual, listed[0])
+
+    return re.sub(rb"(?<=> )\[(?:<[0-9A-F]{4}> ?)+\]", mended, pdf)
 
 
 class Rendering:
@@ -53,7 +75,7 @@ class Rendering:
         writer.setTitle(self.report.title)
         writer.setCreator("WildYield")
         print_pages(self.pages(paper), writer)
-        return bytes(buffer.data().data())
+        return with_searchable_kanji(bytes(buffer.data().data()))
 
     def word(self, paper: str) -> bytes:
         from engine.report.word import word_bytes  # noqa: PLC0415 - python-docx is slow to load

@@ -13,7 +13,7 @@ from gui.results.problems import ProblemList
 from gui.results.table_view import ResultTableView
 from gui.results.tabs import ResultTabs
 from gui.runner import Runner
-from gui.widgets import label
+from gui.widgets import button, label
 
 GRACE_MS = 200  # a rerun that is quicker than this should not make the result flicker
 
@@ -63,12 +63,13 @@ class ResultPane(QWidget):
         self.conclusion.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.conclusion.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.comparison, self.tabs = ResultTableView(most_rows=5), ResultTabs()
+        self.note, self.run = label(faint=True), button(_("Run (F9)"), runner.run)
         self._empty = label(faint=True)
         self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._body = _Body()
         inner = QVBoxLayout(self._body)
         inner.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.conclusion, self.comparison, self.tabs, self.warnings):
+        for widget in (self.conclusion, self.comparison, self.note, self.tabs, self.warnings):
             inner.addWidget(widget, stretch=widget is self.tabs)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(4, 8, 8, 4)
@@ -77,6 +78,7 @@ class ResultPane(QWidget):
         self._area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._area.setWidget(self._body)
         self._area.hide()
+        layout.addWidget(self.run, alignment=Qt.AlignmentFlag.AlignLeft)
         for part in (self.errors, self._area, self._empty):
             layout.addWidget(part, stretch=part is not self.errors)
         self._grace = QTimer(self, singleShot=True, interval=GRACE_MS)
@@ -94,16 +96,22 @@ class ResultPane(QWidget):
         runner, sheet = self._runner, self._document.sheet
         analysis, result = analysis_named(sheet.analysis) if sheet else None, runner.result
         self.errors.fill(analysis, runner.errors)
+        self.run.setVisible(sheet is not None and runner.waits_for_run)
         self._area.setVisible(result is not None)
         self._empty.setVisible(result is None)
         if result is None:
             waiting = _("Working it out…") if runner.is_running else _("The result will stand here.")
+            waiting = (
+                _("This sheet takes a while, so it waits until you press Run.") if runner.waits_for_run else waiting
+            )
             self._empty.setText(waiting if sheet else _("Add a sheet to begin."))
             return
         self.conclusion.setText(result.conclusion)
         self.comparison.setVisible(bool(result.tables))
         for table in result.tables[:1]:
             self.comparison.fill(table, brief=True)
+        self.note.setText(result.tables[0].note if result.tables else "")
+        self.note.setVisible(bool(self.note.text()))
         self.tabs.fill(result)
         self.warnings.fill(analysis, result.warnings)
         if runner.is_current and not runner.errors:
@@ -116,7 +124,7 @@ class ResultPane(QWidget):
 
     @Slot()
     def _veil(self) -> None:
-        waits = not self._runner.is_running and not self._runner.errors
+        waits = self._runner.waits_for_run
         self._body.veil.text = (
             _("Out of date: press Run (F9)") if waits else _("Out of date: this result is from earlier inputs")
         )

@@ -1,6 +1,7 @@
 """A short list of errors or warnings. Choosing one goes to its input."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 from PySide6.QtCore import QSize, Qt, Signal, Slot
 from PySide6.QtGui import QPalette, QResizeEvent
@@ -58,10 +59,12 @@ class ProblemList(QListWidget):
         self._fitted_width = self.width()
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.doItemsLayout()
-        needed = sum(self.visualItemRect(self.item(row)).height() + 2 for row in range(self.count())) + 2
+        ends = list(
+            accumulate((self.visualItemRect(self.item(row)).height() + 2 for row in range(self.count())), initial=2)
+        )
         most = self._most_lines * (self.fontMetrics().lineSpacing() + 4)
-        self.setFixedHeight(min(needed, most))
-        if needed > most:
+        self.setFixedHeight(max((end for end in ends[1:] if end <= most), default=most))  # no item is cut through
+        if ends[-1] > most:
             self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
 
     @Slot(QListWidgetItem)

@@ -93,15 +93,21 @@ class ResultTableView(GridView):
         self.horizontalHeader().setSortIndicator(column, order)
         self.fill(self._given, brief=self._is_brief)
 
+    def fill_to_fit(self, table: ResultTable) -> None:
+        """Without its details, if it would scroll sideways. They are still in the saved CSV."""
+        self.fill(table)
+        if self.overflows:
+            self.fill(table, brief=True)
+
     def fill(self, table: ResultTable, *, brief: bool = False) -> None:
         model, self._given, self._is_brief = self._model, table, brief
         if table.key != model.table.key:
             self._sorting = None
         table = _sorted(table, *self._sorting) if self._sorting else table
         self.horizontalHeader().setSortIndicatorShown(self._sorting is not None)
-        if table == model.table:
-            return
         columns = table.brief_columns if brief else table.columns
+        if (table, columns) == (model.table, model.columns):
+            return
         if len(columns) == len(model.columns) and len(table.rows) == len(model.table.rows):
             model.table, model.columns = table, columns  # in place, so that it does not scroll back to the top
             self.viewport().update()

@@ -16,12 +16,13 @@ from engine.declare.charts import Figure, Show
 from engine.declare.result import Result, ResultTable
 from engine.files.results_csv import csv_bytes
 from engine.language import _
+from engine.wording import text_width
 from gui import file_dialogs, theme
 from gui.charts.figure_view import FigureView, picture_of, png_bytes
 from gui.results.table_view import ResultTableView
 from gui.widgets import button, label
 
-MOST_COLUMNS = 10  # a wider table would scroll sideways; its details are in the saved CSV
+LONGEST_CHOICE = 44  # letters
 LEAST_HEIGHT = 250  # of a chart. On a smaller screen the result scrolls
 PICTURE_SIZE = QSize(720, 420)
 
@@ -46,7 +47,7 @@ class ResultTabs(QWidget):
         self._stack.setMinimumHeight(LEAST_HEIGHT)
         self._stack.addWidget(self.table_view)
         self.copy_button, self.save_button = button(_("Copy"), self._copy), button(_("Save…"), self._save)
-        self.basis = label(faint=True)
+        self.basis, self.note = label(faint=True), label(faint=True)
         self.basis.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         tools = QHBoxLayout()
         tools.setContentsMargins(0, 4, 0, 0)
@@ -58,6 +59,7 @@ class ResultTabs(QWidget):
         layout.setSpacing(0)
         layout.addWidget(self.bar)
         layout.addWidget(self._stack, stretch=1)
+        layout.addWidget(self.note)
         layout.addLayout(tools)
         self.bar.currentChanged.connect(self._tab_chosen)
         self.choice.activated.connect(self._pick)
@@ -108,15 +110,20 @@ class ResultTabs(QWidget):
         if list(offered) != [self.choice.itemText(index) for index in range(self.choice.count())]:
             self.choice.clear()
             self.choice.addItems(list(offered))
+            self.choice.setMinimumContentsLength(min(max([24, *map(text_width, offered)]), LONGEST_CHOICE) * 3 // 4)
+            self.choice.view().setMinimumWidth(self.choice.view().sizeHintForColumn(0) + 30)
         picked = self._picked.get(self.bar.tabText(self.bar.currentIndex()), "")
         self.choice.setCurrentIndex(list(offered).index(picked) if picked in offered else 0)
         self.choice.setVisible(len(offered) > 1)
         shown = offered.get(self.choice.currentText())
+        is_further_table = isinstance(shown, ResultTable) and self._result and shown is not self._result.tables[0]
+        self.note.setText(shown.note if shown and is_further_table else "")
+        self.note.setVisible(bool(self.note.text()))
         for widget in (self.copy_button, self.save_button):
             widget.setEnabled(shown is not None)
         if isinstance(shown, ResultTable):
             self._stack.setCurrentWidget(self.table_view)
-            self.table_view.fill(shown, brief=len(shown.columns) > MOST_COLUMNS)
+            self.table_view.fill_to_fit(shown)
         else:
             self._stack.setCurrentWidget(self.figure_view)
             self.figure_view.draw(shown, _("Working it out…"))

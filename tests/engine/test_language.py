@@ -16,6 +16,7 @@ from engine.files.workbook.export import workbook_bytes
 from engine.language import use_language
 from engine.project import Project
 from engine.running import run_sheet
+from engine.wording import closed_up
 from tests.support.examples import example_run
 
 ROOT = Path(__file__).parents[2]
@@ -91,3 +92,7 @@ def test_an_example_gives_the_same_figures_in_japanese_and_its_workbook_opens_in
     (path := tmp_path / "a.xlsx").write_bytes(workbook_bytes(project, {sheet.name: japanese}))
     use_language("en")
     assert open_project(path) == project
+
+
+def test_japanese_sentences_have_no_space_between_them():
+    assert closed_up("計画どおりです。 2027年は 10 頭です。") == "計画どおりです。2027年は 10 頭です。"

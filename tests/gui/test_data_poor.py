@@ -8,7 +8,7 @@ def test_an_officer_with_only_density_and_breeding_age_is_led_to_a_verdict(offic
     officer.window.document.view("Forest")
     officer.click_cell("species", 0, 0)
     officer.type("Tapir\t1.5\t0.2\n")
-    assert "also fill in: First breeds at" in officer.settle().warnings[0].text
+    assert "also fill in “First breeds at”" in officer.settle().warnings[0].text
     officer.click_cell("species", 0, 3)
     officer.type("3.5\n")
     officer.settle()

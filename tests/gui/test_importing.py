@@ -6,9 +6,11 @@ import os
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QPushButton
 
 from engine.files.opening import open_project
 from engine.project import Project, Sheet
+from tests.support import bay
 from tests.support.goyozan import CELLS, HEADINGS
 from tests.support.officer import LEFT
 from tests.support.spreadsheets import csv_file, xlsx_file
@@ -150,3 +152,51 @@ def test_an_error_offers_its_cure_as_a_button(officer, tmp_path):
     officer.will(csv_file(tmp_path / "log.csv", log), cure)
     officer.press("Ctrl+I")
     assert officer.column("records", "harvest") == [80] * 10
+
+
+def test_records_dropped_on_the_opening_example_make_an_estimate_by_keyboard_alone(officer, tmp_path):
+    rows = [[2010 + at, 130 + at, 150, 40, 2500 + 90 * at] for at in range(8)]
+    path = xlsx_file(tmp_path / "Glen.xlsx", [["Season", "Hinds", "Stags", "Calves", "Spring count"], *rows])
+
+    def answer(dialog):
+        read(officer, dialog)
+        assert dialog.target.currentText() == "A new sheet: Estimate"
+        assert dialog.focusWidget().text() == "Read “Spring count” as Survey"
+        QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
+        read(officer, dialog)
+        QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
+
+    before = officer.window.document.project
+    officer.will(answer)
+    officer.window.take_file(path)
+    assert (officer.sheet.name, officer.sheet.analysis) == ("Glen", "estimate")
+    assert officer.column("records", "harvest_young") == [40] * 8
+    officer.press("Ctrl+Z")
+    assert officer.window.document.project == before
+
+
+def test_worksheets_named_after_the_tables_are_read_in_one_step(officer, tmp_path):
+    def lines(rows):
+        keys = list(dict.fromkeys(key for row in rows for key in row))
+        return [keys, *([row.get(key) for key in keys] for row in rows)]
+
+    web = bay.sheet()
+    tables = {key: lines(web.rows(key)) for key in ("groups", "diet", "landings")}
+    officer.window.document.load(Project((Sheet("Bay", "foodweb"),)), None)
+    officer.will(lambda dialog: (read(officer, dialog), officer.click(dialog.ok)), "Read them")
+    officer.window.take_file(xlsx_file(tmp_path / "bay.xlsx", **tables))
+    assert officer.steps == 1
+    assert [officer.sheet.rows(key) for key in tables] == [web.rows(key) for key in tables]
+    officer.find("fleets")
+    officer.click_button(officer.window.workspace.inputs, "List the fleets of the landings")
+    assert set(officer.column("fleets", "fleet")) == set(tables["landings"][0]) - {"group"}
+
+
+def test_an_answer_keeps_the_ampersand_of_a_worksheets_name(officer, tmp_path):
+    def look(dialog):
+        read(officer, dialog)
+        assert "R&&D" in [answer.text() for answer in dialog.findChildren(QPushButton)]
+        dialog.reject()
+
+    officer.will(look)
+    officer.window.take_file(xlsx_file(tmp_path / "a.xlsx", **{name: [HEADINGS, *CELLS] for name in ("R&D", "East")}))

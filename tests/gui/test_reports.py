@@ -16,11 +16,11 @@ from engine.declare.problems import Place
 from engine.files.opening import open_project
 from engine.files.workbook.export import workbook_bytes
 from engine.project import Project, Sheet
-from engine.report.blocks import MARGIN, Grid
+from engine.report.blocks import MARGIN, Grid, Words
 from engine.report.content import build_report
 from engine.running import Memo, gather
 from gui.reports.pages import MM
-from gui.reports.rendering import Rendering
+from gui.reports.rendering import Rendering, with_searchable_kanji
 from tests.support.examples import EXAMPLES, MEMO, example_run
 from tests.support.goyozan import example
 from tests.support.sheets import changed
@@ -118,3 +118,33 @@ def test_a_sheet_with_an_error_has_no_report(officer):
     officer.will("OK")
     officer.press("Ctrl+P")
     assert "“few” is not a number" in officer.told[0]
+
+
+def test_the_preview_takes_a_title_and_has_a_short_form_and_leaves_out_an_untouched_example(officer):
+    document = officer.window.document
+    document.edit("Add", document.project.with_sheet(changed(replace(example(), name="Ours"), floor=600)), view="Ours")
+    officer.settle()
+
+    def look(preview):
+        def words():
+            return [block.text for block in preview._rendering.report.blocks if isinstance(block, Words)]
+
+        whole = len(preview.view.pages)
+        QTest.keyClicks(preview.title, "Plan for 2027")
+        QTest.keyClick(preview.title, Qt.Key.Key_Return)
+        QTest.keyClick(preview.scope, Qt.Key.Key_Down)
+        assert len(preview.view.pages) <= 2 < whole
+        assert words()[0] == "Plan for 2027"
+        assert ("Warnings" in words(), "Assumptions" in words()) == (True, False)
+        QTest.keyClick(preview.scope, Qt.Key.Key_Down)
+        assert "Assumptions" in words()
+        assert not [text for text in words() if text.startswith("Goyozan sika")]
+        preview.reject()
+
+    officer.will(look)
+    officer.press("Ctrl+P")
+
+
+def test_kanji_in_a_pdf_are_not_stored_as_radicals():
+    listed = b"<0001> <0004> [<2F63> <606F> <2ED1> <2F2D>]\n<2F63>"
+    assert with_searchable_kanji(listed) == b"<0001> <0004> [<751F> <606F> <9577> <5C71>]\n<2F63>"

@@ -1,6 +1,7 @@
 """Help, the choice of a method, the other language, and names for screen readers."""
 
 import re
+from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QUrl
@@ -21,7 +22,9 @@ from PySide6.QtWidgets import (
 from engine.catalog import MODULES, analysis_named
 from engine.files.opening import open_project
 from engine.project import Project, Sheet
+from gui.focus_ring import Ring
 from gui.language import speak
+from tests.support import bay
 
 CONTROLS = (QAbstractButton, QAbstractItemView, QAbstractSlider, QComboBox, QLineEdit, QTabBar)
 
@@ -136,3 +139,33 @@ def test_a_small_screen_shows_the_inputs_or_the_result_whole(officer):
     officer.press("F6")
     assert (workspace.inputs.isVisible(), workspace.results.isVisible()) == (False, True)
     assert workspace.results.tabs.figure_view.plot.height() > 150
+
+
+def test_the_keyboards_focus_is_ringed_and_the_ring_moves_with_it(officer):
+    officer.window.workspace.sheets.names.setFocus()
+    for _ in range(3):
+        officer.press("F6")
+        rings = [ring for ring in officer.window.findChildren(Ring) if ring.isVisible()]
+        assert [ring.parent() for ring in rings] == [officer.window.focusWidget()]
+
+
+def test_a_wide_matrix_can_take_the_whole_window(officer):
+    workspace = officer.window.workspace
+    workspace.sheets.add_sheet(analysis_named("cohort"), next(iter(analysis_named("cohort").examples)))
+    matrix = officer.find("catch")
+    officer.qtbot.waitUntil(matrix.horizontalScrollBar().isVisible)
+    officer.click_button(matrix.parentWidget(), "Whole window")
+    officer.qtbot.waitUntil(lambda: not workspace.results.isVisible() and matrix.width() > 1200)
+    officer.click_button(matrix.parentWidget(), "Whole window")
+    assert (workspace.sheets.isVisible(), workspace.results.isVisible()) == (True, True)
+
+
+def test_a_slow_sheet_offers_run_beside_its_result(officer):
+    document = officer.window.document
+    sheet = replace(bay.sheet(), analysis="foodweb-policy")
+    document.edit("Add", document.project.with_sheet(sheet), view=sheet.name)
+    officer.settle()
+    officer.enter("frontier_points", "0")
+    officer.qtbot.waitUntil(officer.results.run.isVisible)
+    officer.click(officer.results.run)
+    assert officer.window.runner.is_running

@@ -61,10 +61,6 @@ def read_for_sheet(book: Book, table: Table, sheet: Sheet, worksheet: str | None
     return read_guessed(book, table, worksheet, merge=True) if is_worth_keeping and can_match else reading
 
 
-def likeliest_first(book: Book, tables: Sequence[Table]) -> list[Table]:
-    return sorted(tables, key=lambda table: -max(best_candidate(grid, table).merit[0] for grid in book.grids[:20]))
-
-
 def read_with_columns_guessed(book: Book, table: Table, recipe: Recipe) -> Reading:
     """For a layout that is settled. Choices of columns that still exist in it are kept."""
     try:

@@ -78,4 +78,4 @@ class Recipe:
 
 
 def source_label(name: str) -> str:
-    return {UNFOLDED_YEAR: _("(the years across the top)"), ROW_COUNT: _("(1 for each row)")}.get(name, name)
+    return {UNFOLDED_YEAR: _("(the years across the top)"), ROW_COUNT: _("(count the rows)")}.get(name, name)

@@ -9,6 +9,7 @@ from engine.declare.result import Measure, Result, ResultTable
 from engine.files.workbook.charts import ChartData
 from engine.files.workbook.writer import Writer, height_for
 from engine.language import _
+from engine.wording import closed_up
 
 WIDTHS = (26, *[14] * 7)
 CHART_ROWS = 20
@@ -33,12 +34,15 @@ def write_conclusion(
     worksheet = writer.worksheet(name)
     worksheet.set_portrait()
     writer.put(worksheet, 0, 0, f"{result.sheet.name}: {analysis.question}", writer.style("title"))
-    writer.paragraph(worksheet, 1, result.conclusion, WIDTHS)
+    writer.paragraph(worksheet, 1, closed_up(result.conclusion.replace("\n", " ")), WIDTHS)
     note = _(
         "This is a record: it does not change when the inputs are edited. Open the file in WildYield to run it again."
     )
     writer.paragraph(worksheet, 2, f"{stamp(result)} {note}", WIDTHS, "help")
     row = _table(writer, worksheet, 4, result.tables[0], result.tables[0].brief_columns) if result.tables else 4
+    if result.tables and result.tables[0].note:
+        writer.paragraph(worksheet, row, result.tables[0].note, WIDTHS)
+        row += 1
     for problem in result.warnings:
         writer.paragraph(worksheet, row, _("Warning: {text}").format(text=problem_text(analysis, problem)), WIDTHS)
         row += 1

@@ -1,11 +1,13 @@
 """The fleets: what they catch, earn and spend."""
 
-from engine.declare.analysis import Page, Section
+from engine.declare.analysis import Action, Page, Request, Section
 from engine.declare.fields import Field, More, Number, Table, Text
+from engine.declare.problems import UserError
 from engine.foodweb.limits import MOST_AMOUNT, MOST_EFFORT, MOST_FLEETS, MOST_GROUPS, MOST_MONEY
-from engine.foodweb.names import named_in, still_wanted
+from engine.foodweb.names import named_in, plain, still_wanted
 from engine.foodweb.pages.web import group_column
 from engine.language import _
+from engine.project import Sheet
 
 
 def effort_column(meaning: str) -> Number:
@@ -59,15 +61,31 @@ def fleets_page(effort: Number, further: tuple[Field, ...] = ()) -> Page:
         _("The value of one unit landed, from market records. A blank takes the fleet's landed value / its landings."),
         high=MOST_MONEY,
     )
+    list_them = Action(
+        "list_fleets",
+        _("List the fleets of the landings"),
+        _("Adds a row for each fleet that has a column of landings or discards."),
+        _with_every_fleet,
+    )
     return Page(
         _("Fleets"),
         (
-            Section(_("Fleets"), (fleets, unit)),
+            Section(_("Fleets"), (fleets, unit), actions=(list_them,)),
             Section(_("Landings"), (landings,)),
             Section(_("Discards"), (discards,), folded=True),
             Section(_("Prices"), (prices,), folded=True),
         ),
     )
+
+
+def _with_every_fleet(request: Request) -> Sheet:
+    sheet = request.sheet
+    fishing = {plain(key): key for table in ("landings", "discards") for row in sheet.rows(table) for key in row}
+    for name in ("group", *named_in(sheet, "fleets", "fleet")):
+        fishing.pop(plain(name), None)
+    if not fishing:
+        raise UserError(_("The landings name no fleet that is not listed. Import or enter the landings first."))
+    return sheet.with_value("fleets", (*sheet.rows("fleets"), *({"fleet": name} for name in fishing.values())))
 
 
 def _money_columns() -> tuple[Field, ...]:

@@ -49,7 +49,7 @@ def declare() -> Analysis:
         needs=("diets", "size", "take", "money"),
         caution=_(
             "The search exploits every flaw in the web, and assumes that prices hold and that boats which are bought "
-            "out stay out. Trust the cuts that hold under the other assumptions."
+            "out stay out. Try other assumptions, and trust the cuts that hold under them all."
         ),
         pages=(
             goals_page((follow,)),

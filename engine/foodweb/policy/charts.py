@@ -10,9 +10,10 @@ from engine.foodweb.charts import change_figure
 from engine.foodweb.model.policy import PROFIT, Policy
 from engine.foodweb.model.web import Array
 from engine.foodweb.policy.findings import SHOWN, Findings, frontier_name, point_name, shown
-from engine.foodweb.projection import measure_labels, money_text, short, with_unit
+from engine.foodweb.projection import measure_labels, money_text, short
 from engine.foodweb.web_charts import MOST_BARS
 from engine.language import _
+from engine.phrases import heading_in
 from engine.project import Sheet
 from engine.wording import number_text
 
@@ -112,7 +113,7 @@ def _details(found: Findings, name: str, policy: Policy, *, reported: bool = Fal
 
 
 def _buy_back(found: Findings) -> tuple[Figure, ...]:
-    costs, label = found.buy_back(found.chosen), with_unit(_("Buy-back cost"), found.unit)
+    costs, label = found.buy_back(found.chosen), heading_in(_("Buy-back cost"), found.unit)
     order = np.argsort(costs, kind="stable")[-MOST_BARS:]
     note = _("A boat is bought for {years:g} years of its landed value. A fleet that grows costs nothing.")
     figures = [

@@ -6,13 +6,15 @@ from engine.foodweb.model.policy import CONSERVATION, PROFIT
 from engine.foodweb.policy.findings import SAME, Findings, shown
 from engine.foodweb.projection import change_text, money_text
 from engine.language import _
-from engine.wording import list_text, number_text
+from engine.phrases import whole_share_text
+from engine.wording import list_text, number_text, quoted
 
 CLOSED = 0.005
 
 
 def conclusion(found: Findings) -> str:
-    return " ".join(filter(None, (_advice(found), _money(found), _robustness(found), _nature(found))))
+    paragraphs = ((_advice(found), _money(found), _robustness(found)), (_thrift(found), _nature(found)))
+    return "\n".join(filter(None, (" ".join(filter(None, sentences)) for sentences in paragraphs)))
 
 
 def _advice(found: Findings) -> str:
@@ -20,12 +22,13 @@ def _advice(found: Findings) -> str:
 
     def listed(fleets: list[int]) -> str:
         named = [
-            _("{fleet} ({change})").format(fleet=names[fleet], change=change_text(effort[fleet])) for fleet in fleets
+            _("{fleet} ({change})").format(fleet=quoted(names[fleet]), change=change_text(effort[fleet]))
+            for fleet in fleets
         ]
         return list_text(named, most=5)
 
     shrink = found.shrinking(found.chosen)
-    closed = [names[fleet] for fleet in shrink if effort[fleet] < CLOSED]
+    closed = [quoted(names[fleet]) for fleet in shrink if effort[fleet] < CLOSED]
     cut = [fleet for fleet in shrink if effort[fleet] >= CLOSED]
     grow = [int(fleet) for fleet in np.argsort(-effort, kind="stable") if effort[fleet] > 1 + SAME]
     steps = [
@@ -56,6 +59,17 @@ def _money(found: Findings) -> str:
     )
 
 
+def _thrift(found: Findings) -> str:
+    """The most profit is seldom the most that is left once the boats are paid for."""
+    if found.thrifty is None or found.weighted:
+        return ""
+    if found.shrinking(found.thrifty):
+        text = _("Smaller cuts, costing {cost}, leave more after the buy-back: {net}.")
+    else:
+        text = _("Buying out no fleet leaves more than that: {net}.")
+    return text.format(cost=number_text(found.buy_back(found.thrifty).sum()), net=number_text(found.net(found.thrifty)))
+
+
 def _robustness(found: Findings) -> str:
     shrink = found.shrinking(found.chosen)
     if not found.variants or not shrink:
@@ -66,7 +80,7 @@ def _robustness(found: Findings) -> str:
     if not doubtful:
         return _("These fleets shrink under every other assumption tried.")
     text = _("Under some other assumptions, {names} would not shrink.")
-    return text.format(names=list_text([found.fishery.fleets[fleet] for fleet in doubtful], most=3))
+    return text.format(names=list_text([quoted(found.fishery.fleets[fleet]) for fleet in doubtful], most=3))
 
 
 def _nature(found: Findings) -> str:
@@ -77,6 +91,7 @@ def _nature(found: Findings) -> str:
         text = _("Or, keeping today's profit before buy-back, the depletion index could fall from {today} to {then}.")
     else:
         text = _("Or, keeping today's profit before buy-back, diversity could rise from {today} to {then}.")
-    return text.format(
-        today=number_text(shown(found.choices.today, measure)), then=number_text(shown(found.greener, measure))
-    )
+    today, then = (number_text(shown(policy, measure)) for policy in (found.choices.today, found.greener))
+    jobs = found.figures(found.greener)["jobs"]
+    loss = _("That would leave {share} of today's jobs.") if jobs is not None and jobs < 1 - SAME else ""
+    return f"{text.format(today=today, then=then)} {loss.format(share=whole_share_text(jobs or 0))}".strip()

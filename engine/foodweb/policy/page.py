@@ -28,6 +28,7 @@ def goals_page(actions: tuple[Action, ...]) -> Page:
             "max_effort",
             _("Greatest effort"),
             _("No fleet may grow beyond this multiple of today's effort. Enter 1 to allow only cuts."),
+            unit=_("× today's"),
             high=MOST_EFFORT,
             default=5,
         ),

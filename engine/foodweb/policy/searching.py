@@ -26,7 +26,9 @@ def read_choices(inputs: Inputs, fishery: Fishery, warnings: list[Problem]) -> C
     refuse_imbalance(fishery)
     money = read_money(inputs, fishery, warnings)
     if money is None:
-        text = _("Profit needs the value of every fleet's landings. List every fleet here, with its landed value.")
+        text = _(
+            "Profit needs every fleet's landed value. Press “List the fleets of the landings”, and enter each one's."
+        )
         raise refuse(text, Place("fleets", None, "landed_value"))
     if money.cost is None:
         text = _("Profit needs the cost of every fleet. List every fleet here, with its cost.")
@@ -83,7 +85,9 @@ def find(inputs: Inputs, fishery: Fishery, context: Context) -> Iterator[Finding
     context.progress(0, _("Finding the best policy"))
     search = Search(choices, context, inputs["seed"])
     richest, weighted = _best(search, Aim.at(PROFIT)), _best(search, weights)
-    basis = _("{agreeing} of {starts} starts agree").format(agreeing=weighted.agreeing, starts=weighted.starts)
+    basis = _("{agreeing} of {starts} searches found this policy.").format(
+        agreeing=weighted.agreeing, starts=weighted.starts
+    )
     settled = richest.settled and weighted.settled
     found = Findings(
         fishery,

@@ -4,9 +4,10 @@ from engine.declare.fields import Cell
 from engine.declare.result import Measure, ResultTable
 from engine.foodweb.model.policy import PROFIT, Policy
 from engine.foodweb.policy.findings import SHOWN, Findings, frontier_name, point_name
-from engine.foodweb.projection import change_text, with_unit
+from engine.foodweb.projection import change_text
 from engine.foodweb.tables import index_measures
 from engine.language import _
+from engine.phrases import heading_in
 from engine.project import Rows
 from engine.wording import list_text
 
@@ -44,8 +45,13 @@ def _score_columns() -> tuple[Measure, ...]:
 def _policies(found: Findings) -> ResultTable:
     named = {_("Today's fleets"): found.choices.today, **found.named}
     rows = tuple({"policy": name, **found.figures(policy)} for name, policy in named.items())
-    title = with_unit(_("Policies, with profit as a present value"), found.unit)
-    return ResultTable("policies", title, (Measure("policy", _("Policy"), "text"), *_score_columns()), rows)
+    title = heading_in(_("Policies, with profit as a present value"), found.unit)
+    note = (
+        _("Depletion runs from 0 to 100, and lower is better. Higher diversity is better.")
+        if found.choices.species
+        else _("Diversity is higher when the biomass is spread more evenly.")
+    )
+    return ResultTable("policies", title, (Measure("policy", _("Policy"), "text"), *_score_columns()), rows, note=note)
 
 
 def _fleet_rows(found: Findings, policy: Policy) -> list[dict[str, Cell]]:

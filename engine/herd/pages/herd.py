@@ -15,9 +15,9 @@ def herd_page() -> Page:
     return Page(
         _("Herd"),
         (
+            Section(_("Start from an estimate"), _estimate(), folded=True),
             Section("", (classes_table(),), actions=actions),
             Section(_("Years"), _years()),
-            Section(_("Start from an estimate"), _estimate(), folded=True),
             Section(_("Births"), (_female_births(),), folded=True),
         ),
     )
@@ -32,7 +32,10 @@ def classes_table() -> Table:
     return Table(
         "classes",
         _("Herd by age"),
-        _("The herd just before the cull. Age 0 is this year's young; the last row holds all older animals."),
+        _(
+            "The herd just before the cull. Age 0 is this year's young; the last row holds all older animals. "
+            "With an estimate, leave the numbers blank."
+        ),
         (
             Age(
                 "age",
@@ -105,7 +108,7 @@ def _years() -> tuple[Number, ...]:
         Year(
             "first_year",
             _("Year of the count"),
-            _("The year that the table describes. If blank, the plans' first year."),
+            _("The year that the table describes. If blank, the estimate's next year, or the plans' first."),
         ),
         Number(
             "years",

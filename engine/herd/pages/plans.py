@@ -116,7 +116,7 @@ def target_page() -> Page:
         Number("target_low", _("At least"), _("The low end of the range in your management plan."), high=MOST_ANIMALS),
         Number("target_high", _("At most"), _("The high end of the range in your management plan."), high=MOST_ANIMALS),
         Year(
-            "target_year", _("At the count of"), _("The year in which the target is judged. If blank, the last year.")
+            "target_year", _("Year to reach it"), _("The year in which the target is judged. If blank, the last year.")
         ),
         Number(
             "floor",
@@ -156,7 +156,7 @@ def _quota() -> Section:
             ),
             Share(
                 "floor_risk",
-                _("Risk of the floor to bear"),
+                _("Risk that you accept"),
                 _("A plan with a greater chance of the floor is called unsafe."),
                 high=0.99,
                 default=0.05,

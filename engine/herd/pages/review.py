@@ -76,9 +76,9 @@ def _seasons() -> Table:
 def _forecasts() -> Table:
     kept = _("As it stood on the day of adoption.")
     figures = {
-        "q05": _("Low (5%)"),
+        "q05": _("Low"),
         "median": _("Median"),
-        "q95": _("High (95%)"),
+        "q95": _("High"),
         "females": _("Quota, females"),
         "males": _("Quota, males"),
     }
@@ -92,7 +92,7 @@ def _forecasts() -> Table:
     return Table(
         "forecasts",
         _("Adopted forecasts"),
-        _("A record: each adoption adds to it, and none is changed."),
+        _("A record: each adoption adds to it, and none is changed. Low and high are the 90% range."),
         columns,
         most_rows=5000,
         locked=True,

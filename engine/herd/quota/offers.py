@@ -114,7 +114,7 @@ def _reduction(study: Study, quota: Quota, share: float, context: Context) -> Qu
         )
     if quota.is_unsafe and (surer := scenario.with_doubt_halved()) is not scenario:
         quota = replace(
-            quota, better_count=_fixed(study, surer, quota, share, _("Fixed, with a better count"), context)
+            quota, better_count=_fixed(study, surer, quota, share, _("Fixed, if the herd were better known"), context)
         )
     if goal.floor is None:
         quota = replace(

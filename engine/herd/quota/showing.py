@@ -19,6 +19,7 @@ from engine.herd.quota.offers import Offer, Quota
 from engine.herd.study import Study
 from engine.language import _
 from engine.project import Sheet
+from engine.result_parts import year_measure
 from engine.wording import chance_text, count_text, quoted, share_text
 
 
@@ -93,14 +94,20 @@ def _reduction_sentences(quota: Quota, fixed: Offer, *, has_chance: bool) -> lis
         )
     sentences.append(_("That is {sure} sure to leave at most {high} animals in {year}."))
     if fixed.risk is not None:
-        sentences.append(_("Its chance of falling under {floor} by {last} is {best_risk}."))
-    if quota.is_unsafe:
-        sentences.append(_("No fixed quota is both that sure and safe: the least that will do has a risk of {risk}."))
+        sentences.append(
+            _("The chance of falling under the floor of {floor}, by then or in the ten years after, is {best_risk}.")
+        )
+    if quota.is_unsafe and quota.recommended is fixed:
+        sentences.append(_("That is more than you accept: no fixed quota is both that sure and safe."))
+    elif quota.is_unsafe:
+        sentences.append(_("No fixed quota is safe: one large enough for the target makes that chance {risk}."))
     return sentences
 
 
 def quota_table(study: Study, quota: Quota) -> ResultTable:
-    offers = [*quota.offers, *([quota.better_count] if quota.better_count else [])]
+    """The plan that is advised comes first."""
+    offers = sorted(quota.offers, key=lambda offer: offer is not quota.recommended)
+    offers += [quota.better_count] if quota.better_count else []
     rows: list[dict[str, Cell]] = []
     for offer in offers:
         holding = offer.plan.culls[-1]
@@ -119,9 +126,9 @@ def quota_table(study: Study, quota: Quota) -> ResultTable:
         Measure("plan", _("Plan"), "text"),
         Measure("females", _("Females in {year}").format(year=study.first_year)),
         Measure("males", _("Males in {year}").format(year=study.first_year)),
-        Measure("holding", _("Holding cull")),
+        Measure("holding", _("Yearly cull from {year}").format(year=year)),
         Measure("p_at_most", _("Low enough in {year}").format(year=year), "chance", outcome.runs),
-        Measure("median", _("Herd in {year}").format(year=year)),
+        Measure("median", _("Median herd in {year}").format(year=year)),
         Measure(
             "p_below_floor",
             _("Under floor by {year}").format(year=study.first_year + len(outcome.died_out) - 1),
@@ -129,7 +136,41 @@ def quota_table(study: Study, quota: Quota) -> ResultTable:
             outcome.runs,
         ),
     )
-    return ResultTable("quota", _("The quota"), columns, tuple(rows))
+    return ResultTable("quota", _("The quota"), columns, tuple(rows), note=_rule_in_words(quota.revised))
+
+
+def _rule_in_words(revised: Offer | None) -> str:
+    if revised is None:
+        return ""
+    bands = sorted(revised.plan.culls, key=lambda cull: -cull.above)
+    takes = [
+        _("{females} of females and {males} of males from a herd of {level} or more").format(
+            females=share_text(cull.female_rate), males=share_text(cull.male_rate), level=count_text(cull.above)
+        )
+        for cull in bands
+    ]
+    text = _("{plan} takes {takes}; and none from a smaller one.")
+    return text.format(plan=quoted(revised.plan.name), takes=_("; ").join(takes))
+
+
+def schedule_table(study: Study, offer: Offer) -> ResultTable:
+    """This year's quota as it is set, and the later ones as they are expected."""
+    quotas = np.vstack([offer.first.sum(axis=1), offer.outcome.mean_quota[1 : study.goal.year]])
+    rows: tuple[dict[str, Cell], ...] = tuple(
+        {"year": study.first_year + step, "females": females, "males": males}
+        | {"median": float(offer.outcome.quantiles[step, MEDIAN])}
+        for step, (females, males) in enumerate(quotas.tolist())
+    )
+    columns = (
+        year_measure(),
+        Measure("females", _("Females")),
+        Measure("males", _("Males")),
+        Measure("median", _("Median herd before the cull")),
+    )
+    follows_counts = any(cull.above for cull in offer.plan.culls)
+    note = _("After the first year these are averages. Each year's count will set the real quota.")
+    title = _("The cull by year, under {plan}").format(plan=quoted(offer.plan.name))
+    return ResultTable("schedule", title, columns, rows, note=note if follows_counts else "")
 
 
 def permits_table(study: Study, quota: Quota, offer: Offer) -> ResultTable:

@@ -58,7 +58,7 @@ def test_the_young_needed_bring_the_limit_to_the_take_and_no_life_span_needs_few
 def test_density_and_breeding_age_alone_get_an_answer_and_are_told_what_would_sharpen_it():
     result, row = run({"species": "Deer", "density": 20, "take": 3, "first_breeding": 2})
     assert f"too high unless each female has at least {row['young_needed']:.3g} daughters" in result.conclusion
-    assert result.warnings[0].text.endswith("also fill in: Last breeds at, Daughters a year.")
+    assert result.warnings[0].text.endswith("also fill in “Last breeds at”, “Daughters a year”.")
     assert run({**DEER, "last_breeding": None})[1]["verdict"] == "Too high"
 
 
@@ -112,3 +112,8 @@ def test_breeding_ages_in_the_wrong_order_are_refused():
     with pytest.raises(InputError) as refusal:
         run({**DEER, "last_breeding": 1})
     assert refusal.value.problems[0].place == Place("species", 0, "last_breeding")
+
+
+def test_a_take_over_the_whole_population_is_taken_for_a_slip_of_units():
+    assert "different units" in run({**DEER, "take": 450})[0].conclusion
+    assert "different units" not in run({**DEER, "take": 450}, area=300)[0].conclusion

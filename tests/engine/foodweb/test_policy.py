@@ -57,7 +57,9 @@ def test_the_south_china_sea():
     assert efforts == pytest.approx([0, 0.84, 0, 1.74, 0.28, 1.99], abs=0.02)
     values = [row["landed_value"] for row in example.rows("fleets")]
     assert result.summary["buy_back_best"] == pytest.approx(5 * np.maximum(1 - np.array(efforts), 0) @ values)
-    assert result.conclusion.startswith("For the most profit, close Pair and stern trawl, Purse seine; shrink Gillnet")
+    assert result.conclusion.startswith("For the most profit, close “Pair and stern trawl”, “Purse seine”; shrink")
+    thrifty = next(row for row in result.tables[0].rows if row["policy"] == "Most after buy-back")
+    assert f"leave more after the buy-back: {thrifty['net']:.0f}." in result.conclusion
 
 
 def test_no_policy_on_a_grid_beats_the_frontier():

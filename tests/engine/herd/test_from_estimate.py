@@ -102,7 +102,8 @@ def test_a_new_season_is_set_against_the_adopted_forecast(estimate, seen, culled
     after = run(adopted, later)
     row = after.table("review").rows[-1]
     assert after.conclusion.startswith(verdict)
-    assert "The quota for 2027 goes from" in after.conclusion
+    assert after.conclusion.splitlines()[1].startswith("In 2027, cull")
+    assert "in 2027. Found afresh" in after.table("review").note
     assert (row["year"], row["culled"]) == (2026, culled)
     assert row["quota"] == before.summary["first_quota_females"] + before.summary["first_quota_males"]
     assert after.handover.study.goal.high == round(before.handover.study.goal.high)
@@ -163,3 +164,13 @@ def test_a_cull_of_calves_leaves_an_older_herd_than_a_cull_of_adults(estimate):
     assert calves.scenario.herd.numbers[:, 1].sum() < 0.9 * adults.scenario.herd.numbers[:, 1].sum()
     (present,) = calves.plans[1].culls
     assert present.females + present.males == pytest.approx(estimate.rows("records")[-1]["harvest"])
+
+
+def test_a_target_that_would_move_is_warned_of_until_a_plan_is_adopted(estimate):
+    herd = herd_on(estimate)
+    before = run(herd, estimate)
+    after = run(act(herd, "adopt", result=before), estimate)
+    assert [any("Adopt this plan" in one.text for one in result.warnings) for result in (before, after)] == [
+        True,
+        False,
+    ]

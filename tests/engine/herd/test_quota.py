@@ -52,11 +52,17 @@ def test_the_plan_ends_in_a_cull_that_holds_the_herd():
 
 def test_when_no_fixed_quota_is_safe_it_says_what_a_rule_or_a_better_count_would_buy():
     result = run_sheet(changed(example(), find_quota=True, monitoring=True))
-    fixed, revised, surer = result.tables[0].rows
-    assert "No fixed quota is both" in result.conclusion
+    revised, fixed, surer = result.tables[0].rows  # the advised plan first
+    assert "No fixed quota is safe" in result.conclusion
     assert result.summary["best_plan"] == "Revised yearly"
     assert min(fixed["p_at_most"], revised["p_at_most"], surer["p_at_most"]) >= 0.8
     assert revised["p_below_floor"] < 0.05 < surer["p_below_floor"] < fixed["p_below_floor"]
+    reducing = max(result.handover.quota.revised.plan.culls, key=lambda cull: cull.above)
+    assert f"takes {100 * reducing.female_rate:.3g}% of females" in result.tables[0].note
+    assert f"a herd of {reducing.above:,} or more" in result.tables[0].note
+    first, *later = result.table("schedule").rows
+    assert (round(first["females"]), len(later)) == (revised["females"], result.handover.study.goal.year - 1)
+    assert not [warning for warning in result.warnings if "Fixed quota" in warning.text]
 
 
 def test_a_cull_of_males_alone_cannot_do_it():
