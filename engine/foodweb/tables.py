@@ -112,7 +112,7 @@ def index_measures() -> tuple[Measure, ...]:
         Measure("jobs", _("Jobs"), "share"),
         Measure("depletion", _("Depletion"), "number"),
         Measure("diversity", _("Diversity"), "number"),
-        Measure("maturity", _("Maturity"), "share"),
+        Measure("maturity", _("Ecosystem maturity"), "share"),
     )
 
 

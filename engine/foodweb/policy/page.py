@@ -56,7 +56,7 @@ def goals_page(actions: tuple[Action, ...]) -> Page:
             "conservation", _("Conservation"), _("100 less the depletion index of the listed species, at the end.")
         ),
         _weight("diversity", _("Diversity"), _("How evenly biomass is spread among the groups at the end (Q-90).")),
-        _weight("maturity", _("Maturity"), _("Biomass weighted by length of life, at the end.")),
+        _weight("maturity", _("Ecosystem maturity"), _("Biomass weighted by length of life, at the end.")),
     )
     variants = Table(
         "variants",
