@@ -51,7 +51,7 @@ class GridView(QTableView):
         sample = range(0, model.rowCount(), max(model.rowCount() // SAMPLED_ROWS, 1))
         needs = []
         for column, heading in enumerate(headings):
-            words = re.findall(r"[\u3000-\uffef]{1,4}|\S+", heading)  # Japanese wraps anywhere
+            words = re.findall(r"[\u3000-\uffef]{1,4}|[^\s\u3000-\uffef]+", heading)  # Japanese wraps anywhere
             texts = [*words, "000", *(model.index(row, column).data() or "" for row in sample)]
             needs.append(min(max(map(metrics.horizontalAdvance, texts)) + PADDING, WIDEST))
         widths = shared_out(needs, self.viewport().width())

@@ -2,8 +2,15 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt, Signal, Slot
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal, Slot
+from PySide6.QtWidgets import (
+    QListWidget,
+    QListWidgetItem,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QVBoxLayout,
+    QWidget,
+)
 
 from engine.declare.analysis import Analysis
 from engine.declare.fields import LONGEST_TEXT, one_line
@@ -14,7 +21,23 @@ from engine.links import joined, renamed
 from engine.project import Project, Sheet
 from gui.add_sheet import AddSheetDialog
 from gui.document import Document
+from gui.overrides import guarded
 from gui.widgets import button, command, complain, label, tooltip
+
+
+@guarded
+class _WrappedName(QStyledItemDelegate):
+    """Qt's own measure is a few pixels too hopeful, and then cuts a name that needed one more line."""
+
+    def __init__(self, names: QListWidget) -> None:
+        super().__init__(names)
+        self._names = names
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        room = QRect(0, 0, self._names.viewport().width() - 14, 1000)
+        return QSize(
+            room.width(), option.fontMetrics.boundingRect(room, Qt.TextFlag.TextWordWrap, index.data() or "").height()
+        )
 
 
 class SheetList(QWidget):
@@ -26,7 +49,8 @@ class SheetList(QWidget):
         self.names = QListWidget()
         self.names.setSpacing(2)
         self.names.setWordWrap(True)
-        self.names.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.names.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.names.setItemDelegate(_WrappedName(self.names))
         self.names.setAccessibleName(_("Sheets"))
         self.names.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.names.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)

@@ -155,7 +155,7 @@ def _row_label(plans: Table, row: Row) -> str:
     name = row.get("plan", plans.column("plan").default)
     parts = [_("{plan}, from {year}").format(plan=name, year=plans.column("year").show(row.get("year")))]
     if isinstance(above := row.get("above"), float):
-        parts.append(_("in years with {level} animals or more").format(level=count_text(above)))
+        parts.append(_("herd of {level} or more").format(level=count_text(above)))
     if "age" in row:
         parts.append(_("age {age}").format(age=plans.column("age").show(row["age"])))
     return _(", ").join(parts)

@@ -89,7 +89,10 @@ def _catch_against_risk(study: Study, findings: list[Finding]) -> Figure:
     across = [finding.score.risk if has_floor else finding.score.final_stock for finding in findings]
     catches, labels = [finding.score.mean_catch for finding in findings], tuple(f.rule.name for f in findings)
     # The names share one layer, under the coloured dots, so that they keep clear of each other.
-    layers: list[Layer] = [Points("", across, catches, NEUTRAL, names=labels, named=True, size=12)]
+    # Where there is no room for them all, the greatest catch is named first.
+    named = sorted(zip(catches, across, labels, strict=True), reverse=True)
+    ys, xs, ordered = zip(*named, strict=True)
+    layers: list[Layer] = [Points("", xs, ys, NEUTRAL, names=ordered, named=True, size=12)]
     for series, finding in enumerate(findings):
         name = finding.rule.name
         layers.append(Points("", [across[series]], [catches[series]], series, names=(name,), size=12))

@@ -16,7 +16,7 @@ def pages() -> tuple[Page, ...]:
     return (
         Page(
             _("Records"),
-            (Section("", (), actions=(send_to_rules(),)), Section("", (_records(), unit(_("Unit of the catch"))))),
+            (Section("", (unit(_("Unit of the catch")),), actions=(send_to_rules(),)), Section("", (_records(),))),
         ),
         _model_page(),
         _future_page(),

@@ -9,6 +9,7 @@ from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPalette
 from PySide6.QtWidgets import QGraphicsItem, QSizePolicy, QVBoxLayout, QWidget
 
 from engine.declare.charts import Figure
+from engine.wording import closed_up
 from gui.charts.axes import FigureAxis
 from gui.charts.layers import extent, item_of
 from gui.charts.legend import Legend
@@ -76,7 +77,7 @@ class FigureView(QWidget):
         self._items = []
         self.readout.hide()
         self._title.setText(figure.title if figure else instead)
-        self._note.setText(f"{figure.note} {figure.hint}".strip() if figure else "")
+        self._note.setText(closed_up(f"{figure.note} {figure.hint}").strip() if figure else "")
         self._note.setVisible(bool(self._note.text()))
         self._legend.setVisible(figure is not None)
         self.plot.getPlotItem().setVisible(figure is not None)

@@ -11,6 +11,7 @@ from engine.declare.fields import Field
 from engine.declare.problems import Place, Problem
 from engine.language import _
 from engine.project import Sheet
+from engine.wording import closed_up
 from gui import theme
 from gui.inputs.binding import Binding
 from gui.inputs.section import SectionView
@@ -109,7 +110,7 @@ class InputPane(QWidget):
     @Slot(object, object)
     def _point(self, item: Field, place: Place) -> None:
         self._pointed = (item, place)
-        text = " ".join(self.binding.explanation(item, place))
+        text = closed_up(" ".join(self.binding.explanation(item, place)))
         self.hint.setText(_("{place}: {problem}").format(place=item.label, problem=text))
 
     @Slot()

@@ -51,7 +51,8 @@ class SectionView(QWidget):
         if heading := self._heading():
             layout.addWidget(heading)
         layout.addWidget(self._body)
-        self._fill_body(indent=22 if section.switch or section.folded else 0)
+        has_only_tables = all(isinstance(item, Table) for item in section.inputs)  # which needs all the width
+        self._fill_body(indent=22 if (section.switch or section.folded) and not has_only_tables else 0)
         self._was_linked = False
         binding.sheet_changed.connect(self._show_or_hide)
         self._show_or_hide()

@@ -36,6 +36,7 @@ class TableView(GridView):
         self._tabbed_from: int | None = None
         self.cells = TableModel(table, binding, self)
         self.setModel(self.cells)
+        self.verticalHeader().setHidden(table.locked)  # no message points at its rows
         self.setObjectName(table.key)
         self.setAccessibleName(table.label)
         self._delegate = CellDelegate(self.cells, self)

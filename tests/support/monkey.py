@@ -79,6 +79,8 @@ class Monkey:
             self.officer.paste(
                 "\n".join("\t".join(self.random.choices(TEXTS, k=room if rows > 1 else 1)) for _ in range(rows))
             )
+            # A block that does not fit where it lands is rightly refused.
+            self.officer.unexpected[:] = [text for text in self.officer.unexpected if "there is room for" not in text]
 
     def table_key(self):
         if self._any(TableView):

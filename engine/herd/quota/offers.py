@@ -113,9 +113,7 @@ def _reduction(study: Study, quota: Quota, share: float, context: Context) -> Qu
             quota, revised=_offer(study, scenario, _("Revised yearly"), rule, context, goal.year + YEARS_AFTER)
         )
     if quota.is_unsafe and (surer := scenario.with_doubt_halved()) is not scenario:
-        quota = replace(
-            quota, better_count=_fixed(study, surer, quota, share, _("Fixed, if the herd were better known"), context)
-        )
+        quota = replace(quota, better_count=_fixed(study, surer, quota, share, _("Fixed, if better counted"), context))
     if goal.floor is None:
         quota = replace(
             quota,
