@@ -44,6 +44,7 @@ class Field:
     required: bool = False
     gaps: bool = False  # blank cells are normal in this column, even if it is required
     stand_in: str = ""  # another column that will do in place of this required one
+    second_to: str = ""  # a file's second heading for that column is offered as this one
     advanced: bool = False  # a column that is folded away until it is used
     synonyms: tuple[str, ...] = ()  # other headings under which officers keep this column
 

@@ -20,7 +20,9 @@ INDEX_WORDS = (
     "sightings",
     "cpue",
     "spue",
+    "pellet",
     "pellets",
+    "dung",
     "estimate",
 )
 INDEX_WORDS_JA = ("指標", "密度指標", "個体数指数", "目撃効率", "目撃数", "捕獲効率", "ライトセンサス", "糞塊密度")
@@ -70,7 +72,7 @@ def records_table() -> Table:
             stand_in="effort",
             synonyms=("index 1", *INDEX_WORDS, *INDEX_WORDS_JA),
         ),
-        Number("index2", _("Second survey"), index, high=1e12, advanced=True),
+        Number("index2", _("Second survey"), index, high=1e12, second_to="index", advanced=True),
         Number(
             "index_se",
             _("Survey's standard error"),

@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import replace
-from functools import partial
 from pathlib import Path, PureWindowsPath
 
 from PySide6.QtWidgets import QWidget
@@ -158,13 +157,16 @@ class Imports:
         if not others or ask(self._window, text.format(tables=names), _("Read them"), _("No, only this one")) != 0:
             return sheet
         for table, name in others:
-            read_it = partial(read_for_sheet, book, table, sheet, name)
-            reading = wait_for(self._window, _("Reading…"), lambda _context, read_it=read_it: read_it())  # type: ignore[misc]
-            if reading and (not reading.is_usable or reading.warnings):
-                chosen = self._ask(book, [Target(sheet, table)], reading.recipe)
-                reading = chosen[1] if chosen else None
-            sheet = _with_file(sheet, table, reading, file) if reading else sheet
+            if reading := self._read_worksheet(book, name, sheet, table):
+                sheet = _with_file(sheet, table, reading, file)
         return sheet
+
+    def _read_worksheet(self, book: Book, name: str, sheet: Sheet, table: Table) -> Reading | None:
+        reading = wait_for(self._window, _("Reading…"), lambda _context: read_for_sheet(book, table, sheet, name))
+        if reading is None or (reading.is_usable and not reading.warnings):
+            return reading
+        chosen = self._ask(book, [Target(sheet, table)], reading.recipe)
+        return chosen[1] if chosen else None
 
     def _read_again(self, table: Table, recipe: Recipe, sheet: Sheet) -> Reading | None:
         """If the file has moved, it is looked for beside the project, and then asked for."""

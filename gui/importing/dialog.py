@@ -162,9 +162,8 @@ class ImportDialog(QDialog):
         self.ok.setEnabled(reading.is_usable)
         if self._leads:  # Enter then gives the first answer, and in the end imports
             first = self._answers.itemAt(0)
-            ((first and first.widget()) or (self.ok if reading.is_usable else self.target)).setFocus(
-                Qt.FocusReason.ShortcutFocusReason
-            )
+            step = self.ok if reading.is_usable else (first and first.widget()) or self.target
+            step.setFocus(Qt.FocusReason.ShortcutFocusReason)
         self._leads = False
         self.ok.setDefault(reading.is_usable and not self.layout_choices.range.hasFocus())
 

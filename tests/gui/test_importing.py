@@ -3,6 +3,7 @@
 import errno
 import os
 
+import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtTest import QTest
@@ -200,3 +201,29 @@ def test_an_answer_keeps_the_ampersand_of_a_worksheets_name(officer, tmp_path):
 
     officer.will(look)
     officer.window.take_file(xlsx_file(tmp_path / "a.xlsx", **{name: [HEADINGS, *CELLS] for name in ("R&D", "East")}))
+
+
+@pytest.mark.parametrize(
+    ("headings", "clicks"),
+    [
+        (["Year", "Cull", "Spotlight count", "Pellet groups"], ["Read “Pellet groups” as Second survey"]),
+        (["年度", "捕獲数", "目撃数", "糞塊密度"], ["Read “目撃数” as Survey", "Read “糞塊密度” as Second survey"]),
+    ],
+)
+def test_a_second_survey_is_offered_and_not_read_unasked(officer, tmp_path, headings, clicks):
+    rows = [[2010 + at, 300 + at, 200 + 9 * at, 11 + at] for at in range(8)]
+
+    def answer(dialog):
+        for text in clicks:
+            read(officer, dialog)
+            assert "index2" not in dialog.reading.recipe.columns.values()
+            assert (dialog.focusWidget() is dialog.ok) == (text == clicks[-1])
+            officer.click_button(dialog, text)
+        read(officer, dialog)
+        assert not dialog.reading.cures
+        officer.click(dialog.ok)
+
+    officer.will(answer)
+    officer.window.take_file(xlsx_file(tmp_path / "Glen.xlsx", [headings, *rows]))
+    assert officer.column("records", "index") == [row[2] for row in rows]
+    assert officer.column("records", "index2") == [row[3] for row in rows]

@@ -86,6 +86,11 @@ class Vocabulary:
         """The columns that any one word of the heading would name, as "count" does in "Spring count"."""
         return {self._spellings[word] for word in _words(heading) if word in self._spellings}
 
+    def suggests(self, parts: Sequence[str], key: str) -> bool:
+        """Whether a heading names this column, or names no other and has a word for it."""
+        found = self.match(parts)
+        return found[0] == key if found else key in self.mentioned(" ".join(parts))
+
     def near_miss(self, heading: str) -> str | None:
         close = difflib.get_close_matches(_forms(heading)[-1], self._spellings, n=1, cutoff=0.85)
         return self._spellings[close[0]] if close else None

@@ -8,6 +8,7 @@ from engine.declare.problems import Place, UserError
 from engine.files.sources.grid import Book
 from engine.files.tables.block import find_block
 from engine.files.tables.frame import make_frame
+from engine.files.tables.headings import Vocabulary
 from engine.files.tables.mapping import ColumnMap
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe, source_label
@@ -17,6 +18,8 @@ from engine.files.tables.values import column_values
 from engine.language import _
 from engine.project import trimmed
 from engine.wording import list_text, quoted
+
+MOST_OFFERS = 2
 
 
 def read_table(book: Book, table: Table, recipe: Recipe) -> Reading:
@@ -60,6 +63,8 @@ def _read(mapped: ColumnMap) -> None:
     mapped.reading.rows = trimmed({key: cells[index] for key, cells in values.items()} for index in order)
     if mapped.reading.is_usable:
         _check(mapped)
+    if mapped.reading.is_usable:
+        _offer_seconds(mapped)
     _describe(mapped)
 
 
@@ -72,6 +77,20 @@ def _say_too_many(mapped: ColumnMap, count: int) -> None:
 def _offer_sums(mapped: ColumnMap) -> None:
     if any(isinstance(column, Year) for column in mapped.columns):
         mapped.reading.cures[_("Sum the rows of each year")] = replace(mapped.recipe, add_up=True)
+
+
+def _offer_seconds(mapped: ColumnMap) -> None:
+    """A second survey is not read unasked: an "estimate" beside a count may be that very count, scaled up."""
+    unread = [source for name, source in mapped.frame.items() if name not in mapped.recipe.columns and source.places]
+    for column in mapped.table.columns:
+        if column.second_to not in mapped.sources or column.key in mapped.sources:
+            continue
+        first, vocabulary = column.second_to, Vocabulary(mapped.table.columns)
+        for source in [source for source in unread if vocabulary.suggests(source.parts, first)][:MOST_OFFERS]:
+            text = _("Read {name} as {label}").format(name=quoted(source.name, 24), label=column.label)
+            mapped.reading.cures[text] = replace(
+                mapped.recipe, columns={**mapped.recipe.columns, source.name: column.key}
+            )
 
 
 def _require_columns(mapped: ColumnMap) -> None:

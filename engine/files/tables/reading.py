@@ -28,7 +28,7 @@ class Reading:
     rows: Rows = ()
     errors: list[str] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
-    cures: dict[str, Recipe] = field(default_factory=dict)  # for the errors, by the label of a button
+    cures: dict[str, Recipe] = field(default_factory=dict)  # for an error or an unread column, by a button's label
     is_cut: bool = False  # the rows are only the first of the file's
     warnings: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
