@@ -83,6 +83,7 @@ class Section:
     inputs: tuple[Input, ...]
     _: KW_ONLY
     switch: Flag | None = None  # while it is off, the inputs are kept but neither checked nor used
+    overruled_by: str = ""  # a link: while it is set, that sheet supplies what these inputs would
     folded: bool = False
     actions: tuple[Action, ...] = ()
 

@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
 from datetime import date
+from decimal import Decimal
 from math import isfinite
 from typing import TYPE_CHECKING
 
@@ -109,6 +110,8 @@ class Number(Field):
 
     def show(self, cell: Cell, marks: Marks = Marks.POINT) -> str:
         text = super().show(cell)
+        if isinstance(cell, float) and 1e-9 <= abs(cell) < 1e-4:  # Python would write 1.9e-05, and Excel does not
+            text = f"{Decimal(text):f}"
         return text.replace(".", ",") if marks is Marks.COMMA and not isinstance(cell, str) else text
 
     def fault(self, value: Cell) -> str | None:

@@ -15,7 +15,7 @@ from engine.links import sources
 from engine.project import Project, Sheet
 from engine.report.blocks import Block, Entry, Grid, Picture, Report, Words, page_sized
 from engine.running import Gathered
-from engine.wording import closed_up
+from engine.wording import closed_up, quoted
 
 MOST_ROWS_IN_FRONT = 12
 
@@ -141,6 +141,10 @@ class _Assumptions:
         return _("Default") if self._sheet.cell(place) is None else _("The user's own")
 
     def _settings(self, section: Section) -> Iterator[tuple[Entry, ...]]:
+        if supplier := self._sheet.values.get(section.overruled_by):
+            name = section.switch.label if section.switch else section.label
+            yield Entry(name), Entry(_("As in {name}").format(name=quoted(supplier))), Entry(_("Another sheet"))
+            return
         is_on = section.is_on(self._sheet)
         for item in section.all_inputs if is_on else section.all_inputs[:1]:
             if isinstance(item, Field):

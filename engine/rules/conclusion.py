@@ -96,7 +96,9 @@ def tuning_sentence(study: Study, findings: list[Finding]) -> str:
         )
     best = max(tuned, key=lambda each: each.score.mean_catch)
     return _("Once tuned, {rule} gives the most: {catch} a year at level {level}, before any safety margin.").format(
-        rule=quoted(best.rule.name), catch=number_text(best.score.mean_catch), level=number_text(best.rule.level)
+        rule=quoted(best.rule.name),
+        catch=with_unit(number_text(best.score.mean_catch), study.unit),
+        level=number_text(best.rule.level),
     )
 
 

@@ -148,3 +148,12 @@ def test_the_preview_takes_a_title_and_has_a_short_form_and_leaves_out_an_untouc
 def test_kanji_in_a_pdf_are_not_stored_as_radicals():
     listed = b"<0001> <0004> [<2F63> <606F> <2ED1> <2F2D>]\n<2F63>"
     assert with_searchable_kanji(listed) == b"<0001> <0004> [<751F> <606F> <9577> <5C71>]\n<2F63>"
+
+
+def test_a_herd_from_an_estimate_is_not_reported_as_sure_of_its_count():
+    project, _overview, _result = example_run("overview", "three-units")
+    report = build_report("", gather(project, project.sheet("Quota for North"), Context(), MEMO))
+    rows = [[entry.text for entry in row] for block in report.blocks if isinstance(block, Grid) for row in block.rows]
+    assert [row for row in rows if row[0] == "The count may be wrong"] == [
+        ["The count may be wrong", "As in “North”", "Another sheet"]
+    ]

@@ -33,8 +33,12 @@ def _count() -> Section:
         switch=Flag(
             "count_doubt",
             _("The count may be wrong"),
-            _("Each run starts from a different true size. Counts are more often too low than too high."),
+            _(
+                "Each run starts from a different true size. Counts are more often too low than too high. "
+                "A herd that starts from an estimate has its range already."
+            ),
         ),
+        overruled_by="estimate",
     )
 
 

@@ -161,3 +161,8 @@ def test_any_spelling_of_a_year_gives_that_year(year, form):
 def test_any_text_is_read_or_kept_and_stays_so(text, field):
     kept = field.keep(text)
     assert field.keep(kept) == kept
+
+
+def test_a_small_figure_is_shown_without_an_exponent():
+    assert Number("", "").show(1.92e-05) == "0.0000192"
+    assert Number("", "").show(-3e-07, Marks.COMMA) == "-0,0000003"
