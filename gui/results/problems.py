@@ -62,7 +62,8 @@ class ProblemList(QListWidget):
         ends = list(
             accumulate((self.visualItemRect(self.item(row)).height() + 2 for row in range(self.count())), initial=2)
         )
-        most = self._most_lines * (self.fontMetrics().lineSpacing() + 4)
+        first = self._problems[0].text[:40] if self._problems else ""  # a line of Japanese is taller than the font says
+        most = self._most_lines * (self.fontMetrics().size(Qt.TextFlag.TextSingleLine, first).height() + 4)
         self.setFixedHeight(max((end for end in ends[1:] if end <= most), default=most))  # no item is cut through
         if ends[-1] > most:
             self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
