@@ -42,6 +42,7 @@ class ImportDialog(QDialog):
         self._worker = Worker(self)
         self._worker.finished.connect(self._show)
         self._worker.failed.connect(self._fail)
+        self.setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)  # so that a ring shows what Enter will press
         self._make_widgets()
         self._arrange()
         resize_to_fit(self, 1280, 700)

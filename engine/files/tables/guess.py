@@ -183,9 +183,8 @@ def _with_columns(recipe: Recipe, frame: Frame, table: Table) -> tuple[Recipe, l
         if len(names) == 1 or (names and all(frame[name].cells == frame[names[0]].cells for name in names)):
             columns[names[0]] = column.key
         elif names:
-            doubts.append(
-                (column, names, _("It is ambiguous which column is {label} [{key}]: {names}. Rename or remove one."))
-            )
+            text = _("It is ambiguous which column is {label} [{key}]: {names}. Choose one here, or rename the others.")
+            doubts.append((column, names, text))
         elif names := [
             n
             for n in free
