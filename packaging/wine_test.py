@@ -88,7 +88,16 @@ def try_installer(installer: Path) -> None:
     wine(folder / "Uninstall WildYield.exe", "/S")
     is_clean = list(folder.iterdir()) == [users_file] and not list(home.rglob("WildYield.lnk")) and not is_registered()
     require(is_clean, "it uninstalls, and leaves only the user's file")
-    print(f"Look at the pictures in {RESULTS.relative_to(ROOT)}.")
+
+
+def try_zip(archive: Path) -> None:
+    """As on a PC where nothing may be installed: unpacked on the desktop, and run from there."""
+    environment = wine_setup.new_prefix("officer", USER)
+    desktop = Path(environment["WINEPREFIX"]) / "drive_c" / "users" / USER / "デスクトップ"
+    shutil.unpack_archive(archive, desktop)
+    run("wine", desktop / "WildYield" / "wildyield.exe", "self-test", environment=environment)
+    run("wineserver", "--wait", environment=environment)
+    print("ok: the zip passes its self-test")
 
 
 def main() -> None:
@@ -101,6 +110,8 @@ def main() -> None:
     if "--reuse" not in sys.argv:
         build()
     try_installer(DIST / f"WildYield-{VERSION}-windows{SUFFIX}.exe")
+    try_zip(DIST / f"WildYield-{VERSION}-windows{SUFFIX}-portable.zip")
+    print(f"Look at the pictures in {RESULTS.relative_to(ROOT)}.")
 
 
 if __name__ == "__main__":
