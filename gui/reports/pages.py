@@ -16,15 +16,16 @@ from engine.report.looks import LOOKS
 MM = 10.0  # units to a millimetre: fine enough that rounding a font to whole units does not show
 POINT = MM * 25.4 / 72
 PADDING = 1.3 * MM
+# Every system has one of the first. Digits drawn by Noto's Japanese font cannot be searched for or copied from a PDF.
+LATIN_FONTS = ("Arial", "Liberation Sans", "Noto Sans", "DejaVu Sans")
+JAPANESE_FONTS = ("Yu Gothic", "Hiragino Sans", "Noto Sans CJK JP")
 
 Stroke = Callable[[QPainter], None]
 
 
 @cache
 def _font(style: str, *, bold: bool = False, italic: bool = False) -> QFont:
-    font = QFont(
-        ["Arial", "Liberation Sans", "Yu Gothic", "Hiragino Sans", "Noto Sans CJK JP", QApplication.font().family()]
-    )
+    font = QFont([*LATIN_FONTS, *JAPANESE_FONTS, QApplication.font().family()])
     font.setPixelSize(round(LOOKS[style].points * POINT))
     font.setBold(bold or LOOKS[style].bold)
     font.setItalic(italic)

@@ -22,7 +22,7 @@ from tests.support.examples import example_run
 ROOT = Path(__file__).parents[2]
 SENTENCE = re.compile(r"^[A-Z&+][a-z&]*(?: [A-Za-z{“]\S*)+")
 # Names that other programs read, and proper names.
-NOT_FOR_TRANSLATION = re.compile(r"^WildYield |^(Yu Gothic|(Liberation|Hiragino|Noto) Sans( CJK JP)?)$")
+NOT_FOR_TRANSLATION = re.compile(r"^WildYield |^(Yu Gothic|(Liberation|Hiragino|Noto|DejaVu) Sans( CJK JP)?)$")
 
 
 def unmarked_sentences(path):
