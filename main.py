@@ -72,7 +72,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     try:
         if not words or (len(words) == 1 and _is_file_name(words[0])):
-            require_libraries(on_screen=True)
+            _prepare_qt(on_screen=True)
             from gui.application import run_window
 
             return run_window(Path(words[0]) if words else None)
@@ -102,10 +102,17 @@ def _prepare_process() -> None:
             stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
 
 
+def _prepare_qt(*, on_screen: bool) -> None:
+    require_libraries(on_screen=on_screen)
+    from gui.import_hook import stop_reading_sources
+
+    stop_reading_sources()
+
+
 def _command(options: argparse.Namespace) -> int:
     """Each command imports only what it needs."""
     if options.command == "self-test":
-        require_libraries(on_screen=True)
+        _prepare_qt(on_screen=True)
         from gui.self_test import self_test
 
         return self_test(options.screenshots, options.analyses)
@@ -129,7 +136,7 @@ def _command(options: argparse.Namespace) -> int:
 
 
 def _render(report: "Report", suffix: str, paper: str) -> bytes:
-    require_libraries(on_screen=False)
+    _prepare_qt(on_screen=False)
     from gui.application import application
 
     application(on_screen=False)

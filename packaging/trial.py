@@ -95,7 +95,7 @@ def time_window(command: list[str], environment: dict[str, str], title: str, pic
         time.sleep(5)
         picture.with_suffix(".ppm").unlink()
         run("import", "-silent", "-window", "root", picture)
-        run("xdotool", "search", "--onlyvisible", "--name", title, "windowfocus")  # there is no window manager to do it
+        run("xdotool", "search", "--onlyvisible", "--name", title, "windowfocus")
         run("xdotool", "sleep", "1", "mousemove", "700", "400", "key", "ctrl+q")
         with suppress(subprocess.TimeoutExpired):
             process.wait(60)
@@ -107,7 +107,8 @@ def time_window(command: list[str], environment: dict[str, str], title: str, pic
 def isolated(script: str) -> None:
     """Run the script again with --offline: with no network, its own mounts, and a screen of 1366 × 768."""
     as_root = [] if os.geteuid() == 0 else ["--map-root-user"]
-    screen = ["xvfb-run", "-a", "-s", "-screen 0 1366x768x24"]
+    # With no window manager to answer it, wine waits four seconds before it shows a window.
+    screen = ["xvfb-run", "-a", "-s", "-screen 0 1366x768x24", "sh", "-c", 'openbox >/dev/null 2>&1 & exec "$@"', "sh"]
     command = ["unshare", *as_root, "--net", "--mount", *screen, sys.executable, script, "--offline", *sys.argv[1:]]
     # Through pipes, because Python under wine cannot start with its output going to a file.
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as child:

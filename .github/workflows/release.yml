@@ -45,7 +45,7 @@ jobs:
         if: runner.os == 'Linux'
         run: |
           sudo apt-get update
-          sudo apt-get install -y --no-install-recommends xvfb xauth xdotool imagemagick fonts-noto-cjk fonts-liberation \
+          sudo apt-get install -y --no-install-recommends xvfb xauth openbox xdotool imagemagick fonts-noto-cjk fonts-liberation \
             libegl1 libxkbcommon-x11-0 libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 shared-mime-info
       - name: Install NSIS
         if: runner.os == 'Windows'
