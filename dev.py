@@ -24,7 +24,7 @@ ON_EVERY_CORE = ("--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal")
 
 LIBRARY_CHECK = """
 import sys
-from gui.system_libraries import require_libraries
+from gui.qt.system_libraries import require_libraries
 try:
     require_libraries(on_screen=False)
     import PySide6.QtWidgets

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 
 from engine import VERSION
 from engine.declare.problems import UserError
-from engine.language import _, system_language, use_language
-from gui.system_libraries import require_libraries
+from engine.text.language import _, system_language, use_language
+from gui.qt.system_libraries import require_libraries
 
 if TYPE_CHECKING:
     from engine.report.blocks import Report
@@ -73,7 +73,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         if not words or (len(words) == 1 and _is_file_name(words[0])):
             _prepare_qt(on_screen=True)
-            from gui.application import run_window
+            from gui.shell.application import run_window
 
             return run_window(Path(words[0]) if words else None)
         return _command(parser().parse_args(words))
@@ -104,7 +104,7 @@ def _prepare_process() -> None:
 
 def _prepare_qt(*, on_screen: bool) -> None:
     require_libraries(on_screen=on_screen)
-    from gui.import_hook import stop_reading_sources
+    from gui.qt.import_hook import stop_reading_sources
 
     stop_reading_sources()
 
@@ -113,7 +113,7 @@ def _command(options: argparse.Namespace) -> int:
     """Each command imports only what it needs."""
     if options.command == "self-test":
         _prepare_qt(on_screen=True)
-        from gui.self_test import self_test
+        from gui.shell.self_test import self_test
 
         return self_test(options.screenshots, options.analyses)
     if options.command == "list":
@@ -121,10 +121,10 @@ def _command(options: argparse.Namespace) -> int:
 
         print(list_inputs(options.analysis) if options.analysis else list_analyses())
         return 0
-    from engine.catalog import analysis_named
     from engine.commands.assemble import assemble
     from engine.commands.outputs import Outputs, write_template
     from engine.commands.run import run_command
+    from engine.project.catalog import analysis_named
 
     analysis = analysis_named(options.analysis)
     if options.command == "template":
@@ -137,7 +137,7 @@ def _command(options: argparse.Namespace) -> int:
 
 def _render(report: "Report", suffix: str, paper: str) -> bytes:
     _prepare_qt(on_screen=False)
-    from gui.application import application
+    from gui.shell.application import application
 
     application(on_screen=False)
     from gui.reports.rendering import Rendering

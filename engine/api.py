@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
+from engine.analyses.herd.model.scenario import Chance, Cull, Herd, Plan, Scenario
+from engine.analyses.herd.model.simulate import simulate
 from engine.declare.problems import UserError
 from engine.declare.result import Result
+from engine.declare.sheet import Project, Sheet
 from engine.files.opening import open_project as _open_project
-from engine.herd.model.scenario import Chance, Cull, Herd, Plan, Scenario
-from engine.herd.model.simulate import simulate
-from engine.project import Project, Sheet
-from engine.running import run_sheet
+from engine.project.running import run_sheet
 
 __all__ = ["Chance", "Cull", "Herd", "Plan", "Scenario", "UserError", "open_project", "run", "simulate"]
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from common import ROOT, SUMMARY, VERSION, requirements
 
-from engine.licences import installed_licences, section
+from engine.installed.licences import installed_licences, section
 
 Entry = tuple[str, str, str]  # PyInstaller's: name in the bundle, source, kind
 

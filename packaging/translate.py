@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from babel.messages import Catalog, extract, mofile, pofile
 from common import ROOT
 
-from engine.catalog import all_analyses
-from engine.examples import names_in, stored_example
-from engine.language import EXAMPLE
+from engine.files.examples import names_in, stored_example
+from engine.project.catalog import all_analyses
+from engine.text.language import EXAMPLE
 
 PO = ROOT / "resources" / "translations" / "ja" / "LC_MESSAGES" / "wildyield.po"
 HEADER = "# WildYield in Japanese. The translation is machine-made.\n# Run `python dev.py translate` after editing it."

@@ -16,7 +16,7 @@ from typing import Any
 
 from common import ROOT, run
 
-from engine.catalog import all_analyses
+from engine.project.catalog import all_analyses
 
 SHARED = ROOT.parent / "shared"
 # Other systems round exp and log differently in the last digit, which a sampler or an optimiser magnifies.

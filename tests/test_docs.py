@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from engine import api
-from engine.catalog import analysis_named
-from engine.manual import page_keys
+from engine.project.catalog import analysis_named
+from engine.project.manual import page_keys
 
 ROOT = Path(__file__).parent.parent
 DOCS = ROOT / "docs"

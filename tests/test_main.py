@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from gui.system_libraries import advice
+from gui.qt.system_libraries import advice
 from main import main
 from tests.support.goyozan import CELLS, HEADINGS
 

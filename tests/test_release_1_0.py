@@ -13,10 +13,10 @@ import pytest
 
 import main
 from engine import api
-from engine.catalog import analysis_named
 from engine.commands.printing import as_json
 from engine.declare.fields import Choice, Table
-from engine.running import Memo, run_sheet
+from engine.project.catalog import analysis_named
+from engine.project.running import Memo, run_sheet
 
 SAMPLES = Path(__file__).parent / "samples" / "release-1.0"
 NAMES = json.loads((SAMPLES / "names.json").read_text(encoding="utf-8"))

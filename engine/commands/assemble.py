@@ -8,15 +8,15 @@ from pathlib import Path
 from engine.declare.analysis import Analysis, Request
 from engine.declare.check import check_settings, problem_text
 from engine.declare.problems import Problem, UserError
-from engine.examples import with_example
+from engine.declare.sheet import Project, Sheet
+from engine.files.examples import with_example
 from engine.files.opening import open_project
 from engine.files.sources.books import open_book
 from engine.files.tables.guess import read_guessed
 from engine.files.tables.reading import Reading
 from engine.files.tables.update import with_reading
-from engine.language import _
-from engine.project import Project, Sheet
-from engine.wording import list_text, quoted
+from engine.text.language import _
+from engine.text.wording import list_text, quoted
 
 
 @dataclass

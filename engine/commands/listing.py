@@ -1,8 +1,8 @@
 """`wildyield list`."""
 
-from engine.catalog import all_analyses, analysis_named
 from engine.declare.fields import Choice, Field, Flag, Number, Table
-from engine.language import _
+from engine.project.catalog import all_analyses, analysis_named
+from engine.text.language import _
 
 
 def list_analyses() -> str:

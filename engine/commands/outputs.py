@@ -4,21 +4,21 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from engine.catalog import analysis_named
 from engine.declare.analysis import Analysis, Request
 from engine.declare.check import check_settings
 from engine.declare.context import Context
 from engine.declare.problems import UserError
 from engine.declare.result import Result
+from engine.declare.sheet import Project, Sheet
 from engine.files.disk import write_bytes
 from engine.files.project_file import SUFFIX, project_bytes
 from engine.files.results_csv import csv_bytes
-from engine.language import _
-from engine.project import Project, Sheet
+from engine.project.catalog import analysis_named
+from engine.project.running import Memo, gather
 from engine.report.blocks import Report
 from engine.report.content import build_report
-from engine.running import Memo, gather
-from engine.wording import list_text
+from engine.text.language import _
+from engine.text.wording import list_text
 
 SUFFIXES = (SUFFIX, ".xlsx", ".pdf", ".docx", ".csv")
 

@@ -5,10 +5,10 @@ import textwrap
 from collections.abc import Sequence
 from math import isfinite
 
-from engine.declare.fields import Cell
 from engine.declare.result import Result, ResultTable
-from engine.language import _
-from engine.wording import text_width
+from engine.declare.sheet import Cell
+from engine.text.language import _
+from engine.text.wording import text_width
 
 
 def as_json(result: Result, warnings: Sequence[str]) -> str:

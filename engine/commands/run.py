@@ -9,8 +9,8 @@ from engine.commands.printing import as_json, as_text
 from engine.declare.context import Context
 from engine.declare.problems import InputError, UserError
 from engine.files.tables.recipe import source_label
-from engine.language import _
-from engine.running import Memo, run_sheet
+from engine.project.running import Memo, run_sheet
+from engine.text.language import _
 
 MOST_ERRORS = 10
 

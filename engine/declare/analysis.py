@@ -9,7 +9,7 @@ from engine.declare.fields import Field, Flag, Input, Number, Table
 from engine.declare.inputs import Inputs
 from engine.declare.problems import Place
 from engine.declare.result import Result
-from engine.project import Project, Rows, Sheet
+from engine.declare.sheet import Project, Rows, Sheet
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.project import Sheet
+from engine.declare.sheet import Sheet
 
 Values = Sequence[float] | NDArray[np.floating] | NDArray[np.integer]
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from engine.declare.analysis import Analysis
-from engine.declare.fields import Cell, Choice, Field, Link, Number, Table
+from engine.declare.fields import Choice, Field, Link, Number, Table
 from engine.declare.inputs import Record
 from engine.declare.parse import UnreadableError
 from engine.declare.problems import InputError, Place, Problem
-from engine.language import _
-from engine.project import Row, Rows, Sheet
-from engine.wording import list_text
+from engine.declare.sheet import Cell, Row, Rows, Sheet
+from engine.text.language import _
+from engine.text.wording import list_text
 
 
 @dataclass

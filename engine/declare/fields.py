@@ -10,17 +10,13 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from math import isfinite
-from typing import TYPE_CHECKING
 
 from engine.declare import parse
 from engine.declare.parse import Marks, UnreadableError
-from engine.language import _, in_every_language
-from engine.wording import list_text, quoted
+from engine.declare.sheet import Cell, Sheet
+from engine.text.language import _, in_every_language
+from engine.text.wording import list_text, quoted
 
-if TYPE_CHECKING:
-    from engine.project import Sheet
-
-Cell = float | str | bool | None
 Raw = Cell | date
 
 LONGEST_TEXT = 200
@@ -248,7 +244,7 @@ class More:
 
     like: Field  # each is a copy of this; its label says what one is, such as "Fleet"
     _: KW_ONLY
-    expected: Callable[["Sheet"], Iterable[str]] = lambda _sheet: ()  # shown even while they are empty
+    expected: Callable[[Sheet], Iterable[str]] = lambda _sheet: ()  # shown even while they are empty
     key_for: Callable[[str], str | None] = lambda heading: heading  # a file's heading → such a column, or None
     sums: bool = False  # the editor shows each one's sum
 
@@ -281,7 +277,7 @@ class Table:
             further.sort(key=int)
         return replace(self, columns=(*self.columns, *map(self.column, further))) if further else self
 
-    def as_in(self, sheet: "Sheet") -> "Table":
+    def as_in(self, sheet: Sheet) -> "Table":
         """With every column that it has in this sheet."""
         if self.more is None:
             return self

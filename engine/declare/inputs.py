@@ -7,7 +7,7 @@ from typing import Any
 from engine.declare.context import Context
 from engine.declare.problems import Place
 from engine.declare.result import Result
-from engine.project import Sheet
+from engine.declare.sheet import Sheet
 
 
 @dataclass(frozen=True)

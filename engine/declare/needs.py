@@ -1,6 +1,6 @@
 """The kinds of data that an analysis may need, for "Which method suits my data?"."""
 
-from engine.language import _
+from engine.text.language import _
 
 
 def data_kinds() -> dict[str, str]:

@@ -7,8 +7,8 @@ from enum import Enum
 from functools import lru_cache
 from math import isfinite
 
-from engine.language import _
-from engine.wording import quoted
+from engine.text.language import _
+from engine.text.wording import quoted
 
 
 class Marks(Enum):

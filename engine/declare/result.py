@@ -7,11 +7,10 @@ from typing import Literal
 
 from engine import VERSION
 from engine.declare.charts import Chart
-from engine.declare.fields import Cell
 from engine.declare.problems import Problem
-from engine.language import _
-from engine.project import Sheet
-from engine.wording import chance_text, count_text, number_text, share_text
+from engine.declare.sheet import Cell, Sheet
+from engine.text.language import _
+from engine.text.wording import chance_text, count_text, number_text, share_text
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import stat
 from pathlib import Path
 
 from engine.declare.problems import UserError
-from engine.language import _
+from engine.text.language import _
 
 
 class WriteError(UserError):

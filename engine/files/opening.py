@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from engine.declare.sheet import Project
 from engine.files.project_file import read_project
 from engine.files.sources.books import WORKBOOK_SUFFIXES, open_book
 from engine.files.workbook.read import read_workbook
-from engine.project import Project
 
 
 def is_workbook(path: Path) -> bool:

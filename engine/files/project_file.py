@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from engine import VERSION
-from engine.catalog import analysis_named
-from engine.declare.fields import Cell, Table
+from engine.declare.fields import Table
 from engine.declare.problems import UserError
+from engine.declare.sheet import MOST_SHEETS, Cell, Loan, Project, Sheet, Value
 from engine.files.disk import read_bytes, write_bytes
-from engine.language import _
-from engine.project import MOST_SHEETS, Loan, Project, Sheet, Value
-from engine.wording import quoted
+from engine.project.catalog import analysis_named
+from engine.text.language import _
+from engine.text.wording import quoted
 
 SUFFIX = ".wildyield"
 FORMAT_VERSION = 1

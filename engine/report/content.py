@@ -4,18 +4,18 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from engine import VERSION
-from engine.catalog import analysis_named
 from engine.declare.analysis import Analysis, Section
 from engine.declare.check import problem_text
-from engine.declare.fields import Cell, Field, Number, Table
+from engine.declare.fields import Field, Number, Table
 from engine.declare.problems import Place
 from engine.declare.result import Result, ResultTable
-from engine.language import _
-from engine.links import sources
-from engine.project import Project, Sheet
+from engine.declare.sheet import Cell, Project, Sheet
+from engine.project.catalog import analysis_named
+from engine.project.links import sources
+from engine.project.running import Gathered
 from engine.report.blocks import Block, Entry, Grid, Picture, Report, Words, page_sized
-from engine.running import Gathered
-from engine.wording import closed_up, quoted
+from engine.text.language import _
+from engine.text.wording import closed_up, quoted
 
 MOST_ROWS_IN_FRONT = 12
 

@@ -14,7 +14,7 @@ from engine.declare.charts import Figure
 from engine.declare.fields import one_line
 from engine.report.blocks import INK, MARGIN, PAPERS, RULE, TINT, Grid, Picture, Report, Words
 from engine.report.looks import LOOKS
-from engine.wording import text_width
+from engine.text.wording import text_width
 
 BUILT_IN = {"title": "Title", "sheet": "Heading 1", "heading": "Heading 2", "body": "Normal"}
 

@@ -8,9 +8,9 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFont, QFontMetrics
 
 from engine.declare.charts import Axis
-from engine.wording import count_text, number_text, share_text
-from gui.overrides import guarded
-from gui.theme import Theme
+from engine.text.wording import count_text, number_text, share_text
+from gui.kit.theme import Theme
+from gui.qt.overrides import guarded
 
 SMALLEST_NAME = 9  # pixels for a name down the side. With less room than that, some are left to hovering
 

@@ -9,14 +9,14 @@ from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPalette
 from PySide6.QtWidgets import QGraphicsItem, QSizePolicy, QVBoxLayout, QWidget
 
 from engine.declare.charts import Figure
-from engine.wording import closed_up
+from engine.text.wording import closed_up
 from gui.charts.axes import FigureAxis
 from gui.charts.layers import extent, item_of
 from gui.charts.legend import Legend
 from gui.charts.readout import readout
-from gui.overrides import guarded
-from gui.theme import LIGHT, Theme
-from gui.widgets import label, tint
+from gui.kit.theme import LIGHT, Theme
+from gui.kit.widgets import label, tint
+from gui.qt.overrides import guarded
 
 PICTURE_SCALE = 3
 DRAG_PAUSE = 0.06  # seconds between the edits of a drag

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
 from engine.declare.charts import Band, Bars, Contours, Figure, HeatMap, Layer, Line, Network, Points, Threshold, Values
 from gui.charts.heat_map import heat_map_extent, heat_map_item, paint_scale
 from gui.charts.marks import MarksItem, paint_dot
-from gui.theme import Theme
+from gui.kit.theme import Theme
 
 DASHES: tuple[list[float], ...] = ([], [4, 2], [1, 1.5], [6, 1.5, 1, 1.5], [2.5, 1.2])
 

@@ -5,12 +5,12 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from engine.declare.charts import Band, Figure, HeatMap, Layer
-from engine.language import _
+from engine.text.language import _
 from gui.charts.axes import value_text
 from gui.charts.heat_map import colour_ends
 from gui.charts.layers import paint_swatch
-from gui.overrides import guarded
-from gui.theme import Theme
+from gui.kit.theme import Theme
+from gui.qt.overrides import guarded
 
 SWATCH, GAP, LONGEST = 26, 14, 420
 

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 
 from engine.declare.charts import Contours, Network, Points
 from gui.charts.axes import value_text
-from gui.overrides import guarded
-from gui.theme import Theme
+from gui.kit.theme import Theme
+from gui.qt.overrides import guarded
 
 
 def paint_dot(

@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from engine.declare.charts import Axis, Band, Bars, Contours, Figure, HeatMap, Line, Network, Points
-from engine.language import _
-from engine.wording import chance_text
+from engine.text.language import _
+from engine.text.wording import chance_text
 from gui.charts.axes import value_text
 
 

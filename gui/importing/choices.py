@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QHBoxLayout, QL
 from engine.declare.parse import Marks
 from engine.files.sources.grid import Book
 from engine.files.tables.recipe import MOST_HEADER_ROWS, Recipe
-from engine.language import _, current_language
-from gui.widgets import TickBox, button, label, tooltip
+from engine.text.language import _, current_language
+from gui.kit.widgets import TickBox, button, label, tooltip
 
 
 class _Choices(QWidget):

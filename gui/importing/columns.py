@@ -24,9 +24,9 @@ from engine.files.tables.columns import is_measure, unit_labels
 from engine.files.tables.looks import is_total, text_of
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe, source_label
-from engine.language import _
-from gui.overrides import guarded
-from gui.widgets import button, complain, literally, tooltip
+from engine.text.language import _
+from gui.kit.widgets import button, complain, literally, tooltip
+from gui.qt.overrides import guarded
 
 MOST_LISTED = 220
 MOST_VALUES = 5000

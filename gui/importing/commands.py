@@ -6,10 +6,10 @@ from pathlib import Path, PureWindowsPath
 
 from PySide6.QtWidgets import QWidget
 
-from engine.catalog import all_analyses, analysis_named
 from engine.declare.analysis import Request
 from engine.declare.fields import Table, one_line
 from engine.declare.problems import UserError
+from engine.declare.sheet import Project, Sheet
 from engine.files.sources.books import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, open_book
 from engine.files.sources.grid import Book
 from engine.files.tables.guess import read_for_sheet
@@ -18,16 +18,16 @@ from engine.files.tables.recipe import Recipe
 from engine.files.tables.targets import Target, likeliest_first, own_targets, worksheets_for
 from engine.files.tables.update import changes, read_again, with_reading
 from engine.files.workbook.read import is_ours, read_workbook
-from engine.language import _, in_every_language
-from engine.links import joined, renamed
-from engine.project import Project, Sheet
-from engine.wording import list_text
-from gui import file_dialogs
-from gui.document import Document
+from engine.project.catalog import all_analyses, analysis_named
+from engine.project.links import joined, renamed
+from engine.text.language import _, in_every_language
+from engine.text.wording import list_text
 from gui.importing.dialog import ImportDialog
 from gui.inputs.action_dialog import perform_request
-from gui.waiting import wait_for
-from gui.widgets import ask, complain
+from gui.kit import file_dialogs
+from gui.kit.waiting import wait_for
+from gui.kit.widgets import ask, complain
+from gui.session.document import Document
 
 MOST_CHANGES_SHOWN = 14
 LONGEST_NAME = 60

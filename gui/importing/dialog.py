@@ -15,16 +15,16 @@ from engine.files.tables.reader import read_table
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe
 from engine.files.tables.targets import Target, is_named_for
-from engine.language import _
-from gui import theme
+from engine.text.language import _
 from gui.importing.choices import LayoutChoices, Options
 from gui.importing.columns import ColumnChoices
 from gui.importing.previews import FileView, as_read
-from gui.overrides import guarded
+from gui.kit import theme
+from gui.kit.widgets import button, label, resize_to_fit
+from gui.kit.worker import Worker
+from gui.qt.overrides import guarded
 from gui.results.problems import ProblemList
 from gui.results.table_view import ResultTableView
-from gui.widgets import button, label, resize_to_fit
-from gui.worker import Worker
 
 Change = Callable[[Recipe], Recipe]
 

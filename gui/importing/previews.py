@@ -11,12 +11,12 @@ from engine.declare.result import Measure, ResultTable
 from engine.files.sources.grid import Grid, address, column_letters
 from engine.files.tables.looks import text_of
 from engine.files.tables.reading import Reading
-from engine.language import _
-from gui import theme
-from gui.grid_view import shared_out
+from engine.text.language import _
 from gui.inputs.table_model import Index, Role
-from gui.overrides import guarded
-from gui.widgets import local_marks
+from gui.kit import theme
+from gui.kit.grid_view import shared_out
+from gui.kit.widgets import local_marks
+from gui.qt.overrides import guarded
 
 WIDTH, MOST_WIDENED = 84, 12
 

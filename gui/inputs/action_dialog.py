@@ -8,21 +8,21 @@ from pathlib import Path
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
 
-from engine.catalog import analysis_named
 from engine.declare.analysis import Action, Request
 from engine.declare.check import check_settings, problem_text
 from engine.declare.fields import Field
 from engine.declare.inputs import Inputs
 from engine.declare.problems import InputError, Place, UserError
 from engine.declare.result import Result
-from engine.language import _
-from engine.project import Rows, Sheet
-from gui import file_dialogs
-from gui.document import Document
+from engine.declare.sheet import Rows, Sheet
+from engine.project.catalog import analysis_named
+from engine.text.language import _
 from gui.inputs.binding import Binding
 from gui.inputs.settings import TextSetting, settings_grid
-from gui.waiting import wait_for
-from gui.widgets import ask, complain, label
+from gui.kit import file_dialogs
+from gui.kit.waiting import wait_for
+from gui.kit.widgets import ask, complain, label
+from gui.session.document import Document
 
 
 def perform(parent: QWidget, action: Action, document: Document, result: Result | None, rows: Rows = ()) -> None:

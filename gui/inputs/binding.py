@@ -6,9 +6,9 @@ from PySide6.QtCore import QObject, Signal
 
 from engine.declare.fields import Field, Link, Table
 from engine.declare.problems import Place, Problem
-from engine.language import _
-from engine.project import Project, Sheet
-from gui import theme
+from engine.declare.sheet import Project, Sheet
+from engine.text.language import _
+from gui.kit import theme
 
 
 class Binding(QObject):

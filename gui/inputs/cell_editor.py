@@ -5,10 +5,10 @@ from PySide6.QtGui import QColor, QFont, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import QComboBox, QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from engine.declare.fields import Choice, Flag, Link, Number
-from engine.language import _
-from gui import theme
+from engine.text.language import _
 from gui.inputs.table_model import Index, TableModel
-from gui.overrides import guarded
+from gui.kit import theme
+from gui.qt.overrides import guarded
 
 Key = Qt.Key
 STEPS = {Key.Key_Up: (-1, 0), Key.Key_Down: (1, 0), Key.Key_Left: (0, -1), Key.Key_Right: (0, 1)}

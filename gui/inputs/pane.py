@@ -9,16 +9,16 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QStyle, QTabWidget, QVBoxLayo
 from engine.declare.analysis import Analysis, Page
 from engine.declare.fields import Field
 from engine.declare.problems import Place, Problem
-from engine.language import _
-from engine.project import Sheet
-from engine.wording import closed_up
-from gui import theme
+from engine.declare.sheet import Sheet
+from engine.text.language import _
+from engine.text.wording import closed_up
 from gui.inputs.binding import Binding
 from gui.inputs.section import SectionView
 from gui.inputs.settings import TextSetting
 from gui.inputs.sliders import SliderPanel
 from gui.inputs.table_view import TableView
-from gui.widgets import label, tint
+from gui.kit import theme
+from gui.kit.widgets import label, tint
 
 HINT_LINES = 4
 

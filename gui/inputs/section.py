@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from engine.declare.analysis import Section
 from engine.declare.fields import Field, Link, Table
-from engine.language import _
+from engine.text.language import _
 from gui.inputs.binding import Binding
 from gui.inputs.settings import FlagSetting, settings_grid
 from gui.inputs.table_view import TableView
-from gui.widgets import TickBox, button, label, tooltip
+from gui.kit.widgets import TickBox, button, label, tooltip
 
 BUTTONS_IN_A_ROW = 3
 

@@ -7,13 +7,14 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QPalette, QWheel
 from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QWidget
 
 from engine.declare.analysis import Section
-from engine.declare.fields import Cell, Choice, Field, Flag, Link, Share, Text
+from engine.declare.fields import Choice, Field, Flag, Link, Share, Text
 from engine.declare.problems import Place
-from engine.language import _
-from gui import theme
+from engine.declare.sheet import Cell
+from engine.text.language import _
 from gui.inputs.binding import Binding
-from gui.overrides import guarded
-from gui.widgets import TickBox, label, local_marks, tint, tooltip
+from gui.kit import theme
+from gui.kit.widgets import TickBox, label, local_marks, tint, tooltip
+from gui.qt.overrides import guarded
 
 
 class Setting:

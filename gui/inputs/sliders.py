@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QSlider, QWidget
 from engine.declare.analysis import Slider, SliderGroup
 from engine.declare.parse import as_excel_keeps
 from engine.declare.problems import Place
-from engine.language import _
-from engine.project import Sheet
+from engine.declare.sheet import Sheet
+from engine.text.language import _
 from gui.inputs.binding import Binding
-from gui.widgets import label, local_marks
+from gui.kit.widgets import label, local_marks
 
 PAUSE_MS = 45  # between edits in a drag: long enough for a first result to be drawn
 

@@ -7,11 +7,11 @@ from PySide6.QtGui import QColor, QFont
 
 from engine.declare.fields import Field, Number, Table
 from engine.declare.problems import Place
-from engine.language import _
-from gui import theme
+from engine.text.language import _
 from gui.inputs.binding import Binding
-from gui.overrides import guarded
-from gui.widgets import local_marks, tooltip
+from gui.kit import theme
+from gui.kit.widgets import local_marks, tooltip
+from gui.qt.overrides import guarded
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole

@@ -11,14 +11,14 @@ from engine.files.tables.guess import read_guessed
 from engine.files.tables.looks import text_of
 from engine.files.tables.paste import has_headings, pasted_cells
 from engine.files.tables.update import with_reading
-from engine.language import _
-from engine.wording import quoted
-from gui.grid_view import GridView
+from engine.text.language import _
+from engine.text.wording import quoted
 from gui.inputs.binding import Binding
 from gui.inputs.cell_editor import CellDelegate
 from gui.inputs.table_model import Index, TableModel
-from gui.overrides import guarded
-from gui.widgets import command, complain, local_marks
+from gui.kit.grid_view import GridView
+from gui.kit.widgets import command, complain, local_marks
+from gui.qt.overrides import guarded
 
 Trigger = QAbstractItemView.EditTrigger
 Keys = QKeySequence.StandardKey

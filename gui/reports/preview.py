@@ -17,14 +17,14 @@ from PySide6.QtWidgets import (
 )
 
 from engine.declare.fields import LONGEST_TEXT, one_line
-from engine.language import _
 from engine.report.blocks import PAPERS, Report
-from gui import file_dialogs
-from gui.overrides import guarded
-from gui.preferences import preferences
+from engine.text.language import _
+from gui.kit import file_dialogs
+from gui.kit.preferences import preferences
+from gui.kit.widgets import button, label, resize_to_fit
+from gui.qt.overrides import guarded
 from gui.reports.pages import Page
 from gui.reports.rendering import Rendering, local_paper, page_size, print_pages
-from gui.widgets import button, label, resize_to_fit
 
 PAGE_WIDTH, GAP = 800, 14
 

@@ -4,16 +4,16 @@ from PySide6.QtCore import Qt, QTimer, Signal, Slot
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QScrollArea, QStyle, QVBoxLayout, QWidget
 
-from engine.catalog import analysis_named
-from engine.language import _
-from gui import theme
-from gui.document import Document
-from gui.overrides import guarded
+from engine.project.catalog import analysis_named
+from engine.text.language import _
+from gui.kit import theme
+from gui.kit.widgets import button, label
+from gui.qt.overrides import guarded
 from gui.results.problems import ProblemList
 from gui.results.table_view import ResultTableView
 from gui.results.tabs import ResultTabs
-from gui.runner import Runner
-from gui.widgets import button, label
+from gui.session.document import Document
+from gui.session.runner import Runner
 
 GRACE_MS = 200  # a rerun that is quicker than this should not make the result flicker
 

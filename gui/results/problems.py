@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QStyle
 from engine.declare.analysis import Analysis
 from engine.declare.check import problem_text
 from engine.declare.problems import Problem
-from gui.overrides import guarded
-from gui.widgets import tint
+from gui.kit.widgets import tint
+from gui.qt.overrides import guarded
 
 MOST_LISTED = 100
 

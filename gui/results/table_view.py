@@ -8,11 +8,11 @@ from PySide6.QtGui import QKeySequence
 
 from engine.declare.fields import Number
 from engine.declare.result import Measure, ResultTable
-from engine.language import _
-from gui.grid_view import GridView
+from engine.text.language import _
 from gui.inputs.table_model import Index, Role
-from gui.overrides import guarded
-from gui.widgets import command, local_marks, tooltip
+from gui.kit.grid_view import GridView
+from gui.kit.widgets import command, local_marks, tooltip
+from gui.qt.overrides import guarded
 
 _ANY_NUMBER = Number("", "")
 

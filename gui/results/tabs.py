@@ -15,12 +15,12 @@ from PySide6.QtWidgets import (
 from engine.declare.charts import Figure, Show
 from engine.declare.result import Result, ResultTable
 from engine.files.results_csv import csv_bytes
-from engine.language import _
-from engine.wording import text_width
-from gui import file_dialogs, theme
+from engine.text.language import _
+from engine.text.wording import text_width
 from gui.charts.figure_view import FigureView, picture_of, png_bytes
+from gui.kit import file_dialogs, theme
+from gui.kit.widgets import button, label
 from gui.results.table_view import ResultTableView
-from gui.widgets import button, label
 
 LONGEST_CHOICE = 44  # letters
 LEAST_HEIGHT = 250  # of a chart. On a smaller screen the result scrolls

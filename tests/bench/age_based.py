@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from engine.age_based.model.recruitment import MODELS, bootstrap, fit
-from engine.catalog import analysis_named
-from engine.examples import with_example
-from engine.project import Project
-from engine.running import run_sheet
+from engine.analyses.age_based.model.recruitment import MODELS, bootstrap, fit
+from engine.declare.sheet import Project
+from engine.files.examples import with_example
+from engine.project.catalog import analysis_named
+from engine.project.running import run_sheet
 from tests.bench.measure import report, seconds
 
 

@@ -6,15 +6,15 @@ from functools import partial
 import numpy as np
 from scipy.integrate import odeint, solve_ivp
 
-from engine.catalog import analysis_named
+from engine.analyses.foodweb.model.balance import balance
+from engine.analyses.foodweb.model.simulate import KERNEL, dynamics_of
+from engine.analyses.foodweb.read_web import read_fishery
 from engine.declare.check import check_sheet
 from engine.declare.context import Context
-from engine.examples import with_example
-from engine.foodweb.model.balance import balance
-from engine.foodweb.model.simulate import KERNEL, dynamics_of
-from engine.foodweb.read_web import read_fishery
-from engine.project import Project
-from engine.running import run_sheet
+from engine.declare.sheet import Project
+from engine.files.examples import with_example
+from engine.project.catalog import analysis_named
+from engine.project.running import run_sheet
 from tests.bench.measure import report, seconds
 from tests.support import plain_web
 from tests.support.sheets import changed

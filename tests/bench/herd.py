@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from engine.analyses.herd.model.outcome import LEVELS, Goal, judge
+from engine.analyses.herd.model.scenario import Chance, Scenario
+from engine.analyses.herd.model.simulate import KERNEL, simulate
 from engine.declare.context import Context
-from engine.herd.model.outcome import LEVELS, Goal, judge
-from engine.herd.model.scenario import Chance, Scenario
-from engine.herd.model.simulate import KERNEL, simulate
-from engine.running import run_sheet
+from engine.project.running import run_sheet
 from tests.bench.measure import in_new_process, peak_megabytes, report, seconds
 from tests.support import goyozan, plain_herd
 

@@ -3,10 +3,10 @@
 import time
 from functools import partial
 
+from engine.analyses.predator_prey.model.policies import best_sustainable, most_valuable
+from engine.analyses.predator_prey.model.value_grid import value_grid
 from engine.declare.context import Context
-from engine.predator_prey.model.policies import best_sustainable, most_valuable
-from engine.predator_prey.model.value_grid import value_grid
-from engine.running import run_sheet
+from engine.project.running import run_sheet
 from tests.bench.measure import report, seconds
 from tests.support.two_species import PAPER, sheet_of
 

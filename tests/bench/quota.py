@@ -1,12 +1,12 @@
 """The quota's search and map, and fifty units."""
 
-from engine.catalog import analysis_named
+from engine.analyses.herd.model.quota import success_map
+from engine.analyses.herd.quota.offers import find_quota
+from engine.analyses.herd.study import read_study
 from engine.declare.check import check_sheet
 from engine.declare.context import Context
-from engine.herd.model.quota import success_map
-from engine.herd.quota.offers import find_quota
-from engine.herd.study import read_study
-from engine.running import run_sheet
+from engine.project.catalog import analysis_named
+from engine.project.running import run_sheet
 from tests.bench.measure import report, seconds
 from tests.support.examples import example_run
 from tests.support.goyozan import example

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from engine.catalog import analysis_named
+from engine.analyses.rules.model.scenario import Errors, Goal, Kind, Rule, Scenario, Stock
+from engine.analyses.rules.model.simulate import KERNEL, LEVELS, score, simulate
+from engine.analyses.rules.model.tuning import tune
 from engine.declare.context import Context
-from engine.examples import with_example
-from engine.project import Project
-from engine.rules.model.scenario import Errors, Goal, Kind, Rule, Scenario, Stock
-from engine.rules.model.simulate import KERNEL, LEVELS, score, simulate
-from engine.rules.model.tuning import tune
-from engine.running import run_sheet
+from engine.declare.sheet import Project
+from engine.files.examples import with_example
+from engine.project.catalog import analysis_named
+from engine.project.running import run_sheet
 from tests.bench.measure import report, seconds
 from tests.support import plain_rules
 

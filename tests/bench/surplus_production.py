@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from engine.catalog import analysis_named
-from engine.examples import with_example
-from engine.project import Project
-from engine.running import run_sheet
-from engine.surplus_production.model.fit import Form, bootstrap, fit_stock
+from engine.analyses.surplus_production.model.fit import Form, bootstrap, fit_stock
+from engine.declare.sheet import Project
+from engine.files.examples import with_example
+from engine.project.catalog import analysis_named
+from engine.project.running import run_sheet
 from tests.bench.measure import report, seconds
 from tests.support.fisheries import RATES, simulated
 

@@ -1,16 +1,16 @@
 """The trend, sites, seasonal and adaptive sheets, on their examples."""
 
-from engine.adaptive.model.policy import Planner
-from engine.adaptive.study import read_study
-from engine.catalog import analysis_named
+from engine.analyses.adaptive.model.policy import Planner
+from engine.analyses.adaptive.study import read_study
+from engine.analyses.trend.findings import find
+from engine.analyses.trend.model.gompertz import bootstrap
+from engine.analyses.trend.series import read_series
 from engine.declare.check import check_sheet
 from engine.declare.context import Context
-from engine.examples import with_example
-from engine.project import Project
-from engine.running import run_sheet
-from engine.trend.findings import find
-from engine.trend.model.gompertz import bootstrap
-from engine.trend.series import read_series
+from engine.declare.sheet import Project
+from engine.files.examples import with_example
+from engine.project.catalog import analysis_named
+from engine.project.running import run_sheet
 from tests.bench.measure import report, seconds
 
 

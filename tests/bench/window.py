@@ -15,11 +15,11 @@ def session(launched, edits):
     """In a new process, so that the imports are timed too."""
     from PySide6.QtCore import QEvent, QObject, Qt, QTimer  # noqa: PLC0415
 
-    from gui.application import application  # noqa: PLC0415
+    from gui.shell.application import application  # noqa: PLC0415
 
     application()
-    from gui.self_test import wait_until  # noqa: PLC0415
-    from gui.window import MainWindow  # noqa: PLC0415
+    from gui.shell.self_test import wait_until  # noqa: PLC0415
+    from gui.shell.window import MainWindow  # noqa: PLC0415
 
     window = MainWindow()
     runner, view = window.runner, window.workspace.results.tabs.figure_view

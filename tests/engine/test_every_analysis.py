@@ -13,16 +13,16 @@ from functools import cache
 import numpy as np
 import pytest
 
-from engine.catalog import MODULES, analysis_named
 from engine.commands.printing import as_json, as_text
 from engine.declare.charts import Band, Bars, Line, Points
 from engine.declare.fields import Choice, Flag, Link, Number
 from engine.declare.needs import data_kinds
 from engine.declare.problems import InputError, Place
-from engine.examples import with_example
+from engine.declare.sheet import Project, Sheet
+from engine.files.examples import with_example
 from engine.files.project_file import from_document, project_bytes
-from engine.project import Project, Sheet
-from engine.running import Memo, run_sheet
+from engine.project.catalog import MODULES, analysis_named
+from engine.project.running import Memo, run_sheet
 from tests.support.examples import EXAMPLES, example_run
 from tests.support.sheets import changed
 

@@ -9,14 +9,14 @@ from pathlib import Path
 
 import pytest
 
-from engine.catalog import MODULES, analysis_named
-from engine.examples import with_example
+from engine.declare.sheet import Project
+from engine.files.examples import with_example
 from engine.files.opening import open_project
 from engine.files.workbook.export import workbook_bytes
-from engine.language import use_language
-from engine.project import Project
-from engine.running import run_sheet
-from engine.wording import closed_up
+from engine.project.catalog import MODULES, analysis_named
+from engine.project.running import run_sheet
+from engine.text.language import use_language
+from engine.text.wording import closed_up
 from tests.support.examples import example_run
 
 ROOT = Path(__file__).parents[2]

@@ -5,14 +5,14 @@ from math import copysign, inf, nan
 import numpy as np
 import pytest
 
-from engine.catalog import analysis_named
-from engine.common_inputs import seed
+from engine.analyses.common.inputs import seed
+from engine.analyses.common.phrases import change_text, rough_number_text, whole_share_text, years_text
+from engine.analyses.common.result_parts import known
+from engine.analyses.common.table_rows import arrays, first_gap, in_order, refuse_if_tiny
 from engine.declare.inputs import Record
 from engine.declare.problems import InputError, Place
-from engine.phrases import change_text, rough_number_text, whole_share_text, years_text
-from engine.result_parts import known
-from engine.rounding import significant
-from engine.table_rows import arrays, first_gap, in_order, refuse_if_tiny
+from engine.numerics.rounding import significant
+from engine.project.catalog import analysis_named
 
 
 def table(*rows):

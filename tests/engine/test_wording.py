@@ -1,6 +1,6 @@
 import pytest
 
-from engine.wording import chance_text, count_text, rough_count_text
+from engine.text.wording import chance_text, count_text, rough_count_text
 
 
 @pytest.mark.parametrize(

@@ -4,8 +4,8 @@ import threading
 import pytest
 from PySide6.QtCore import QEvent
 
-from gui.application import application
-from gui.window import MainWindow
+from gui.shell.application import application
+from gui.shell.window import MainWindow
 from tests.support.officer import Officer
 
 

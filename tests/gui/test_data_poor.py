@@ -1,6 +1,6 @@
 """The data-poor sheet in the real window."""
 
-from engine.project import Project, Sheet
+from engine.declare.sheet import Project, Sheet
 
 
 def test_an_officer_with_only_density_and_breeding_age_is_led_to_a_verdict(officer):

@@ -8,7 +8,7 @@ import pytest
 
 SOURCES_READ = """
 import sys, linecache, PySide6.QtCore
-from gui.import_hook import stop_reading_sources
+from gui.qt.import_hook import stop_reading_sources
 if sys.argv[1] == "True":
     stop_reading_sources()
 import colorsys

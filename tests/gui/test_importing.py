@@ -9,8 +9,8 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QPushButton
 
+from engine.declare.sheet import Project, Sheet
 from engine.files.opening import open_project
-from engine.project import Project, Sheet
 from tests.support import bay
 from tests.support.goyozan import CELLS, HEADINGS
 from tests.support.officer import LEFT

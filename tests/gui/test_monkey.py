@@ -6,7 +6,7 @@ import os
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
-from engine.catalog import MODULES
+from engine.project.catalog import MODULES
 from tests.bench.measure import megabytes_now
 from tests.support.monkey import Monkey
 

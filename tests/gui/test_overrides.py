@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
 import gui
-from gui.overrides import guarded, overrides_of
+from gui.qt.overrides import guarded, overrides_of
 
 
 def test_an_index_error_inside_a_call_to_qt_comes_back_whole(qapp):

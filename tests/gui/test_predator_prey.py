@@ -3,9 +3,9 @@ import pytest
 from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 
-from engine.catalog import analysis_named
-from engine.examples import with_example
-from engine.project import Project
+from engine.declare.sheet import Project
+from engine.files.examples import with_example
+from engine.project.catalog import analysis_named
 from tests.support.officer import LEFT
 from tests.support.sheets import changed
 

@@ -7,15 +7,15 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication, QMenu
 
 from engine.files.project_file import read_project
-from gui import runner
-from gui.crash import CrashReporter
-from gui.recovery import leftovers
+from gui.session import runner
+from gui.session.recovery import leftovers
+from gui.shell.crash import CrashReporter
 
 WORK_UNTIL_KILLED = """
-from gui.application import application
+from gui.shell.application import application
 app = application()
-from gui.self_test import MainWindow, wait_until
-from engine.folders import data_folder
+from gui.shell.self_test import MainWindow, wait_until
+from engine.installed.folders import data_folder
 window = MainWindow()
 window.document.edit("", window.document.sheet.with_value("floor", "half-typ"))
 wait_until(lambda: list(data_folder().glob("recovery/*.wildyield")), 60)

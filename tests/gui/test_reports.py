@@ -13,12 +13,12 @@ from PySide6.QtTest import QTest
 
 from engine.declare.context import Context
 from engine.declare.problems import Place
+from engine.declare.sheet import Project, Sheet
 from engine.files.opening import open_project
 from engine.files.workbook.export import workbook_bytes
-from engine.project import Project, Sheet
+from engine.project.running import Memo, gather
 from engine.report.blocks import MARGIN, Grid, Words
 from engine.report.content import build_report
-from engine.running import Memo, gather
 from gui.reports.pages import MM
 from gui.reports.rendering import Rendering, with_searchable_kanji
 from tests.support.examples import EXAMPLES, MEMO, example_run

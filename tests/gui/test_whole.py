@@ -19,11 +19,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from engine.catalog import MODULES, analysis_named
+from engine.declare.sheet import Project, Sheet
 from engine.files.opening import open_project
-from engine.project import Project, Sheet
-from gui.focus_ring import Ring
-from gui.language import speak
+from engine.project.catalog import MODULES, analysis_named
+from gui.kit.focus_ring import Ring
+from gui.kit.language import speak
 from tests.support import bay
 
 CONTROLS = (QAbstractButton, QAbstractItemView, QAbstractSlider, QComboBox, QLineEdit, QTabBar)

@@ -8,9 +8,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
 
 from engine.declare.problems import Place
-from gui import theme
-from gui.self_test import coloured_pixels
-from gui.worker import Worker
+from gui.kit import theme
+from gui.kit.worker import Worker
+from gui.shell.self_test import coloured_pixels
 from tests.support.officer import LEFT
 
 

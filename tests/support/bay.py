@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from engine.project import Sheet
-from engine.running import run_sheet
+from engine.declare.sheet import Sheet
+from engine.project.running import run_sheet
 from tests.support.sheets import changed
 
 GROUPS = [

@@ -2,10 +2,10 @@
 
 from functools import cache
 
-from engine.catalog import MODULES, analysis_named
-from engine.examples import with_example
-from engine.project import Project
-from engine.running import Memo, run_sheet
+from engine.declare.sheet import Project
+from engine.files.examples import with_example
+from engine.project.catalog import MODULES, analysis_named
+from engine.project.running import Memo, run_sheet
 
 EXAMPLES = [(key, example) for key in MODULES for example in analysis_named(key).examples]
 MEMO = Memo()

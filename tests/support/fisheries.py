@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.surplus_production.model.fit import Records
+from engine.analyses.surplus_production.model.fit import Records
 
 # Fished down, rested, and fished down again.
 RATES = np.array([6, 9, 13, 18, 23, 29, 34, 38, 40, 39, 30, 10, 5, 5, 10, 15, 20, 25, 28, 30]) / 100

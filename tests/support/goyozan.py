@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from engine.catalog import analysis_named
-from engine.examples import with_example
-from engine.herd.model.scenario import Cull, Herd, Plan
-from engine.project import Project, Sheet
+from engine.analyses.herd.model.scenario import Cull, Herd, Plan
+from engine.declare.sheet import Project, Sheet
+from engine.files.examples import with_example
+from engine.project.catalog import analysis_named
 from tests.support.sheets import changed
 
 HERD = Herd(

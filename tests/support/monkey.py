@@ -6,9 +6,9 @@ from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from engine.catalog import analysis_named
 from engine.files.project_file import read_project
-from engine.links import sources
+from engine.project.catalog import analysis_named
+from engine.project.links import sources
 from gui.inputs.settings import ChoiceSetting, FlagSetting, TextSetting
 from gui.inputs.table_view import TableView
 from tests.support.officer import LEFT

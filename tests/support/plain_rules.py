@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.rules.model.scenario import Kind
+from engine.analyses.rules.model.scenario import Kind
 
 
 def project(scenario, rule, noise):

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.integrate import solve_ivp
 
-from engine.foodweb.model.web import Web
+from engine.analyses.foodweb.model.web import Web
 
 D = 1000
 

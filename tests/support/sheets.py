@@ -1,9 +1,9 @@
 """Short ways to make, change and act on sheets."""
 
-from engine.catalog import analysis_named
 from engine.declare.analysis import Request
 from engine.declare.check import check_settings
-from engine.project import Project, Sheet
+from engine.declare.sheet import Project, Sheet
+from engine.project.catalog import analysis_named
 
 
 def stored(value):

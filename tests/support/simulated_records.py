@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.estimate.model.problem import Index, Normal, Priors, Records
+from engine.analyses.estimate.model.problem import Index, Normal, Priors, Records
 
 PRIORS = Priors(start=Normal(np.log(10_000), 0.3), growth=Normal(0.18, 0.04), process_scale=0.06, observation_scale=0.2)
 

@@ -5,8 +5,8 @@ from math import exp
 
 import numpy as np
 
-from engine.predator_prey.model.fishery import Fishery
-from engine.project import Sheet
+from engine.analyses.predator_prey.model.fishery import Fishery
+from engine.declare.sheet import Sheet
 from tests.support.sheets import changed
 
 PAPER = Fishery(m1=0.48, m2=0.11, r=0.8, alpha=0.2, phi=0.6, q1=1, q2=0.6, beta=0.9, p1=1, p2=3, c1=1, c2=1)

@@ -14,7 +14,7 @@ from engine.files.disk import read_bytes
 from engine.files.sources import oddities
 from engine.files.sources.grid import MOST_BYTES, MOST_UNPACKED_BYTES, Book, Content, Grid, Percent
 from engine.files.sources.text import decode, text_book
-from engine.language import _
+from engine.text.language import _
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")

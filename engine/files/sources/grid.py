@@ -6,7 +6,7 @@ from datetime import date
 
 from engine.declare.parse import Marks
 from engine.declare.problems import UserError
-from engine.language import _
+from engine.text.language import _
 
 MOST_BYTES = 100_000_000
 MOST_UNPACKED_BYTES = 600_000_000

@@ -10,7 +10,7 @@ from itertools import islice
 from engine.declare.parse import Marks
 from engine.declare.problems import UserError
 from engine.files.sources.grid import MOST_BYTES, Book, Broken, Content, Grid, check_cells
-from engine.language import _
+from engine.text.language import _
 
 DELIMITERS = "\t;,"
 FORMULA_STARTS = ("=", "+", "-", "@")

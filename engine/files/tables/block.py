@@ -8,7 +8,7 @@ from engine.declare.problems import UserError
 from engine.files.sources.grid import Content, Grid, column_letters
 from engine.files.tables.looks import is_average, is_figure, is_run_of_years, is_total, is_word, text_of
 from engine.files.tables.recipe import Recipe
-from engine.language import _
+from engine.text.language import _
 
 Lines = Sequence[Sequence[Content]]
 MOST_COLUMNS = 2000

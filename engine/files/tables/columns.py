@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from engine.declare import parse
-from engine.declare.fields import Age, Cell, Field, Number, Year
+from engine.declare.fields import Age, Field, Number, Year
 from engine.declare.parse import AmbiguousError, Marks, UnreadableError
+from engine.declare.sheet import Cell
 from engine.files.sources.grid import UNSAVED, Broken, Content, Percent
 from engine.files.tables.looks import figure_of, text_of
 from engine.files.tables.recipe import UNIT_SCALES
-from engine.language import _
-from engine.wording import quoted
+from engine.text.language import _
+from engine.text.wording import quoted
 
 
 @dataclass

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from engine.declare.problems import UserError
+from engine.declare.sheet import unused_name
 from engine.files.sources.grid import Content
 from engine.files.tables.block import Block, heading_parts, unheaded_name
 from engine.files.tables.looks import is_total, text_of, year_of
 from engine.files.tables.recipe import ROW_COUNT, UNFOLDED_YEAR, Recipe
-from engine.language import _
-from engine.project import unused_name
+from engine.text.language import _
 
 
 @dataclass(frozen=True)

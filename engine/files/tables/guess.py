@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from engine.declare.fields import Age, Table, Text, Year
 from engine.declare.parse import UnreadableError, tidy
 from engine.declare.problems import Place, UserError
+from engine.declare.sheet import Sheet, unused_name
 from engine.files.sources.grid import Book, Content, Grid
 from engine.files.tables.block import Lines, find_block, heading_parts, headings_at, lines_of
 from engine.files.tables.frame import Frame, make_frame
@@ -14,9 +15,8 @@ from engine.files.tables.looks import is_figure, is_run_of_years, is_total, is_w
 from engine.files.tables.reader import read_table
 from engine.files.tables.reading import Question, Reading
 from engine.files.tables.recipe import MOST_HEADER_ROWS, UNFOLDED_YEAR, Recipe
-from engine.language import _
-from engine.project import Sheet, unused_name
-from engine.wording import list_text, quoted
+from engine.text.language import _
+from engine.text.wording import list_text, quoted
 
 CORNER = 200  # rows and columns in which the headings are looked for
 

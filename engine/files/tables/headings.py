@@ -9,7 +9,7 @@ from itertools import permutations
 
 from engine.declare import parse
 from engine.declare.fields import Field
-from engine.language import in_every_language
+from engine.text.language import in_every_language
 
 _BRACKETS = re.compile(r"[(\[【〔].*?[)\]】〕]")
 _FILLER = re.compile(

@@ -7,8 +7,8 @@ from engine.files.tables.columns import is_measure, marks_shown
 from engine.files.tables.frame import Source
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import source_label
-from engine.language import _
-from engine.wording import list_text, quoted
+from engine.text.language import _
+from engine.text.wording import list_text, quoted
 
 
 class ColumnMap:

@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 
-from engine.declare.fields import Cell, Field, Share, Table, Text
+from engine.declare.fields import Field, Share, Table, Text
 from engine.declare.parse import AmbiguousError, Marks
 from engine.declare.problems import Place, UserError
+from engine.declare.sheet import Cell
 from engine.files.sources.grid import Book, Content
 from engine.files.tables.columns import is_measure, marks_shown, read_values, share_unit
 from engine.files.tables.guess import best_candidate
 from engine.files.tables.headings import Vocabulary
 from engine.files.tables.looks import is_total, text_of
-from engine.language import _
+from engine.text.language import _
 
 
 def has_headings(book: Book, table: Table) -> bool:

@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from engine.declare.check import Checked, check_table
-from engine.declare.fields import Age, Cell, Table, Text, Year
+from engine.declare.fields import Age, Table, Text, Year
 from engine.declare.problems import Place, UserError
+from engine.declare.sheet import Cell, trimmed
 from engine.files.sources.grid import Book
 from engine.files.tables.block import find_block
 from engine.files.tables.frame import make_frame
@@ -15,9 +16,8 @@ from engine.files.tables.recipe import Recipe, source_label
 from engine.files.tables.selection import label_columns, records_to_read
 from engine.files.tables.sums import added_up
 from engine.files.tables.values import column_values
-from engine.language import _
-from engine.project import trimmed
-from engine.wording import list_text, quoted
+from engine.text.language import _
+from engine.text.wording import list_text, quoted
 
 MOST_OFFERS = 2
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 
 from engine.declare.fields import Field
 from engine.declare.problems import Place, UserError
+from engine.declare.sheet import Rows
 from engine.files.sources.grid import Book, Grid
 from engine.files.tables.block import Block
 from engine.files.tables.frame import Frame
 from engine.files.tables.recipe import Recipe
-from engine.language import _
-from engine.project import Rows
+from engine.text.language import _
 
 MOST_REMARKS = 8  # of one kind: more would only bury the rest
 

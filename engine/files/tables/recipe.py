@@ -7,7 +7,7 @@ from typing import Any
 from engine.declare.parse import Marks
 from engine.declare.problems import UserError
 from engine.files.sources.grid import address, position
-from engine.language import _
+from engine.text.language import _
 
 UNIT_SCALES = {"plain": 1.0, "percent": 0.01, "thousands": 1e3, "ten-thousands": 1e4}
 MOST_HEADER_ROWS = 3

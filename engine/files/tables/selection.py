@@ -10,7 +10,7 @@ from engine.files.tables.frame import Source
 from engine.files.tables.looks import is_total, is_word, text_of
 from engine.files.tables.mapping import ColumnMap
 from engine.files.tables.recipe import UNFOLDED_YEAR
-from engine.language import _, ngettext
+from engine.text.language import _, ngettext
 
 
 def label_columns(mapped: ColumnMap) -> list[tuple[Source, bool]]:

@@ -2,12 +2,13 @@
 
 from math import fsum
 
-from engine.declare.fields import Cell, Field, Number, Share
+from engine.declare.fields import Field, Number, Share
 from engine.declare.parse import as_excel_keeps
 from engine.declare.problems import UserError
+from engine.declare.sheet import Cell
 from engine.files.tables.columns import is_measure
 from engine.files.tables.mapping import ColumnMap
-from engine.language import _
+from engine.text.language import _
 
 
 def sums_of(mapped: ColumnMap, column: Field, groups: list[list[Cell]]) -> list[Cell]:

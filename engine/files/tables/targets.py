@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from engine.catalog import all_analyses, analysis_named
 from engine.declare.fields import Table
 from engine.declare.parse import tidy
+from engine.declare.sheet import Project, Sheet
 from engine.files.sources.grid import Book
 from engine.files.tables.guess import best_candidate
-from engine.language import _, in_every_language
-from engine.project import Project, Sheet
+from engine.project.catalog import all_analyses, analysis_named
+from engine.text.language import _, in_every_language
 
 MOST_WORKSHEETS, MOST_NEW_SHEETS = 20, 3
 A_FAIR_MATCH = 4  # two required columns, or one and two others

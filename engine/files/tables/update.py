@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from engine.declare.fields import Cell, Number, Table
+from engine.declare.fields import Number, Table
 from engine.declare.problems import Place
+from engine.declare.sheet import Cell, Row, Rows, Sheet
 from engine.files.sources.grid import Book
 from engine.files.tables.guess import best_candidate
 from engine.files.tables.headings import amount_in, unit_in
 from engine.files.tables.reader import read_table
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe
-from engine.language import _
-from engine.project import Row, Rows, Sheet
+from engine.text.language import _
 
 
 def _identity(table: Table, row: Row) -> tuple[Cell, ...]:

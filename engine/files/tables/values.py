@@ -3,9 +3,10 @@
 from dataclasses import replace
 from itertools import islice
 
-from engine.declare.fields import Cell, Field, Number, Share, Text
+from engine.declare.fields import Field, Number, Share, Text
 from engine.declare.parse import AmbiguousError, Marks
 from engine.declare.problems import UserError
+from engine.declare.sheet import Cell
 from engine.files.sources.grid import Content
 from engine.files.tables.columns import is_measure, read_values, share_evidence, share_unit, unit_labels
 from engine.files.tables.frame import Source
@@ -14,8 +15,8 @@ from engine.files.tables.looks import figure_of, is_word, text_of
 from engine.files.tables.mapping import ColumnMap
 from engine.files.tables.recipe import source_label
 from engine.files.tables.sums import sums_of
-from engine.language import _
-from engine.wording import list_text, quoted
+from engine.text.language import _
+from engine.text.wording import list_text, quoted
 
 
 def column_values(mapped: ColumnMap, column: Field, records: list[int]) -> list[Cell]:

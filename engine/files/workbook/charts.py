@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.declare.charts import COLOURS, Axis, Band, Bars, Contours, Figure, HeatMap, Line, Points, Threshold, Values
 from engine.files.workbook.writer import Writer
-from engine.language import _
+from engine.text.language import _
 
 DASHES = ("solid", "dash", "round_dot", "dash_dot", "square_dot")
 FORMATS = {"count": "#,##0", "mirrored": "#,##0;#,##0", "year": "0", "share": "0%", "number": "General"}

@@ -4,17 +4,17 @@ import json
 from collections.abc import Mapping
 from dataclasses import replace
 
-from engine.catalog import analysis_named
 from engine.declare.analysis import Analysis
 from engine.declare.fields import Choice
 from engine.declare.result import Result
+from engine.declare.sheet import Project, Sheet
 from engine.files.project_file import to_document
 from engine.files.workbook.inputs import write_settings, write_table
 from engine.files.workbook.marks import MANIFEST
 from engine.files.workbook.results import write_conclusion
 from engine.files.workbook.writer import LONGEST_CELL, Writer
-from engine.language import _
-from engine.project import Project, Sheet
+from engine.project.catalog import analysis_named
+from engine.text.language import _
 
 
 def template_bytes(analysis: Analysis, paper: str = "A4") -> bytes:

@@ -3,13 +3,13 @@
 from typing import Any
 
 from engine.declare.analysis import Analysis
-from engine.declare.fields import Cell, Choice, Field, Flag, Number, Share, Table, Text, Year
+from engine.declare.fields import Choice, Field, Flag, Number, Share, Table, Text, Year
 from engine.declare.problems import Place
+from engine.declare.sheet import Cell, Sheet
 from engine.files.workbook.marks import SETTINGS, column_mark
 from engine.files.workbook.writer import Writer, height_for
-from engine.language import _
-from engine.project import Sheet
-from engine.wording import text_width
+from engine.text.language import _
+from engine.text.wording import text_width
 
 SPARE_ROWS = 15
 HIDDEN = {"hidden": True}

@@ -5,18 +5,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from engine.catalog import analysis_named
-from engine.declare.fields import Cell, Field, Table, one_line
+from engine.declare.fields import Field, Table, one_line
 from engine.declare.parse import Marks
 from engine.declare.problems import UserError
+from engine.declare.sheet import Cell, Project, Rows, Sheet
 from engine.files.project_file import from_document
 from engine.files.sources.grid import Book, Broken, Content, Grid
 from engine.files.tables.columns import broken_text, read_values
 from engine.files.tables.looks import text_of
 from engine.files.workbook.marks import MANIFEST, PREFIX, SETTINGS
-from engine.language import _
-from engine.project import Project, Rows, Sheet
-from engine.wording import quoted
+from engine.project.catalog import analysis_named
+from engine.text.language import _
+from engine.text.wording import quoted
 
 MARKS_WITHIN = 40  # rows from the top
 

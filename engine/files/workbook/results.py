@@ -8,8 +8,8 @@ from engine.declare.check import problem_text
 from engine.declare.result import Measure, Result, ResultTable
 from engine.files.workbook.charts import ChartData
 from engine.files.workbook.writer import Writer, height_for
-from engine.language import _
-from engine.wording import closed_up
+from engine.text.language import _
+from engine.text.wording import closed_up
 
 WIDTHS = (26, *[14] * 7)
 CHART_ROWS = 20

@@ -9,8 +9,8 @@ from typing import Any
 import xlsxwriter
 
 from engine import VERSION
-from engine.declare.fields import Cell
-from engine.wording import text_width
+from engine.declare.sheet import Cell
+from engine.text.wording import text_width
 
 STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14, "font_color": "#22694A"},

@@ -6,15 +6,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine.adaptive import mallard
-from engine.adaptive.model.learning import Trial, learn
-from engine.adaptive.model.policy import Planner, Regulation, Task, worth_of_knowing
-from engine.adaptive.model.rivals import Habitat, Rival, Species, System, step
-from engine.catalog import analysis_named
+from engine.analyses.adaptive import mallard
+from engine.analyses.adaptive.model.learning import Trial, learn
+from engine.analyses.adaptive.model.policy import Planner, Regulation, Task, worth_of_knowing
+from engine.analyses.adaptive.model.rivals import Habitat, Rival, Species, System, step
 from engine.declare.problems import InputError
-from engine.examples import with_example
-from engine.project import Project, Sheet
-from engine.running import run_sheet
+from engine.declare.sheet import Project, Sheet
+from engine.files.examples import with_example
+from engine.project.catalog import analysis_named
+from engine.project.running import run_sheet
 from tests.support.results import said
 from tests.support.sheets import act, changed
 

@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.age_based.cohort.pages import year_key
-from engine.age_based.model.cohort import Catches, reconstruct
+from engine.analyses.age_based.cohort.pages import year_key
+from engine.analyses.age_based.model.cohort import Catches, reconstruct
 from engine.declare.problems import InputError, Place
-from engine.project import Sheet
-from engine.running import run_sheet
+from engine.declare.sheet import Sheet
+from engine.project.running import run_sheet
 from tests.support.examples import example_run
 from tests.support.sheets import act, changed
 

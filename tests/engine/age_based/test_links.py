@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from engine.catalog import analysis_named
 from engine.declare.problems import InputError, Place
-from engine.examples import with_example
-from engine.project import Project, Sheet
-from engine.running import run_sheet
+from engine.declare.sheet import Project, Sheet
+from engine.files.examples import with_example
+from engine.project.catalog import analysis_named
+from engine.project.running import run_sheet
 from tests.support.examples import example_run
 from tests.support.sheets import act, changed
 

@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.age_based.model.per_recruit import Life, references, spawners_per_recruit, yield_per_recruit
+from engine.analyses.age_based.model.per_recruit import Life, references, spawners_per_recruit, yield_per_recruit
 from engine.declare.problems import InputError, Place
-from engine.project import Sheet
-from engine.running import run_sheet
+from engine.declare.sheet import Sheet
+from engine.project.running import run_sheet
 from tests.support.sheets import changed
 
 AGES = [

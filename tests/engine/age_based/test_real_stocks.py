@@ -2,10 +2,10 @@
 
 import pytest
 
-from engine.age_based.model.recruitment import MODELS
-from engine.catalog import analysis_named
+from engine.analyses.age_based.model.recruitment import MODELS
 from engine.commands.assemble import assemble
-from engine.running import run_sheet
+from engine.project.catalog import analysis_named
+from engine.project.running import run_sheet
 
 
 @pytest.fixture

@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import least_squares
 
-from engine.age_based.model.recruitment import MODELS, bootstrap, fit
+from engine.analyses.age_based.model.recruitment import MODELS, bootstrap, fit
 from engine.declare.problems import InputError, Place
-from engine.project import Sheet
-from engine.running import run_sheet
+from engine.declare.sheet import Sheet
+from engine.project.running import run_sheet
 from tests.support.sheets import changed
 
 STOCK = np.linspace(5, 200, 25)

@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.data_poor.model import balance, removal, robinson_redford
+from engine.analyses.data_poor.model import balance, removal, robinson_redford
 from engine.declare.problems import InputError, Place
-from engine.project import Sheet
-from engine.running import run_sheet
+from engine.declare.sheet import Sheet
+from engine.project.running import run_sheet
 from tests.support.sheets import changed
 
 DEER = {"species": "Deer", "density": 20, "take": 3, "first_breeding": 2, "last_breeding": 10, "female_young": 0.5}

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from scipy import signal, stats
 
-from engine.estimate.model.diagnostics import diagnose
-from engine.estimate.model.problem import Index, Normal, Priors, Records
-from engine.estimate.model.sampler import fit, next_count
+from engine.analyses.estimate.model.diagnostics import diagnose
+from engine.analyses.estimate.model.problem import Index, Normal, Priors, Records
+from engine.analyses.estimate.model.sampler import fit, next_count
 from tests.support.simulated_records import coverage, step
 
 HARVEST = np.array([60.0, 150, 260, 200, 40, 90])

@@ -5,14 +5,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine.catalog import analysis_named
+from engine.analyses.estimate.model import sampler
 from engine.declare.problems import InputError, Place
-from engine.estimate.model import sampler
+from engine.declare.sheet import Sheet
 from engine.files.sources.books import open_book
 from engine.files.tables.guess import read_guessed
 from engine.files.tables.reader import read_table
-from engine.project import Sheet
-from engine.running import run_sheet
+from engine.project.catalog import analysis_named
+from engine.project.running import run_sheet
 from tests.support.examples import example_run
 from tests.support.sheets import changed
 

@@ -6,8 +6,8 @@ import sys
 import time
 from pathlib import Path
 
+from engine.declare.sheet import Project
 from engine.files.project_file import project_bytes, read_project
-from engine.project import Project
 from tests.support.goyozan import example
 from tests.support.sheets import changed
 

@@ -8,10 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from engine.declare.problems import Place, UserError
+from engine.declare.sheet import Project
 from engine.files.disk import WriteError
 from engine.files.project_file import from_document, project_bytes, read_project, write_project
-from engine.project import Project
-from engine.running import run_sheet
+from engine.project.running import run_sheet
 from tests.support.goyozan import example
 
 SAMPLE = Path(__file__).parents[2] / "samples" / "format-1.wildyield"

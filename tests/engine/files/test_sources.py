@@ -5,12 +5,12 @@ import zipfile
 import openpyxl
 import pytest
 
-from engine.catalog import analysis_named
 from engine.declare.problems import UserError
 from engine.files.sources import books
 from engine.files.sources.books import open_book
 from engine.files.sources.grid import Percent
 from engine.files.tables.guess import read_guessed
+from engine.project.catalog import analysis_named
 from tests.support.goyozan import CELLS, CLASSES, HEADINGS
 from tests.support.spreadsheets import needs_libreoffice, through_libreoffice, xlsb_file, xlsx_file
 

@@ -7,16 +7,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.catalog import analysis_named
 from engine.declare.fields import Age, More, Number, Table, Text, Year
 from engine.declare.problems import Place, UserError
+from engine.declare.sheet import Sheet
 from engine.files.sources.books import open_book
 from engine.files.sources.text import delimited, text_book
 from engine.files.tables.guess import read_for_sheet, read_guessed, read_with_columns_guessed
 from engine.files.tables.reader import read_table
 from engine.files.tables.recipe import ROW_COUNT, Recipe
 from engine.files.tables.update import changes, read_again, with_reading
-from engine.project import Sheet
+from engine.project.catalog import analysis_named
 from tests.support.goyozan import CELLS, CLASSES, HEADINGS, example
 from tests.support.spreadsheets import csv_file, xlsx_file
 

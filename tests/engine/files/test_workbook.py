@@ -9,15 +9,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine import VERSION
-from engine.catalog import analysis_named
 from engine.declare.problems import Place, UserError
+from engine.declare.sheet import Project, Sheet
 from engine.files.opening import open_project
 from engine.files.project_file import read_project
 from engine.files.sources.books import open_book
 from engine.files.tables.guess import read_guessed
 from engine.files.workbook.export import template_bytes, workbook_bytes
-from engine.project import Project, Sheet
-from engine.running import run_sheet
+from engine.project.catalog import analysis_named
+from engine.project.running import run_sheet
 from tests.support.goyozan import CELLS, CLASSES, example
 from tests.support.spreadsheets import needs_libreoffice, through_libreoffice
 

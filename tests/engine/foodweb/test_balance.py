@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from engine.analyses.foodweb.model.balance import balance
 from engine.declare.problems import InputError, Place
-from engine.foodweb.model.balance import balance
-from engine.running import run_sheet
+from engine.project.running import run_sheet
 from tests.support import bay
 from tests.support.examples import example_run
 from tests.support.plain_web import random_web

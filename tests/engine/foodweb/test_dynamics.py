@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from engine.analyses.foodweb.model import equations, rosenbrock, simulate
+from engine.analyses.foodweb.model.balance import balance
+from engine.analyses.foodweb.model.simulate import dynamics_of
 from engine.declare.context import CancelledError, Context
-from engine.foodweb.model import equations, rosenbrock, simulate
-from engine.foodweb.model.balance import balance
-from engine.foodweb.model.simulate import dynamics_of
-from engine.running import run_sheet
+from engine.project.running import run_sheet
 from tests.support import bay, plain_web
 from tests.support.plain_web import random_web
 

@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
 
-from engine.catalog import analysis_named
 from engine.commands.assemble import assemble
 from engine.declare.analysis import Request
 from engine.declare.problems import UserError
-from engine.project import Project, Sheet
-from engine.running import run_sheet
+from engine.declare.sheet import Project, Sheet
+from engine.project.catalog import analysis_named
+from engine.project.running import run_sheet
 from tests.support import bay
 from tests.support.sheets import act, changed
 

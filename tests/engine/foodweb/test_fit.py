@@ -1,7 +1,7 @@
 import pytest
 
-from engine.project import Project
-from engine.running import run_sheet
+from engine.declare.sheet import Project
+from engine.project.running import run_sheet
 from tests.support import bay
 from tests.support.examples import example_run
 from tests.support.sheets import act, changed

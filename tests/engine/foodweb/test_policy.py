@@ -5,17 +5,17 @@ from itertools import pairwise, product
 import numpy as np
 import pytest
 
-from engine.catalog import analysis_named
+from engine.analyses.foodweb.model.depletion import Scales, infer, memberships
+from engine.analyses.foodweb.model.policy import CONSERVATION, PROFIT
+from engine.analyses.foodweb.policy.searching import read_choices
+from engine.analyses.foodweb.read_web import read_fishery
 from engine.declare.check import check_sheet
 from engine.declare.context import CancelledError, Context
 from engine.declare.problems import InputError
-from engine.examples import with_example
-from engine.foodweb.model.depletion import Scales, infer, memberships
-from engine.foodweb.model.policy import CONSERVATION, PROFIT
-from engine.foodweb.policy.searching import read_choices
-from engine.foodweb.read_web import read_fishery
-from engine.project import Project
-from engine.running import run_sheet
+from engine.declare.sheet import Project
+from engine.files.examples import with_example
+from engine.project.catalog import analysis_named
+from engine.project.running import run_sheet
 from tests.support import bay
 from tests.support.sheets import act, changed
 

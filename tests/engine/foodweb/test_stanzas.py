@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from engine.declare.problems import InputError
-from engine.running import run_sheet
+from engine.project.running import run_sheet
 from tests.support import bay
 
 

@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from engine.declare.problems import Place
-from engine.running import run_sheet
+from engine.project.running import run_sheet
 from tests.support.goyozan import CLASSES, plain_sheet
 from tests.support.sheets import act, changed
 from tests.support.spreadsheets import needs_libreoffice, through_libreoffice

@@ -7,14 +7,14 @@ import numpy as np
 import pytest
 from scipy import special, stats
 
-from engine import compiled, draws
-from engine.herd.model import luck
-from engine.herd.model import simulate as simulation
-from engine.herd.model.logit_normal import logit_normal, widest_spread
-from engine.herd.model.nature import expit
-from engine.herd.model.outcome import LEVELS, Goal, judge
-from engine.herd.model.scenario import Chance, Conditions, Cull, Event, Herd, Plan, Scenario, Spread
-from engine.herd.model.simulate import simulate
+from engine.analyses.herd.model import luck
+from engine.analyses.herd.model import simulate as simulation
+from engine.analyses.herd.model.logit_normal import logit_normal, widest_spread
+from engine.analyses.herd.model.nature import expit
+from engine.analyses.herd.model.outcome import LEVELS, Goal, judge
+from engine.analyses.herd.model.scenario import Chance, Conditions, Cull, Event, Herd, Plan, Scenario, Spread
+from engine.analyses.herd.model.simulate import simulate
+from engine.numerics import compiled, draws
 from tests.support import plain_herd
 from tests.support.goyozan import HERD, NO_CULL, PAPER_PLAN, paper_quotas
 

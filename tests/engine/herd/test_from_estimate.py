@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from engine.analyses.herd.model.life_table import growth_rate, reconciled
+from engine.analyses.herd.model.scenario import Plan
+from engine.analyses.herd.model.simulate import simulate
 from engine.declare.problems import InputError, Place
-from engine.herd.model.life_table import growth_rate, reconciled
-from engine.herd.model.scenario import Plan
-from engine.herd.model.simulate import simulate
-from engine.links import renamed
-from engine.project import Project
-from engine.running import run_sheet
+from engine.declare.sheet import Project
+from engine.project.links import renamed
+from engine.project.running import run_sheet
 from tests.support.examples import MEMO, example_run
 from tests.support.goyozan import CLASSES, HERD, example
 from tests.support.sheets import act, changed, stored

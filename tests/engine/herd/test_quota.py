@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from engine.declare.problems import InputError
-from engine.running import run_sheet
+from engine.project.running import run_sheet
 from tests.support import plain_herd
 from tests.support.goyozan import HERD, example, plain_sheet
 from tests.support.sheets import changed

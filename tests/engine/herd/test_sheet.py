@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
+from engine.analyses.herd.model.simulate import KERNEL
+from engine.analyses.herd.species import known_species
 from engine.declare.context import Context
 from engine.declare.problems import InputError, Place
-from engine.herd.model.simulate import KERNEL
-from engine.herd.species import known_species
-from engine.project import Sheet
-from engine.running import run_sheet
+from engine.declare.sheet import Sheet
+from engine.project.running import run_sheet
 from tests.support.goyozan import CLASSES, example, plain_sheet
 from tests.support.sheets import act
 

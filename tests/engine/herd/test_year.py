@@ -8,11 +8,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
+from engine.analyses.herd.model import simulate as simulation
+from engine.analyses.herd.model.life_table import growth_rate, leslie_matrix, lifetime_daughters, stable_structure
+from engine.analyses.herd.model.scenario import FEMALES, MALES, Conditions, Cull, Herd, Plan, Scenario
+from engine.analyses.herd.model.simulate import KERNEL, simulate
 from engine.declare.context import Context
-from engine.herd.model import simulate as simulation
-from engine.herd.model.life_table import growth_rate, leslie_matrix, lifetime_daughters, stable_structure
-from engine.herd.model.scenario import FEMALES, MALES, Conditions, Cull, Herd, Plan, Scenario
-from engine.herd.model.simulate import KERNEL, simulate
 from tests.support import plain_herd
 from tests.support.goyozan import HERD, NO_CULL, PAPER_PLAN
 

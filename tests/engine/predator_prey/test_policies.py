@@ -5,13 +5,13 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize
 
+from engine.analyses.predator_prey.model.path import efforts_under, horizon, simulate
+from engine.analyses.predator_prey.model.policies import best_sustainable, most_valuable, value_ceiling
+from engine.analyses.predator_prey.model.simple_policies import each_alone
+from engine.analyses.predator_prey.model.steady import steady_state, sustainable_line
+from engine.analyses.predator_prey.model.value_grid import value_grid
+from engine.analyses.predator_prey.model.whole_path import WholePath
 from engine.declare.context import Context
-from engine.predator_prey.model.path import efforts_under, horizon, simulate
-from engine.predator_prey.model.policies import best_sustainable, most_valuable, value_ceiling
-from engine.predator_prey.model.simple_policies import each_alone
-from engine.predator_prey.model.steady import steady_state, sustainable_line
-from engine.predator_prey.model.value_grid import value_grid
-from engine.predator_prey.model.whole_path import WholePath
 from tests.support.two_species import PAPER, drawn, never_falls, values_of
 
 SEEDS = range(14)

@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from engine.analyses.predator_prey import findings
+from engine.analyses.predator_prey.model.policies import Found
 from engine.declare.context import CancelledError, Context
 from engine.declare.problems import InputError
-from engine.predator_prey import findings
-from engine.predator_prey.model.policies import Found
-from engine.running import run_sheet
+from engine.project.running import run_sheet
 from tests.support.sheets import act, changed
 from tests.support.two_species import PAPER, never_falls, sheet_of, values_of
 

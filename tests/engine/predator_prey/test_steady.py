@@ -3,11 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from engine.analyses.predator_prey.model.path import simulate
+from engine.analyses.predator_prey.model.policies import most_valuable
+from engine.analyses.predator_prey.model.steady import elasticities, richest_steady_state, steady_state
+from engine.analyses.predator_prey.model.value_grid import value_grid
 from engine.declare.context import Context
-from engine.predator_prey.model.path import simulate
-from engine.predator_prey.model.policies import most_valuable
-from engine.predator_prey.model.steady import elasticities, richest_steady_state, steady_state
-from engine.predator_prey.model.value_grid import value_grid
 from tests.support.two_species import PAPER, drawn, values_of
 
 # The paper's Table 1: x1, x2, z1, z2, h1, h2.

@@ -5,8 +5,8 @@ import re
 import pytest
 
 from engine.declare.problems import InputError, Place, UserError
-from engine.project import Project
-from engine.running import run_sheet
+from engine.declare.sheet import Project
+from engine.project.running import run_sheet
 from tests.support.examples import MEMO, example_run
 from tests.support.sheets import act, changed
 

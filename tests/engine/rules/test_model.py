@@ -6,13 +6,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from engine.analyses.rules.model.scenario import Errors, Goal, Kind, Rule, Scenario, Stock
+from engine.analyses.rules.model.simulate import KERNEL, LEVELS, first_run, score, simulate
+from engine.analyses.rules.model.tuning import tune
+from engine.analyses.rules.model.years import quick_exp
+from engine.analyses.rules.model.yield_curve import balances, logistic_balances, peak
 from engine.declare.context import Context
-from engine.draws import Dice, uniforms
-from engine.rules.model.scenario import Errors, Goal, Kind, Rule, Scenario, Stock
-from engine.rules.model.simulate import KERNEL, LEVELS, first_run, score, simulate
-from engine.rules.model.tuning import tune
-from engine.rules.model.years import quick_exp
-from engine.rules.model.yield_curve import balances, logistic_balances, peak
+from engine.numerics.draws import Dice, uniforms
 from tests.support import plain_rules
 
 STOCK = Stock(0.2, 1000, 1000)
@@ -54,7 +54,7 @@ def test_quick_exp_is_exp():
 
 def test_threads_and_batches_leave_no_trace(monkeypatch):
     before = score(ROUGH, RAMP)
-    monkeypatch.setattr("engine.rules.model.simulate.TASK", 700)
+    monkeypatch.setattr("engine.analyses.rules.model.simulate.TASK", 700)
     after = score(ROUGH, RAMP)
     assert after.mean_catch == pytest.approx(before.mean_catch, rel=1e-12)
     assert np.array_equal(after.recovered, before.recovered)

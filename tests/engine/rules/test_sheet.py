@@ -2,13 +2,13 @@ import threading
 
 import pytest
 
-from engine.catalog import analysis_named
+from engine.analyses.rules.model.simulate import KERNEL
 from engine.declare.charts import Points
 from engine.declare.context import CancelledError, Context
 from engine.declare.problems import InputError, Place, UserError
-from engine.project import Sheet
-from engine.rules.model.simulate import KERNEL
-from engine.running import run_sheet
+from engine.declare.sheet import Sheet
+from engine.project.catalog import analysis_named
+from engine.project.running import run_sheet
 from tests.support.sheets import act, changed
 
 RAMP = {"rule": "A", "kind": "ramp", "level": 0.2, "lower": 200, "upper": 800}

@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from engine.analyses.seasonal.model.settle import project, settle
+from engine.analyses.seasonal.model.year import Stage, Year
 from engine.declare.problems import InputError
-from engine.project import Sheet
-from engine.running import run_sheet
-from engine.seasonal.model.settle import project, settle
-from engine.seasonal.model.year import Stage, Year
+from engine.declare.sheet import Sheet
+from engine.project.running import run_sheet
 from tests.support.examples import example_run
 from tests.support.sheets import changed
 

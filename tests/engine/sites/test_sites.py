@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from engine.analyses.sites.model.regression import fit_sites
 from engine.declare.problems import InputError
-from engine.project import Sheet
-from engine.running import run_sheet
-from engine.sites.model.regression import fit_sites
+from engine.declare.sheet import Sheet
+from engine.project.running import run_sheet
 from tests.support.results import said
 from tests.support.sheets import changed
 

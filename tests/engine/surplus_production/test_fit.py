@@ -4,8 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import minimize
 
-from engine.surplus_production.model.equilibrium import Market, old_fit
-from engine.surplus_production.model.fit import Flaw, Form, Records, Unsupported, bootstrap, fit_stock
+from engine.analyses.surplus_production.model.equilibrium import Market, old_fit
+from engine.analyses.surplus_production.model.fit import Flaw, Form, Records, Unsupported, bootstrap, fit_stock
 from tests.support.fisheries import RATES, grown, simulated
 
 

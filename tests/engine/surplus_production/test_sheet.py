@@ -1,8 +1,8 @@
 import pytest
 
 from engine.declare.problems import InputError, Place
-from engine.project import Sheet
-from engine.running import run_sheet
+from engine.declare.sheet import Sheet
+from engine.project.running import run_sheet
 from tests.support.examples import example_run
 from tests.support.fisheries import rows_of, simulated
 from tests.support.sheets import changed

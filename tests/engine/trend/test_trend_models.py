@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from engine.trend.model import gompertz
-from engine.trend.model.density import regress, walk_test
-from engine.trend.model.growth import SHARES, fit_growth, power_curve, slope_error
+from engine.analyses.trend.model import gompertz
+from engine.analyses.trend.model.density import regress, walk_test
+from engine.analyses.trend.model.growth import SHARES, fit_growth, power_curve, slope_error
 
 YEARS = np.arange(2000.0, 2025)
 GAPPY = np.delete(np.arange(1980.0, 2025), [3, 4, 5, 20, 31])

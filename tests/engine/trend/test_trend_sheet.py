@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from engine.declare.problems import InputError
-from engine.project import Sheet
-from engine.running import run_sheet
+from engine.declare.sheet import Sheet
+from engine.project.running import run_sheet
 from tests.support.results import said
 from tests.support.sheets import changed
 

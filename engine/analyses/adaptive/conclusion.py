@@ -1,0 +1,79 @@
+"""What the adaptive sheet says in words."""
+
+from engine.analyses.adaptive.findings import Advice, Outlook
+from engine.analyses.adaptive.study import Study
+from engine.analyses.common.phrases import whole_share_text, with_unit
+from engine.declare.problems import Place, Problem
+from engine.text.language import _
+from engine.text.wording import number_text, quoted, share_text
+
+
+def conclusion(study: Study, advice: Advice | None, outlook: Outlook | None) -> str:
+    weights = study.trial.weights
+    leader = {"rival": quoted(study.names[weights.argmax()]), "weight": whole_share_text(weights.max())}
+    if study.all_miss:
+        return _("No rival predicts these counts, so the weights cannot be trusted, and no regulation is advised.")
+    if len(weights) == 1:
+        sentences = [_("There is one model, so there is nothing to weigh or learn.")]
+    elif study.tests:
+        sentences = [_("The counts so far favour {rival}, with {weight} of the weight.").format(**leader)]
+    else:
+        sentences = [_("No count has tested the rivals yet, so they keep their first weights.")]
+    if advice:
+        text = _(
+            "For the {year} count of {count}, the best regulation is {regulation}, with an expected harvest of "
+            "{harvest}."
+        )
+        sentences.append(
+            text.format(
+                year=int(study.years[study.now]),
+                count=with_unit(number_text(study.trial.population), study.unit),
+                regulation=quoted(advice.regulation.name),
+                harvest=with_unit(number_text(advice.harvest), study.unit),
+            )
+        )
+    elif study.task:
+        sentences.append(_("The search for the best policy did not settle, so no regulation is advised."))
+    if outlook:
+        if outlook.knowledge.converged and (share := outlook.knowledge.share) is not None:
+            sentences.append(
+                _("Knowing the true rival would add {share} to the value of the harvest.").format(
+                    share=share_text(share)
+                )
+            )
+        years = outlook.learning.years_until_sure(weights)
+        if years is None:
+            sentences.append(
+                _("It will probably take over {years} more years for the true one to reach 90%.").format(
+                    years=study.trial.years
+                )
+            )
+        elif years:
+            sentences.append(
+                _("The true one has an even chance of reaching 90% by {year}.").format(
+                    year=int(study.years[study.now]) + years
+                )
+            )
+    return " ".join(sentences)
+
+
+def policy_warnings(study: Study, advice: Advice | None, outlook: Outlook | None) -> list[Problem]:
+    if study.task is None or study.all_miss:
+        return []
+    warnings = []
+    grid, trial = study.task.populations, study.trial
+    if advice is None or (outlook and not outlook.knowledge.converged):
+        text = _(
+            "The long-run value did not settle, so what rests on it is left out. "
+            "The population may hardly move on this grid: try a narrower range or a larger variance."
+        )
+        warnings.append(Problem(text, Place("population_high")))
+    if not grid[0] <= trial.population <= grid[-1] or (outlook and outlook.learning.off_grid @ trial.weights > 0.05):
+        text = _(
+            "The population is, or often goes, outside the grid of {low} to {high}, where the policy is unreliable. "
+            "Widen the grid, and check that the rivals neither die out nor grow without end."
+        )
+        warnings.append(
+            Problem(text.format(low=number_text(grid[0]), high=number_text(grid[-1])), Place("population_high"))
+        )
+    return warnings

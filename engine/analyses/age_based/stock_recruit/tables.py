@@ -1,0 +1,96 @@
+"""The stock-recruit sheet's tables."""
+
+from engine.analyses.age_based.model.recruitment import HOCKEY_STICK
+from engine.analyses.age_based.stock_recruit.estimates import KEYS, Estimate, equation
+from engine.analyses.age_based.stock_recruit.pages import model_names
+from engine.analyses.age_based.stock_recruit.study import Study
+from engine.analyses.common.result_parts import year_measure
+from engine.declare.result import Measure, ResultTable
+from engine.declare.sheet import Cell
+from engine.text.language import _
+
+
+def summary(study: Study, found: dict[str, Estimate]) -> dict[str, Cell]:
+    msy = found["msy"].value
+    return {
+        **{key: estimate.value for key, estimate in found.items()},
+        "msy_with_margin": None if msy is None else msy * (1 - study.margin),
+        "sigma": None if study.flaw else study.fit.sigma,
+        "equation": None if study.flaw else equation(study.fit),
+    }
+
+
+def tables(study: Study, found: dict[str, Estimate]) -> tuple[ResultTable, ...]:
+    if study.flaw:
+        return (*_curves(study), _records(study))
+    curve = [_figures(study, found, "curve", _("The fitted curve"), KEYS[:4])]
+    total = [_figures(study, found, "total_yield", _("The long-run harvest"), KEYS[4:])] if study.total else []
+    return (*total, *curve, *_curves(study), _records(study))
+
+
+def _figures(study: Study, found: dict[str, Estimate], key: str, title: str, shown: tuple[str, ...]) -> ResultTable:
+    labels = {
+        "a": _("a: recruits per breeder at a small stock"),
+        "b": _("b: the stock at the bend") if study.model == HOCKEY_STICK else _("b: the strength of crowding"),
+        "most_recruits": _("Most recruits in a median year"),
+        "half_stock": _("The stock that gives half of that"),
+        "msy": _("Greatest lasting yield (MSY)"),
+        "f_msy": _("The F that gives it"),
+        "stock_msy": _("The breeding stock at that F"),
+        "f_collapse": _("The F of collapse"),
+    }
+    rows = tuple(
+        {"figure": labels[name], "value": found[name].value, "low": found[name].low, "high": found[name].high}
+        for name in shown
+    )
+    columns = (
+        Measure("figure", _("Quantity"), "text"),
+        Measure("value", _("Estimate"), "number"),
+        Measure("low", _("95% range from"), "number"),
+        Measure("high", _("up to"), "number"),
+    )
+    return ResultTable(key, title, columns, rows)
+
+
+def _curves(study: Study) -> list[ResultTable]:
+    if not study.fits:
+        return []
+    least = min(fit.aic for fit in study.fits.values())
+    rows: list[dict[str, Cell]] = [
+        {
+            "curve": model_names()[model],
+            "supported": fit.flaw is None,
+            "a": None if fit.flaw else fit.a,
+            "b": None if fit.flaw else fit.b,
+            "sigma": fit.sigma,
+            "delta_aic": round(fit.aic - least, 2),
+        }
+        for model, fit in study.fits.items()
+    ]
+    columns = (
+        Measure("curve", _("Curve"), "text"),
+        Measure("supported", _("Determined"), "text"),
+        Measure("a", _("a"), "number"),
+        Measure("b", _("b"), "number"),
+        Measure("sigma", _("Scatter, σ"), "number"),
+        Measure("delta_aic", _("ΔAIC"), "number"),
+    )
+    return [ResultTable("curves", _("The three curves compared"), columns, tuple(rows))]
+
+
+def _records(study: Study) -> ResultTable:
+    pairs = study.pairs
+    fitted = None if study.flaw else study.fit.curve.recruits(pairs.stock)[0]
+    figures = {"stock": pairs.stock, "recruits": pairs.recruits, "fitted": fitted}
+    rows = tuple(
+        {"year": None if pairs.years is None else int(pairs.years[row])}
+        | {key: None if values is None else float(values[row]) for key, values in figures.items()}
+        for row in range(pairs.stock.size)
+    )
+    columns = (
+        year_measure(),
+        Measure("stock", _("Breeding stock"), "number"),
+        Measure("recruits", _("Recruits"), "number"),
+        Measure("fitted", _("On the curve"), "number"),
+    )
+    return ResultTable("pairs", _("The records that were used"), columns, rows, reported=False)

@@ -1,0 +1,1 @@
+"""The inputs, headings, phrases and parts of results that analyses share."""

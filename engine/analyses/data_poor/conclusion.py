@@ -1,0 +1,62 @@
+"""The data-poor sheet's conclusion."""
+
+from engine.analyses.common.phrases import whole_share_text
+from engine.analyses.data_poor.assessment import Species, Verdict
+from engine.text.language import _
+from engine.text.wording import list_text, number_text, share_text
+
+
+def _names(species: list[Species]) -> str:
+    return list_text([one.name for one in species], most=4)
+
+
+def conclusion(species: list[Species]) -> str:
+    if odd := [one for one in species if one.takes_more_than_there_are]:
+        text = _(
+            "The take of {species} is more than the whole population, so the two are probably in different units. "
+            "If the density is per km² and the take is the whole area's, enter the area hunted."
+        )
+        if len(odd) == len(species):
+            return text.format(species=_names(odd))
+        return text.format(species=_names(odd)) + " " + conclusion([one for one in species if one not in odd])
+    ranked = sorted(species, key=lambda one: -one.pressure)
+    high, depleted, close, passed, unknown = ([one for one in ranked if one.verdict is verdict] for verdict in Verdict)
+    parts = [_too_high(high)] if high else []
+    if depleted:
+        text = _("Numbers are under the share to keep for {species}, so take less until they recover.")
+        parts.append(text.format(species=_names(depleted)))
+    if close:
+        parts.append(_("The take is too close to the limit for {species}.").format(species=_names(close)))
+    if unknown:
+        parts.append(_without_verdict(unknown))
+    if passed:
+        text = _("The take is under every limit for {species}, but that does not show that it is safe.")
+        parts.append(text.format(species=_names(passed)))
+    if len(parts) == 1 and any(one.limits or one.young_needed for one in species):
+        parts.append(_("These figures hold only while the density stays near the one that you entered."))
+    return " ".join(parts[:4])
+
+
+def _too_high(high: list[Species]) -> str:
+    worst = high[0]
+    if len(high) > 1 or worst.take is None or worst.lowest is None or worst.pressure <= 1:
+        return _("The take is too high for {species}.").format(species=_names(high))
+    text = _("The take is too high for {species}: {take} a year, against a limit of {limit}.")
+    return text.format(species=worst.name, take=number_text(worst.take), limit=number_text(worst.lowest))
+
+
+def _without_verdict(unknown: list[Species]) -> str:
+    for one in unknown:
+        if one.young_needed is not None and one.young is None:
+            text = _("For {species}, the take is too high unless each female has at least {young} daughters a year.")
+            return text.format(species=one.name, young=number_text(one.young_needed))
+    for one in unknown:
+        if one.with_margin is not None:
+            text = _("With no take entered for {species}, the limit with a {margin} safety margin is {limit} a year.")
+            return text.format(species=one.name, margin=share_text(one.margin), limit=number_text(one.with_margin))
+    for one in unknown:
+        if one.above_fraction is not None:
+            text = _("Numbers of {species} are {share} above the share to keep.")
+            return text.format(species=one.name, share=whole_share_text(one.above_fraction))
+    text = _("No limit can be given for {species}: the warnings say what is missing.")
+    return text.format(species=_names(unknown))

@@ -1,0 +1,57 @@
+"""The data-poor sheet's tables."""
+
+from engine.analyses.data_poor.assessment import Species, Verdict
+from engine.declare.result import Measure, ResultTable
+from engine.declare.sheet import Cell
+from engine.text.language import _
+
+
+def _row(one: Species) -> dict[str, Cell]:
+    verdicts = {
+        Verdict.TOO_HIGH: _("Too high"),
+        Verdict.DEPLETED: _("Too few left"),
+        Verdict.CLOSE: _("Near the limit"),
+        Verdict.NOT_SHOWN: _("Under the limit"),
+        Verdict.UNKNOWN: _("Cannot tell") if one.young_needed is None else _("Depends on breeding"),
+    }
+    low, high = (one.surplus and one.surplus.range) or (None, None)
+    same = ("take", "lambda_max", "robinson_redford", "young_needed", "above_fraction", "r_max", "n_min", "pbr")
+    return {
+        "species": one.name,
+        **{key: getattr(one, key) for key in same},
+        "surplus": one.surplus and one.surplus.value,
+        "surplus_low": low,
+        "surplus_high": high,
+        "with_margin": one.with_margin,
+        "verdict": verdicts[one.verdict],
+    }
+
+
+def tables(species: list[Species]) -> tuple[ResultTable, ...]:
+    rows = tuple(map(_row, species))
+    name = Measure("species", _("Species"), "text")
+    growth = Measure("lambda_max", _("Greatest growth, λ"), "number", detail=True)
+    limits = (
+        name,
+        Measure("verdict", _("Verdict"), "text"),
+        Measure("take", _("Take"), "number"),
+        growth,
+        Measure("robinson_redford", _("Robinson-Redford"), "number"),
+        Measure("surplus", _("Surplus"), "number"),
+        Measure("pbr", _("PBR"), "number"),
+        Measure("with_margin", _("Limit less margin"), "number"),
+        Measure("above_fraction", _("Above share to keep"), "share"),
+        Measure("young_needed", _("Daughters needed"), "number", detail=any(one.surplus or one.pbr for one in species)),
+    )
+    workings = (
+        name,
+        Measure("lambda_max", growth.label, "number"),
+        Measure("surplus_low", _("Surplus: 95% from"), "number"),
+        Measure("surplus_high", _("up to"), "number"),
+        Measure("n_min", _("Cautious size, N min"), "number"),
+        Measure("r_max", _("Fastest growth"), "share"),
+    )
+    return (
+        ResultTable("limits", _("The take against each limit"), limits, rows),
+        ResultTable("workings", _("The figures behind the limits"), workings, rows),
+    )

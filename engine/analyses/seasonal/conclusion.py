@@ -1,0 +1,85 @@
+"""What the seasonal sheet says in words."""
+
+from engine.analyses.common.phrases import whole_share_text
+from engine.analyses.seasonal.findings import Doubt, Finding
+from engine.declare.problems import Place, Problem
+from engine.text.language import _
+from engine.text.wording import chance_text, list_text, number_text, quoted, share_text
+
+
+def conclusion(findings: list[Finding], doubts: list[Doubt], share: float, margin: float) -> str:
+    now = findings[0]
+    if now.stock is None or now.bag is None:
+        first = _("With {share} shot, the stock as it is now grows without end.").format(share=share_text(share))
+    elif now.stock == 0:
+        first = _("With {share} shot, the stock as it is now dies out.").format(share=share_text(share))
+    else:
+        text = _("With {share} shot, the breeding stock settles at {stock} and the bag at {bag}.")
+        first = text.format(share=share_text(share), stock=number_text(now.stock), bag=number_text(now.bag))
+    sentences = [first]
+    if doubts and (now.stock == 0 or doubts[0].p_dies_out >= 0.01):
+        text = _("Given the doubt in the rates, the chance of dying out is {chance}.")
+        sentences.append(text.format(chance=chance_text(doubts[0].p_dies_out, doubts[0].draws)))
+    if now.best_share is not None and now.best_bag is not None:
+        text = _("Its largest lasting bag, {bag}, comes from shooting {best}, or {safe} with the safety margin.")
+        sentences.append(
+            text.format(
+                bag=number_text(now.best_bag),
+                best=whole_share_text(now.best_share),
+                safe=whole_share_text(now.best_share * (1 - margin)),
+            )
+        )
+    elif now.collapse_share == 0:
+        sentences.append(_("It cannot keep up its numbers even with no shooting."))
+    elif now.is_endless and now.collapse_share is not None:
+        sentences.append(
+            _("It has no best share, but it must fall once more than {share} is shot.").format(
+                share=whole_share_text(now.collapse_share)
+            )
+        )
+    top = max(findings, key=lambda finding: finding.best_bag or 0)
+    if top is not now and top.best_share is not None and top.best_bag is not None:
+        text = _("The option {option} gives the most: a bag of {bag} from shooting {best}.")
+        sentences.append(
+            text.format(option=quoted(top.name), bag=number_text(top.best_bag), best=whole_share_text(top.best_share))
+        )
+    return " ".join(sentences)
+
+
+def warnings(findings: list[Finding], *, has_doubt: bool) -> list[Problem]:
+    kinds = (
+        (
+            _(
+                "Under {options}, crowding never stops the stock from growing, so there is no best share. "
+                "Give a stage that all must pass a density at which its rate is halved."
+            ),
+            "half_density",
+            [f for f in findings if f.is_endless],
+        ),
+        (
+            _("Under {options}, the stock swings from year to year and never settles. The figures are long-run means."),
+            "steepness",
+            [f for f in findings if f.swings],
+        ),
+        (
+            _(
+                "Under {options}, the stock outlives even a shoot of 100%, since some animals are never shot. "
+                "Check that this is so."
+            ),
+            "acts_on",
+            [f for f in findings if f.collapse_share is None],
+        ),
+    )
+    problems = [
+        Problem(text.format(options=list_text([quoted(f.name) for f in found])), Place("stages", None, column))
+        for text, column, found in kinds
+        if found
+    ]
+    if not has_doubt:
+        problems.append(
+            Problem(
+                _("No rate has any doubt, so the figures look more certain than they are. Fill in this column."),
+                Place("stages", None, "doubt"),
+            )
+        )
+    return problems

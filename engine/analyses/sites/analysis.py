@@ -1,0 +1,49 @@
+"""The sites sheet's declaration."""
+
+from engine.analyses.sites.pages import pages
+from engine.declare.analysis import Analysis, Example
+from engine.declare.context import Context
+from engine.declare.inputs import Inputs
+from engine.declare.result import Result
+from engine.text.language import _
+
+
+def declare() -> Analysis:
+    return Analysis(
+        key="sites",
+        label=_("Comparing sites"),
+        question=_("How much hunting do similar places bear?"),
+        description=_(
+            "Sets growth or density against hunting across several places, and finds the harvest rate at which "
+            "growth stops."
+        ),
+        needs=("sites",),
+        caution=_(
+            "Heavily hunted places often differ in other ways too, and may be topped up by animals from quieter "
+            "ones. A lower density under hunting is normal, and does not by itself mean overhunting."
+        ),
+        pages=pages(),
+        run=run,
+        method=(
+            _(
+                "Growth or density is regressed on the harvest rate, or averaged by class of hunting, with habitat "
+                "as a second term where it is given. "
+                "Each site is weighted by the inverse of its own variance plus the variance that is left between sites."
+            ),
+            _(
+                "The harvest rate is read from the fitted line where growth is zero, or where density is the share "
+                "to keep. Its 95% interval comes from Fieller's method, and no rate is given unless the line clearly "
+                "falls."
+            ),
+        ),
+        examples={
+            "forest-sites": Example(_("Forest sites"), _("Forest sites example: simulated")),
+            "classes": Example(_("Sites by class of hunting"), _("Classes of hunting example: simulated")),
+        },
+    )
+
+
+def run(inputs: Inputs, _context: Context) -> Result:
+    from engine.analyses.sites.run import run_sites  # noqa: PLC0415 - it loads scipy
+
+    return run_sites(inputs)

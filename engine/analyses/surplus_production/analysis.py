@@ -1,0 +1,104 @@
+"""The surplus production sheet: its declaration and its run."""
+
+from math import expm1, sqrt
+
+from engine.analyses.surplus_production import conclusion, tables
+from engine.analyses.surplus_production.charts import fit_charts, record_charts
+from engine.analyses.surplus_production.doubts import doubts
+from engine.analyses.surplus_production.findings import Findings, examine
+from engine.analyses.surplus_production.model.fit import Unsupported, fit_stock
+from engine.analyses.surplus_production.model.production import FittedStock
+from engine.analyses.surplus_production.pages import pages
+from engine.analyses.surplus_production.study import Study, read_study
+from engine.declare.analysis import Analysis, Example
+from engine.declare.context import Context
+from engine.declare.inputs import Inputs
+from engine.declare.problems import Problem
+from engine.declare.result import Result
+from engine.text.language import _
+
+
+def declare() -> Analysis:
+    simulated = _("Simulated example: not a real stock")
+    return Analysis(
+        key="surplus-production",
+        label=_("Surplus production"),
+        question=_("Is the stock overfished?"),
+        description=_(
+            "From yearly catch and effort, or an index: the stock's size, its state and its sustainable yield."
+        ),
+        needs=("take", "index"),
+        caution=_(
+            "It needs records in which the stock both fell and rose. Catch per effort stays high as gear improves, "
+            "which hides a decline, and the true limit is often seen only after it has been passed."
+        ),
+        pages=pages(),
+        run=run,
+        method=_method(),
+        examples={
+            "lake": Example(_("Lake fishery"), simulated),
+            "one-way-trip": Example(_("A stock that only fell"), simulated),
+        },
+    )
+
+
+def run(inputs: Inputs, context: Context) -> Result:
+    study = read_study(inputs)
+    fit = fit_stock(study.records, study.form, context)
+    if isinstance(fit, Unsupported):
+        return _no_fit(study, fit, context)
+    context.partial(lambda: _result(Findings(study, fit)))
+    return _result(examine(study, fit, context))
+
+
+def _result(found: Findings) -> Result:
+    study, reasons = found.study, doubts(found)
+    noise = sqrt(expm1(min(found.fit.sigma, 3) ** 2))
+    last_catch = float(study.records.catch[-1])
+    return Result(
+        conclusion=conclusion.conclusion(found, is_shaky=bool(reasons)),
+        summary=tables.summary(found),
+        tables=tables.result_tables(found),
+        charts=fit_charts(found),
+        warnings=(*reasons, *study.warnings),
+        basis=conclusion.basis(found),
+        seed=study.seed,
+        handover=FittedStock(
+            found.best, found.doubt, study.last_year + 1, last_catch, noise, bool(reasons), study.unit
+        ),
+    )
+
+
+def _no_fit(study: Study, unsupported: Unsupported, context: Context) -> Result:
+    reason, advice = conclusion.why_unsupported(study, unsupported), conclusion.what_to_try(study, context)
+    verdict = _("These records cannot support an estimate of the stock or its yield.")
+    return Result(
+        conclusion=f"{verdict} {reason} {advice.text}",
+        summary=dict.fromkeys(tables.SUMMARY_KEYS),
+        tables=(),
+        charts=record_charts(study),
+        warnings=(Problem(f"{verdict} {reason}", advice.place), *study.warnings),
+        converged=False,
+    )
+
+
+def _method() -> tuple[str, ...]:
+    return (
+        _(
+            "Each year the stock B grows by g(B) and loses the catch. Schaefer's curve is g = rB(1 − B/K), Fox's is "
+            "g = rB ln(K/B), and Pella and Tomlinson's is g = (r/p)B(1 − (B/K)^p). The index is taken to be in "
+            "proportion to the stock at the start of the year, with lognormal noise, and the curve is fitted by "
+            "maximum likelihood from many starting points."
+        ),
+        _(
+            "A 90% range holds the middle nine tenths of the bootstrap fits, each made to the fitted index with the "
+            "residuals drawn afresh. The stock is called overfished when it is under the size that yields most. The "
+            "suggested catch is next year's stock at the rate that yields most, never more than that yield, less the "
+            "safety margin."
+        ),
+        _(
+            "The model takes the catches as exact and the growth as the same in every year, so the true uncertainty "
+            "is wider than the ranges. The old equilibrium fit is shown only for comparison: Sutherland (2001) "
+            "explains why it promises too much."
+        ),
+    )

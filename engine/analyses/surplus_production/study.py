@@ -1,0 +1,120 @@
+"""From a sheet's rows to an unbroken run of years, and the model that is to be fitted to them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.analyses.common.table_rows import arrays, first_gap, in_order
+from engine.analyses.surplus_production.model.equilibrium import Market
+from engine.analyses.surplus_production.model.fit import Form, Records
+from engine.analyses.surplus_production.model.production import FOX, SCHAEFER, Array
+from engine.declare.inputs import Inputs, Record
+from engine.declare.problems import Place, Problem, refuse
+from engine.text.language import _
+
+SMALLEST = 1e-12  # a figure under this is a slip, and its logarithm would rule the fit
+FEWEST_FITS = 100
+
+
+@dataclass(frozen=True)
+class Study:
+    years: NDArray[np.int64]
+    records: Records  # the index is at the last year's efficiency
+    effort: Array  # likewise; NaN where it is unknown or nothing was caught
+    is_per_effort: bool  # the index was made from catch and effort
+    unit: str  # of the catch and the stock
+    creep: float
+    form: Form
+    bootstraps: int
+    peels: int
+    seed: int
+    margin: float
+    future_catch: float
+    years_ahead: int
+    market: Market | None
+    warnings: tuple[Problem, ...]
+
+    @property
+    def last_year(self) -> int:
+        return int(self.years[-1])
+
+    @property
+    def index_place(self) -> Place:
+        return Place("records", None, "effort" if self.is_per_effort else "index")
+
+
+def read_study(inputs: Inputs) -> Study:
+    warnings: list[Problem] = []
+    rows = in_order(inputs["records"], "year")
+    _check_catches(rows)
+    is_per_effort = all(row["index"] is None for row in rows)
+    _check_index(rows, warnings, is_per_effort=is_per_effort)
+    if 0 < inputs["bootstraps"] < FEWEST_FITS:
+        text = _("Fewer than {least} fits cannot give a range. Enter more, or 0 for no ranges.")
+        raise refuse(text.format(least=FEWEST_FITS), Place("bootstraps"))
+    years = np.array([row["year"] for row in rows])
+    catch, index, effort = arrays(rows, "catch", "index", "effort")
+    effort[(effort == 0) | (catch == 0)] = np.nan
+    if is_per_effort:
+        index = catch / effort
+    elif np.isnan(effort).all():
+        effort = np.where(catch > 0, catch / index, np.nan)
+    efficiency = (1 + inputs["creep"]) ** (years - years[-1])
+    return Study(
+        years=years,
+        records=Records(catch, index / efficiency),
+        effort=effort * efficiency,
+        is_per_effort=is_per_effort,
+        unit=inputs["unit"] or "",
+        creep=inputs["creep"],
+        form=_form(inputs, warnings),
+        bootstraps=inputs["bootstraps"],
+        peels=inputs["peels"],
+        seed=inputs["seed"],
+        margin=inputs["safety_margin"],
+        future_catch=float(catch[-1]) if inputs["future_catch"] is None else inputs["future_catch"],
+        years_ahead=inputs["years"],
+        market=Market(inputs["price"], inputs["cost"]) if inputs["economics"] else None,
+        warnings=tuple(warnings),
+    )
+
+
+def _check_catches(rows: list[Record]) -> None:
+    if gap := first_gap(rows, "year"):
+        year, later = gap
+        text = _("There is no row for {year}. Add it with its catch, or your best guess. Its index may be blank.")
+        raise refuse(text.format(year=year), later.place("year"))
+    for row in rows:
+        if row["catch"] is None:
+            text = _("The catch of {year} is blank. Enter your best guess, or 0 if nothing was taken.")
+            raise refuse(text.format(year=row["year"]), row.place("catch"))
+        for key in ("catch", "effort", "index"):
+            if row[key] and row[key] < SMALLEST:
+                raise refuse(_("This is too near zero to work with. Use a smaller unit."), row.place(key))
+
+
+def _check_index(rows: list[Record], warnings: list[Problem], *, is_per_effort: bool) -> None:
+    if is_per_effort and all(row["effort"] is None for row in rows):
+        text = _("Catches alone cannot show the stock. Fill in the effort or an index for as many years as you can.")
+        raise refuse(text, Place("records", None, "index"))
+    for row in rows:
+        if row["index"] == 0:
+            text = _("The index of {year} is zero, which would mean no stock. Clear it if there was no survey.")
+            raise refuse(text.format(year=row["year"]), row.place("index"))
+        if is_per_effort and row["effort"] == 0 and row["catch"] > 0:
+            text = _("{year} has a catch but zero effort. Correct the effort, or clear it if it is unknown.")
+            raise refuse(text.format(year=row["year"]), row.place("effort"))
+        if is_per_effort and row["effort"] and row["catch"] == 0:
+            text = _("{year} has effort but zero catch, which would mean no stock. Clear the effort to skip the year.")
+            raise refuse(text.format(year=row["year"]), row.place("effort"))
+    if not is_per_effort and (unused := [row for row in rows if row["index"] is None and row["effort"]]):
+        text = _("The fit uses the Index column, so a year with effort and no index is skipped.")
+        warnings.append(Problem(text, unused[0].place("index")))
+
+
+def _form(inputs: Inputs, warnings: list[Problem]) -> Form:
+    shapes = {"schaefer": SCHAEFER, "fox": FOX}
+    if inputs["shape"] is not None and inputs["model"] in shapes:
+        warnings.append(Problem(_("The shape is used only with the Pella-Tomlinson curve."), Place("shape")))
+    return Form(shapes.get(inputs["model"], inputs["shape"]), starts_unfished=inputs["start"] == "unfished")

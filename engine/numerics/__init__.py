@@ -1,0 +1,1 @@
+"""Kernels and their cache, random numbers, sampling and its diagnostics, and rounding."""

@@ -1,0 +1,101 @@
+"""Kernels: plain Python that numba compiles when speed is first needed.
+
+A kernel's modules do not import numba, so the same code also runs as it stands. That is how a plot
+appears while the compiler is still at work.
+"""
+
+import contextlib
+import os
+import sys
+import threading
+from collections.abc import Callable, Iterable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from functools import cache
+from types import ModuleType
+from typing import Any, TypeVar
+
+from engine.declare.context import Context
+from engine.text.language import _
+
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
+
+_COMPILER = threading.Lock()
+_THREAD_NAME = "compiler"
+_POOL_NAME = "kernel"
+
+
+class Kernel:
+    """`entry`, with every function of `modules` that it may call. `sample` makes arguments of the right types."""
+
+    def __init__(
+        self, entry: Callable[..., Any], modules: tuple[ModuleType, ...], sample: Callable[[], tuple[Any, ...]]
+    ) -> None:
+        self.plain = entry
+        self._modules = modules
+        self._sample = sample
+        self._future: Future[Callable[..., Any]] = Future()
+        self._started = threading.Lock()
+
+    @property
+    def is_ready(self) -> bool:
+        return self._future.done()
+
+    def compiled(self, context: Context) -> Callable[..., Any]:
+        """Wait for the compiled kernel. Cancelling ends the wait, and the compiler carries on."""
+        if self._started.acquire(blocking=False):
+            threading.Thread(target=self._compile, name=_THREAD_NAME, daemon=True).start()
+        while not self.is_ready:
+            context.progress(0, _("Getting ready. The first time takes some seconds."))
+            wait([self._future], timeout=0.01)
+        return self._future.result()
+
+    def _compile(self) -> None:
+        try:
+            with _COMPILER:
+                self._future.set_result(self._build())
+        except Exception as error:  # noqa: BLE001 - raised again in each thread that waits
+            self._future.set_exception(error)
+
+    def _build(self) -> Callable[..., Any]:
+        from engine.numerics.machine_code import compile_kernel  # noqa: PLC0415 - numba takes half a second to load
+
+        return compile_kernel(self.plain, self._modules, self._sample())
+
+
+def is_compiling() -> bool:
+    return any(thread.name == _THREAD_NAME for thread in threading.enumerate())
+
+
+def give_way() -> None:
+    """Let the window's thread go before this one. Windows and macOS favour the window in front by themselves."""
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), 10)
+
+
+@cache
+def _pool() -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(min(os.cpu_count() or 1, 16), thread_name_prefix=_POOL_NAME, initializer=give_way)
+
+
+def in_parallel(
+    work: Callable[[Item], Outcome], items: Iterable[Item], context: Context, doing: str = ""
+) -> list[Outcome]:
+    """`work` on each item, on all cores. The outcomes come in the items' order, however the threads ran."""
+
+    def unless_cancelled(item: Item) -> Outcome:
+        context.check()
+        return work(item)
+
+    if threading.current_thread().name.startswith(_POOL_NAME):  # waiting for the pool from inside it would never end
+        return [unless_cancelled(item) for item in items]
+    futures = [_pool().submit(unless_cancelled, item) for item in items]
+    try:
+        outcomes = []
+        for future in futures:
+            outcomes.append(future.result())
+            context.progress(len(outcomes) / len(futures), doing)
+        return outcomes
+    finally:
+        wait([future for future in futures if not future.cancel()])

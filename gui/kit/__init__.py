@@ -1,0 +1,1 @@
+"""The theme, small widgets and dialogs, and work off the GUI thread."""

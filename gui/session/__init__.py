@@ -1,0 +1,1 @@
+"""The open document, with its undo, its runs, saving and recovery."""

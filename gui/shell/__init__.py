@@ -1,0 +1,1 @@
+"""The window, its menus, the list of sheets, and help."""
