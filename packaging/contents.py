@@ -15,7 +15,7 @@ Entry = tuple[str, str, str]  # PyInstaller's: name in the bundle, source, kind
 
 UNUSED_MODULES = [
     *"_hashlib _ssl ssl sqlite3 tkinter curses readline lib2to3 pydoc_data setuptools pkg_resources pytest".split(),
-    *"babel hypothesis matplotlib mypy openpyxl pandas PIL pygments rich yaml OpenGL".split(),
+    *"babel hypothesis matplotlib mypy openpyxl PIL pygments rich yaml OpenGL".split(),
     *(f"PySide6.Qt{name}" for name in ("DBus", "Designer", "Network", "Qml", "Quick", "Sql", "Test", "UiTools", "Xml")),
     *(f"scipy.{name}" for name in ("cluster", "datasets", "io", "ndimage", "odr", "signal", "stats")),
     "numba.np.ufunc.tbbpool",

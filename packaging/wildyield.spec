@@ -21,7 +21,8 @@ ours = [
 found = Analysis(
     [str(ROOT / "main.py")],
     pathex=[str(ROOT)],
-    hiddenimports=ours,  # the catalog loads each analysis by its name
+    # The catalog loads each analysis by its name, and scipy its own parts on first use.
+    hiddenimports=[*ours, "scipy.linalg", "scipy.optimize", "scipy.special"],
     datas=contents.data_files(),
     excludes=contents.UNUSED_MODULES,
     # A kernel's cache is named after its source. docx finds its templates by a path through its own folders.

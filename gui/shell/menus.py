@@ -77,7 +77,7 @@ class Menus(QMenuBar):
             "open": (_("&Open…"), files.choose_and_open, (Keys.Open,)),
             "save": (_("&Save"), files.save, (Keys.Save,)),
             "save_as": (_("Save &as…"), files.save_as, ("F12", "Ctrl+Shift+S")),
-            "import": (_("&Import…"), lambda: parts.workspace().imports.choose_and_import(), ("Ctrl+I",)),
+            "import": (_("&Import…"), self._import, ("Ctrl+I",)),
             "export": (_("&Export to Excel…"), parts.exports.workbook, ("Ctrl+E",)),
             "form": (_("Blank &form for field staff…"), parts.exports.form, ()),
             "report": (_("Re&port…"), parts.exports.report, ("Ctrl+P",)),
@@ -85,7 +85,7 @@ class Menus(QMenuBar):
             "undo": (_("&Undo"), history.undo, (Keys.Undo,)),
             "redo": (_("&Redo"), history.redo, ("Ctrl+Y", Keys.Redo)),
             "run": (_("Ru&n"), parts.runner.run, ("F9", "F5")),
-            "next_part": (_("Next part of the window"), lambda: parts.workspace().focus_next_part(), ("F6",)),
+            "next_part": (_("Next part of the window"), self._next_part, ("F6",)),
             "help": (_("Help"), parts.show_help, ("F1",)),
             "tutorial": (_("Ten-minute tutorial"), partial(parts.show_help, "tutorial"), ()),
             "principles": (_("Ten principles of harvesting"), partial(parts.show_help, "principles"), ()),
@@ -99,6 +99,12 @@ class Menus(QMenuBar):
             self.removeAction(action)
             window.addAction(action)
         return commands
+
+    def _import(self) -> None:
+        self._parts.workspace().imports.choose_and_import()
+
+    def _next_part(self) -> None:
+        self._parts.workspace().focus_next_part()
 
     def _carry_out(self, work: Callable[[], object]) -> None:
         """Every command first accepts the cell being typed."""

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
-from engine.analyses.estimate.model.diagnostics import diagnose
 from engine.analyses.estimate.model.problem import VAGUE_SCALE, Index, Normal, Priors, Records
 from engine.analyses.estimate.model.sampler import KERNEL, fit
 from engine.declare.context import Context
+from engine.numerics.diagnostics import diagnose
 from tests.bench.measure import report
 from tests.support.simulated_records import coverage
 

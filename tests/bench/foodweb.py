@@ -8,7 +8,7 @@ from scipy.integrate import odeint, solve_ivp
 
 from engine.analyses.foodweb.model.balance import balance
 from engine.analyses.foodweb.model.simulate import KERNEL, dynamics_of
-from engine.analyses.foodweb.read_web import read_fishery
+from engine.analyses.foodweb.read.web import read_fishery
 from engine.declare.check import check_sheet
 from engine.declare.context import Context
 from engine.declare.sheet import Project

@@ -1,8 +1,8 @@
 """The quota's search and map, and fifty units."""
 
+from engine.analyses.herd.findings.quota import find_quota
 from engine.analyses.herd.model.quota import success_map
-from engine.analyses.herd.quota.offers import find_quota
-from engine.analyses.herd.study import read_study
+from engine.analyses.herd.read.study import read_study
 from engine.declare.check import check_sheet
 from engine.declare.context import Context
 from engine.project.catalog import analysis_named

@@ -1,10 +1,10 @@
 """The trend, sites, seasonal and adaptive sheets, on their examples."""
 
 from engine.analyses.adaptive.model.policy import Planner
-from engine.analyses.adaptive.study import read_study
+from engine.analyses.adaptive.read.study import read_study
 from engine.analyses.trend.findings import find
 from engine.analyses.trend.model.gompertz import bootstrap
-from engine.analyses.trend.series import read_series
+from engine.analyses.trend.read import read_series
 from engine.declare.check import check_sheet
 from engine.declare.context import Context
 from engine.declare.sheet import Project

@@ -11,6 +11,6 @@ BASE = {
 }
 CHANGES = {}
 EXPLAINED = {
-    "ages.weight": "The growth curve replaces it here. tests/engine/age_based/test_per_recruit.py works from weights.",
-    "cohort": "It needs a second sheet, which tests/engine/age_based/test_links.py gives it.",
+    "ages.weight": "The growth curve replaces it here. test_per_recruit.py works from weights.",
+    "cohort": "It needs a second sheet, which tests/engine/analyses/age_based/test_links.py gives it.",
 }

@@ -1,10 +1,11 @@
 """The adaptive sheet: its declaration and its run."""
 
 from engine.analyses.adaptive import charts, tables
-from engine.analyses.adaptive.conclusion import conclusion, policy_warnings
+from engine.analyses.adaptive.conclusion import conclusion
+from engine.analyses.adaptive.doubts import policy_warnings
 from engine.analyses.adaptive.findings import Advice, Outlook, advise, look_ahead
 from engine.analyses.adaptive.pages import pages
-from engine.analyses.adaptive.study import Study, read_study
+from engine.analyses.adaptive.read.study import Study, read_study
 from engine.declare.analysis import Analysis, Example
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs

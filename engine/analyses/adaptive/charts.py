@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.analyses.adaptive.findings import Advice, Outlook
-from engine.analyses.adaptive.study import Study
+from engine.analyses.adaptive.read.study import Study
 from engine.analyses.common.phrases import heading_in
 from engine.analyses.common.result_parts import year_axis
 from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, HeatMap, Layer, Line, Points, Threshold

@@ -1,9 +1,8 @@
 """What the adaptive sheet says in words."""
 
 from engine.analyses.adaptive.findings import Advice, Outlook
-from engine.analyses.adaptive.study import Study
+from engine.analyses.adaptive.read.study import Study
 from engine.analyses.common.phrases import whole_share_text, with_unit
-from engine.declare.problems import Place, Problem
 from engine.text.language import _
 from engine.text.wording import number_text, quoted, share_text
 
@@ -55,25 +54,3 @@ def conclusion(study: Study, advice: Advice | None, outlook: Outlook | None) -> 
                 )
             )
     return " ".join(sentences)
-
-
-def policy_warnings(study: Study, advice: Advice | None, outlook: Outlook | None) -> list[Problem]:
-    if study.task is None or study.all_miss:
-        return []
-    warnings = []
-    grid, trial = study.task.populations, study.trial
-    if advice is None or (outlook and not outlook.knowledge.converged):
-        text = _(
-            "The long-run value did not settle, so what rests on it is left out. "
-            "The population may hardly move on this grid: try a narrower range or a larger variance."
-        )
-        warnings.append(Problem(text, Place("population_high")))
-    if not grid[0] <= trial.population <= grid[-1] or (outlook and outlook.learning.off_grid @ trial.weights > 0.05):
-        text = _(
-            "The population is, or often goes, outside the grid of {low} to {high}, where the policy is unreliable. "
-            "Widen the grid, and check that the rivals neither die out nor grow without end."
-        )
-        warnings.append(
-            Problem(text.format(low=number_text(grid[0]), high=number_text(grid[-1])), Place("population_high"))
-        )
-    return warnings

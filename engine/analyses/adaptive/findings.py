@@ -7,7 +7,7 @@ import numpy as np
 from engine.analyses.adaptive.model.learning import Learning, learn
 from engine.analyses.adaptive.model.policy import Knowledge, Planner, Policy, Regulation, Task, worth_of_knowing
 from engine.analyses.adaptive.model.rivals import Array
-from engine.analyses.adaptive.study import Study
+from engine.analyses.adaptive.read.study import Study
 from engine.declare.context import Context
 from engine.text.language import _
 

@@ -1,7 +1,7 @@
 """The adaptive sheet's inputs."""
 
-from engine.analyses.adaptive.mallard import VARIANCE
-from engine.analyses.adaptive.new_species import new_species_action
+from engine.analyses.adaptive.actions import new_species_action
+from engine.analyses.adaptive.read.mallard import VARIANCE
 from engine.analyses.common.headings import COUNT_WORDS, HABITAT_WORDS, RATE_WORDS, YEAR_WORDS
 from engine.analyses.common.inputs import quota_margin, seed, unit
 from engine.declare.analysis import Page, Section

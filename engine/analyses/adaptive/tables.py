@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.analyses.adaptive.findings import Advice, Outlook
-from engine.analyses.adaptive.study import Study
+from engine.analyses.adaptive.read.study import Study
 from engine.analyses.common.result_parts import known, year_measure
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell

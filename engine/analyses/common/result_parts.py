@@ -3,8 +3,11 @@
 from math import isfinite
 from typing import SupportsFloat
 
-from engine.declare.charts import Axis
+import numpy as np
+
+from engine.declare.charts import Axis, Band, Layer, Line
 from engine.declare.result import Measure
+from engine.numerics.draws import Array
 from engine.text.language import _
 
 
@@ -19,3 +22,12 @@ def year_measure() -> Measure:
 
 def year_axis() -> Axis:
     return Axis(_("Year"), "year")
+
+
+def fan(years: np.ndarray, ranges: dict[str, Array], series: int = 0) -> tuple[Layer, ...]:
+    known = np.isfinite(ranges["median"])
+    return (
+        Band(_("90% range"), years[known], ranges["q05"][known], ranges["q95"][known], series),
+        Band(_("50% range"), years[known], ranges["q25"][known], ranges["q75"][known], series),
+        Line(_("Median"), years[known], ranges["median"][known], series),
+    )

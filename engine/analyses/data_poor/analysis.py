@@ -1,9 +1,9 @@
 """The data-poor sheet: its declaration and its run."""
 
 from engine.analyses.data_poor import conclusion, tables
-from engine.analyses.data_poor.assessment import Verdict, assess
 from engine.analyses.data_poor.charts import charts
 from engine.analyses.data_poor.doubts import doubts
+from engine.analyses.data_poor.findings import Verdict, assess
 from engine.analyses.data_poor.pages import pages, sliders
 from engine.declare.analysis import Analysis, Example
 from engine.declare.context import Context

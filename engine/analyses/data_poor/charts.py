@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.analyses.data_poor.assessment import Species, method_names
+from engine.analyses.data_poor.findings import Species, method_names
 from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Layer, Line, Points, Threshold
 from engine.text.language import _
 from engine.text.wording import share_text

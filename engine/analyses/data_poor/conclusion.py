@@ -1,7 +1,7 @@
 """The data-poor sheet's conclusion."""
 
 from engine.analyses.common.phrases import whole_share_text
-from engine.analyses.data_poor.assessment import Species, Verdict
+from engine.analyses.data_poor.findings import Species, Verdict
 from engine.text.language import _
 from engine.text.wording import list_text, number_text, share_text
 

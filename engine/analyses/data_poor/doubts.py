@@ -1,6 +1,6 @@
 """The data-poor sheet's warnings about a species' row."""
 
-from engine.analyses.data_poor.assessment import Species, method_names
+from engine.analyses.data_poor.findings import Species, method_names
 from engine.analyses.data_poor.pages import species_table
 from engine.declare.inputs import Record
 from engine.declare.problems import Problem

@@ -1,6 +1,6 @@
 """The data-poor sheet's tables."""
 
-from engine.analyses.data_poor.assessment import Species, Verdict
+from engine.analyses.data_poor.findings import Species, Verdict
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell
 from engine.text.language import _

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from engine.analyses.common.species import RATE_COLUMNS, known_species, species_choice
 from engine.analyses.estimate.pages import MOST_YEARS, records_table
-from engine.analyses.herd.species import RATE_COLUMNS, known_species, species_choice
 from engine.declare.analysis import Action, Done, Request
 from engine.declare.fields import Field, Number, Share, Table, Text
 from engine.declare.inputs import Inputs

@@ -4,25 +4,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from engine.analyses.estimate.fitted import Fitted
+from engine.analyses.common.result_parts import fan, year_axis
+from engine.analyses.estimate.findings import Fitted
 from engine.analyses.estimate.model.problem import VAGUE_SCALE, Array, Normal
 from engine.analyses.estimate.model.sampler import Posterior
-from engine.analyses.estimate.read import Survey
+from engine.analyses.estimate.read.survey import Survey
 from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Layer, Line, Points, Threshold
 from engine.text.language import _
-
-
-def _years() -> Axis:
-    return Axis(_("Year"), "year")
-
-
-def _fan(years: np.ndarray, ranges: dict[str, Array], series: int = 0) -> tuple[Layer, ...]:
-    known = np.isfinite(ranges["median"])
-    return (
-        Band(_("90% range"), years[known], ranges["q05"][known], ranges["q95"][known], series),
-        Band(_("50% range"), years[known], ranges["q25"][known], ranges["q75"][known], series),
-        Line(_("Median"), years[known], ranges["median"][known], series),
-    )
 
 
 def estimate_charts(fitted: Fitted) -> tuple[Chart, ...]:
@@ -30,16 +18,16 @@ def estimate_charts(fitted: Fitted) -> tuple[Chart, ...]:
     cull = Bars(_("Cull"), survey.years, np.nan_to_num(survey.reported), NEUTRAL, width=0.6)
     herd = Figure(
         _("The herd by year"),
-        _years(),
+        year_axis(),
         Axis(_("Animals at the survey"), "count", low=0),
-        (cull, *_fan(survey.years, fitted.size)),
+        (cull, *fan(survey.years, fitted.size)),
     )
     holding = Threshold(_("Holds an uncrowded herd steady"), float(1 - np.exp(-np.median(fitted.posterior.growth))))
     rate = Figure(
         _("The share of the herd killed each year"),
-        _years(),
+        year_axis(),
         Axis(_("Share killed"), "share", low=0),
-        (*_fan(survey.years, fitted.harvest_rate), *([holding] if survey.records.timing != "during" else [])),
+        (*fan(survey.years, fitted.harvest_rate), *([holding] if survey.records.timing != "during" else [])),
     )
     return (
         Chart("herd", _("Herd size"), (herd,)),
@@ -57,9 +45,9 @@ def _survey_figure(fitted: Fitted, number: int) -> Figure:
     ]
     return Figure(
         _("{name}, against its fit").format(name=index.name),
-        _years(),
+        year_axis(),
         Axis(index.name, low=0),
-        (*_fan(years, fitted.expected(number)), Points(_("As surveyed"), years, index.values, 1), *breaks),
+        (*fan(years, fitted.expected(number)), Points(_("As surveyed"), years, index.values, 1), *breaks),
         name=index.name,
         note=_("The bands are for the true level. Single surveys scatter beyond them."),
     )

@@ -5,11 +5,12 @@ from itertools import combinations
 
 import numpy as np
 
-from engine.analyses.estimate.fitted import Fitted, ranges
+from engine.analyses.estimate.findings import Fitted
 from engine.analyses.estimate.model.problem import Array, Index, Normal
 from engine.analyses.estimate.model.sampler import fit, method_of
 from engine.declare.context import Context
 from engine.declare.problems import Place, Problem
+from engine.numerics.ranges import ranges
 from engine.text.language import _
 from engine.text.wording import quoted, rough_count_text, share_text
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from engine.analyses.foodweb.diagnosis import MOST_EE, users
+from engine.analyses.foodweb.doubts import MOST_EE, users
+from engine.analyses.foodweb.findings import Projection, measure_labels
 from engine.analyses.foodweb.model.web import Array, ratio
-from engine.analyses.foodweb.projection import Projection, measure_labels
-from engine.analyses.foodweb.read_web import Fishery
+from engine.analyses.foodweb.read.web import Fishery
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell
 from engine.text.language import _

@@ -3,10 +3,19 @@
 from dataclasses import replace
 from functools import partial
 
-from engine.analyses.herd import conclusion, tables
-from engine.analyses.herd.answer import Answer
-from engine.analyses.herd.charts import herd_charts
-from engine.analyses.herd.findings import Finding, best_first, find
+from engine.analyses.herd import doubts
+from engine.analyses.herd.actions.plans import cull_sliders
+from engine.analyses.herd.charts.plans import herd_charts
+from engine.analyses.herd.charts.quota import quota_chart
+from engine.analyses.herd.charts.review import review_chart
+from engine.analyses.herd.charts.sensitivity import sensitivity_chart, sensitivity_figures
+from engine.analyses.herd.conclusion import plans as conclusion
+from engine.analyses.herd.conclusion.quota import quota_conclusion
+from engine.analyses.herd.conclusion.review import review_sentences
+from engine.analyses.herd.findings.plans import Finding, best_first, find
+from engine.analyses.herd.findings.quota import Quota, find_quota
+from engine.analyses.herd.findings.review import read_review
+from engine.analyses.herd.handover import Answer
 from engine.analyses.herd.model.life_table import growth_rate
 from engine.analyses.herd.model.scenario import Scenario
 from engine.analyses.herd.model.simulate import KERNEL
@@ -15,12 +24,10 @@ from engine.analyses.herd.pages.herd import herd_page
 from engine.analyses.herd.pages.nature import nature_page
 from engine.analyses.herd.pages.plans import plans_page, plans_table, target_page
 from engine.analyses.herd.pages.review import review_page
-from engine.analyses.herd.plan_actions import cull_sliders
-from engine.analyses.herd.quota import showing
-from engine.analyses.herd.quota.offers import Quota, find_quota
-from engine.analyses.herd.review import read_review, review_chart, review_sentences, review_table
-from engine.analyses.herd.sensitivity import sensitivity_chart, sensitivity_figures
-from engine.analyses.herd.study import Study, read_study
+from engine.analyses.herd.read.study import Study, read_study
+from engine.analyses.herd.tables import plans as tables
+from engine.analyses.herd.tables.quota import permits_table, quota_summary, quota_table, schedule_table
+from engine.analyses.herd.tables.review import review_table
 from engine.declare.analysis import Analysis, Example
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
@@ -74,7 +81,7 @@ def run(inputs: Inputs, context: Context) -> Result:
     order = _order(answer.study, answer.findings, quota)
     slow = {"sensitivity": sensitivity_chart(sensitivity_figures(answer.study, order, context))}
     if quota:
-        slow["quota"] = showing.quota_chart(study, quota, context)
+        slow["quota"] = quota_chart(study, quota, context)
     charts = (slow.get(chart.key, chart) for chart in result.charts)
     return replace(result, charts=tuple(chart for chart in charts if chart.figures))
 
@@ -86,20 +93,18 @@ def _order(study: Study, findings: list[Finding], quota: Quota | None) -> list[i
 
 def _result(study: Study, findings: list[Finding], quota: Quota | None, inputs: Inputs) -> Result:
     order, best = _order(study, findings, quota), quota and quota.recommended
-    advice = showing.quota_conclusion(study, quota) if quota else conclusion.conclusion(study, findings, order)
+    advice = quota_conclusion(study, quota) if quota else conclusion.conclusion(study, findings, order)
     shown = []
     if quota and best:
-        shown = [showing.quota_table(study, quota), showing.permits_table(study, quota, best)]
-        shown.append(showing.schedule_table(study, best))
+        shown = [quota_table(study, quota), permits_table(study, quota, best)]
+        shown.append(schedule_table(study, best))
     shown += [make(study, findings) for make in (tables.risk_table, tables.projection_table, tables.risk_by_year_table)]
     shown += [tables.start_table(study, inputs["split"])] if study.history else []
     charts = [*herd_charts(study, findings, order, is_advised=bool(best)), sensitivity_chart(())]
-    charts += [showing.quota_chart(study, quota, None)] if quota else []
+    charts += [quota_chart(study, quota, None)] if quota else []
     if review := read_review(inputs, study.history):
         if reviewed := review_sentences(review, study):
-            advice = (
-                " ".join(reviewed) + "\n" + (showing.quota_conclusion(study, quota, brief=True) if quota else advice)
-            )
+            advice = " ".join(reviewed) + "\n" + (quota_conclusion(study, quota, brief=True) if quota else advice)
         shown.insert(1, review_table(review, study, float(best.first.sum()) if best else None))
         charts.append(review_chart(review, study))
     rejected = [offer.plan for offer in quota.offers if offer is not best] if quota else []  # the table has its risk
@@ -107,10 +112,10 @@ def _result(study: Study, findings: list[Finding], quota: Quota | None, inputs: 
     name = findings[order[0]].plan.name
     return Result(
         conclusion=advice,
-        summary={"growth_rate": growth_rate(study.scenario.herd), "best_plan": name, **showing.quota_summary(quota)},
+        summary={"growth_rate": growth_rate(study.scenario.herd), "best_plan": name, **quota_summary(quota)},
         tables=tuple(shown),
         charts=tuple(charts),
-        warnings=(*(quota.warnings if quota else ()), *study.warnings, *conclusion.outcome_warnings(study, weighed)),
+        warnings=(*(quota.warnings if quota else ()), *study.warnings, *doubts.outcome_warnings(study, weighed)),
         basis=conclusion.basis(study, findings[0].outcome.runs),
         handover=Answer(study, findings, quota, name),
         seed=study.scenario.seed,

@@ -1,12 +1,20 @@
 """The predator-prey sheet's declaration."""
 
+import time
+from dataclasses import replace
+
+from engine.analyses.predator_prey import conclusion, doubts, tables
+from engine.analyses.predator_prey.charts.paths import result_charts
+from engine.analyses.predator_prey.findings import Findings, find_most_valuable, map_maker, with_sustainable
 from engine.analyses.predator_prey.pages import harvest_page, map_page, price_sliders, species_page
-from engine.analyses.predator_prey.study import read_study
+from engine.analyses.predator_prey.read import Study, read_study
 from engine.declare.analysis import Analysis, Example
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
 from engine.declare.result import Result
 from engine.text.language import _
+
+REDRAW = 0.5  # seconds between early results, while the map fills in
 
 
 def declare() -> Analysis:
@@ -36,13 +44,6 @@ def declare() -> Analysis:
     )
 
 
-def run(inputs: Inputs, context: Context) -> Result:
-    study = read_study(inputs)
-    from engine.analyses.predator_prey.solve import solve  # noqa: PLC0415 - it loads scipy
-
-    return solve(study, context)
-
-
 def _method() -> tuple[str, ...]:
     return (
         _(
@@ -64,4 +65,38 @@ def _method() -> tuple[str, ...]:
             "harvest left, and seeks the greatest value from that one species. An elasticity is the per cent change "
             "in the most valuable steady state for 1% more of an input."
         ),
+    )
+
+
+def run(inputs: Inputs, context: Context) -> Result:
+    """The present-value policy, then the sustainable one, then the map."""
+    study = read_study(inputs)
+    maker = map_maker(study, context)
+
+    def result(findings: Findings) -> Result:
+        return _result(study, replace(findings, cost_map=maker.so_far()) if maker else findings)
+
+    early = find_most_valuable(study, context)
+    context.partial(lambda: result(early))
+    context.progress(0, _("Finding the best sustainable path"))
+    findings, drawn = with_sustainable(study, early, context), time.monotonic()
+    if maker:
+        context.partial(lambda: result(findings))
+        for done in maker.fill(context):
+            context.progress(done, _("Mapping the cost of sustainability"))
+            if time.monotonic() - drawn > REDRAW:
+                context.partial(lambda: result(findings))
+                drawn = time.monotonic()
+    return result(findings)
+
+
+def _result(study: Study, findings: Findings) -> Result:
+    return Result(
+        conclusion=conclusion.conclusion(study, findings),
+        summary=tables.summary(study, findings),
+        tables=tables.result_tables(study, findings),
+        charts=result_charts(study, findings),
+        warnings=doubts.warnings(study, findings),
+        basis=conclusion.basis(study),
+        converged=findings.is_early or findings.fair is not None,
     )

@@ -19,7 +19,7 @@ from engine.analyses.predator_prey.model.policies import (
 from engine.analyses.predator_prey.model.simple_policies import each_alone
 from engine.analyses.predator_prey.model.steady import Steady, elasticities, steady_state, sustainable_line
 from engine.analyses.predator_prey.model.value_grid import ValueGrid, value_grid
-from engine.analyses.predator_prey.study import Study
+from engine.analyses.predator_prey.read import Study
 from engine.declare.context import Context
 from engine.declare.problems import Place, refuse
 from engine.text.language import _

@@ -9,7 +9,7 @@ from engine.analyses.predator_prey.findings import Findings, Policy
 from engine.analyses.predator_prey.model.cost_map import CostMap
 from engine.analyses.predator_prey.model.fishery import PREDATOR, PREY, Array
 from engine.analyses.predator_prey.pages import harvest_page, species_page
-from engine.analyses.predator_prey.study import Study, with_unit
+from engine.analyses.predator_prey.read import Study, with_unit
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell
 from engine.text.language import _

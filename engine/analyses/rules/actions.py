@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from engine.analyses.rules.model.scenario import Kind, Rule
-from engine.analyses.rules.study import OWN_COLUMNS, check_rule
+from engine.analyses.rules.read import OWN_COLUMNS, check_rule
 from engine.declare.analysis import Action, Done, Request, Slider, SliderGroup
 from engine.declare.fields import Field, Number, Table, Text
 from engine.declare.problems import Place, UserError, refuse

@@ -2,14 +2,14 @@
 
 from functools import partial
 
-from engine.analyses.rules import conclusion, tables
+from engine.analyses.rules import conclusion, doubts, tables
 from engine.analyses.rules.actions import sliders
-from engine.analyses.rules.charts import rules_charts
+from engine.analyses.rules.charts.outcomes import rules_charts
 from engine.analyses.rules.findings import Finding, best_first, find, with_tuning
 from engine.analyses.rules.model.simulate import KERNEL
-from engine.analyses.rules.pages import pages
-from engine.analyses.rules.rules_table import rules_table
-from engine.analyses.rules.study import Study, read_study
+from engine.analyses.rules.pages.rules import rules_table
+from engine.analyses.rules.pages.settings import pages
+from engine.analyses.rules.read import Study, read_study
 from engine.declare.analysis import Analysis, Example
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
@@ -74,7 +74,7 @@ def _result(study: Study, findings: list[Finding], *, is_tuned: bool = False) ->
             tables.one_run_table(study, findings),
         ),
         charts=rules_charts(study, findings, order),
-        warnings=(*study.warnings, *conclusion.outcome_warnings(study, findings, order)),
+        warnings=(*study.warnings, *doubts.outcome_warnings(study, findings, order)),
         basis=conclusion.basis(study, best.score.runs),
         seed=study.scenario.seed,
     )

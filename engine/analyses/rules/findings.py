@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from engine.analyses.rules.model.scenario import Rule, Scenario
 from engine.analyses.rules.model.simulate import KERNEL, OneRun, Outcome, Score, first_run, simulate
 from engine.analyses.rules.model.tuning import Tuned, tune
-from engine.analyses.rules.study import Study
+from engine.analyses.rules.read import Study
 from engine.declare.context import Context
 from engine.text.language import _
 

@@ -5,7 +5,7 @@ from engine.analyses.common.result_parts import year_measure
 from engine.analyses.rules.findings import Finding
 from engine.analyses.rules.model.scenario import Kind
 from engine.analyses.rules.model.simulate import MEDIAN, Q05, Q95
-from engine.analyses.rules.study import Study
+from engine.analyses.rules.read import Study
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell
 from engine.text.language import _

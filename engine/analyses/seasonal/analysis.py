@@ -2,10 +2,11 @@
 
 from engine.analyses.seasonal import tables
 from engine.analyses.seasonal.charts import seasonal_charts
-from engine.analyses.seasonal.conclusion import conclusion, warnings
+from engine.analyses.seasonal.conclusion import conclusion
+from engine.analyses.seasonal.doubts import warnings
 from engine.analyses.seasonal.findings import Doubt, Finding, doubt_of, find
-from engine.analyses.seasonal.options import read_options
 from engine.analyses.seasonal.pages import pages, sliders
+from engine.analyses.seasonal.read import read_options
 from engine.declare.analysis import Analysis, Example
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs

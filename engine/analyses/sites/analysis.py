@@ -1,6 +1,11 @@
 """The sites sheet's declaration."""
 
+from engine.analyses.sites.charts import site_charts
+from engine.analyses.sites.conclusion import conclusion
+from engine.analyses.sites.doubts import fit_warnings
+from engine.analyses.sites.findings import compare
 from engine.analyses.sites.pages import pages
+from engine.analyses.sites.tables import site_tables, summary
 from engine.declare.analysis import Analysis, Example
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
@@ -44,6 +49,13 @@ def declare() -> Analysis:
 
 
 def run(inputs: Inputs, _context: Context) -> Result:
-    from engine.analyses.sites.run import run_sites  # noqa: PLC0415 - it loads scipy
-
-    return run_sites(inputs)
+    study = compare(inputs)
+    return Result(
+        conclusion=conclusion(study),
+        summary=summary(study),
+        tables=site_tables(study),
+        charts=site_charts(study),
+        warnings=(*fit_warnings(study), *study.warnings),
+        basis=_("Sites compared: {count}.").format(count=len(study.comparisons[0].names)),
+        converged=study.comparisons[0].fit is not None,
+    )

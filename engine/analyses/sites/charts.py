@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.analyses.sites.comparison import Comparison, Study
+from engine.analyses.sites.findings import Comparison, Study
 from engine.analyses.sites.pages import classes
 from engine.analyses.sites.tables import title_of
 from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Layer, Line, Points, Threshold

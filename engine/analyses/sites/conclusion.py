@@ -1,10 +1,9 @@
 """What the sites sheet says in words."""
 
 from engine.analyses.common.phrases import change_text
-from engine.analyses.sites.comparison import Comparison, Study
+from engine.analyses.sites.findings import Comparison, Study
 from engine.analyses.sites.model.regression import Interval
 from engine.analyses.sites.pages import classes
-from engine.declare.problems import Place, Problem
 from engine.text.language import _
 from engine.text.wording import number_text, share_text
 
@@ -82,27 +81,3 @@ def _difference(comparison: Comparison, difference: Interval) -> str:
     return text.format(
         least=least, most=most, change=show(difference.value), low=show(difference.low), high=show(difference.high)
     )
-
-
-def fit_warnings(study: Study) -> list[Problem]:
-    problems = []
-    for each in study.comparisons:
-        place = Place("sites", None, each.measure)
-        if each.fit is None:
-            text = _(
-                "A comparison is left out. It needs at least 4 sites, and one more for habitat and for each class "
-                "beyond two. They must differ in hunting and in outcome, and habitat must not simply mirror hunting."
-            )
-        elif each.by_rate and each.limit is None:
-            text = _(
-                "No harvest rate is given from this column: it does not clearly fall with hunting, or its line does "
-                "not reach the level between 0% and 100%."
-            )
-        elif each.limit and not each.hunting.min() <= each.limit.value <= each.hunting.max():
-            text = _(
-                "The harvest rate from this column lies outside the rates at your sites, so it is an extrapolation."
-            )
-        else:
-            continue
-        problems.append(Problem(text, place))
-    return list(dict.fromkeys(problems))

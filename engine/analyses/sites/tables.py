@@ -4,7 +4,7 @@ from dataclasses import astuple
 
 import numpy as np
 
-from engine.analyses.sites.comparison import Comparison, Study
+from engine.analyses.sites.findings import Comparison, Study
 from engine.analyses.sites.model.regression import Interval
 from engine.analyses.sites.pages import classes
 from engine.declare.result import Measure, ResultTable

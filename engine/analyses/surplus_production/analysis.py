@@ -3,13 +3,13 @@
 from math import expm1, sqrt
 
 from engine.analyses.surplus_production import conclusion, tables
-from engine.analyses.surplus_production.charts import fit_charts, record_charts
+from engine.analyses.surplus_production.charts.fit import fit_charts, record_charts
 from engine.analyses.surplus_production.doubts import doubts
 from engine.analyses.surplus_production.findings import Findings, examine
 from engine.analyses.surplus_production.model.fit import Unsupported, fit_stock
 from engine.analyses.surplus_production.model.production import FittedStock
 from engine.analyses.surplus_production.pages import pages
-from engine.analyses.surplus_production.study import Study, read_study
+from engine.analyses.surplus_production.read import Study, read_study
 from engine.declare.analysis import Analysis, Example
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs

@@ -6,7 +6,7 @@ from engine.analyses.common.phrases import rough_number_text, whole_share_text, 
 from engine.analyses.surplus_production.findings import Findings
 from engine.analyses.surplus_production.model.fit import Fit, Flaw, Unsupported, fit_stock
 from engine.analyses.surplus_production.model.production import SCHAEFER
-from engine.analyses.surplus_production.study import Study
+from engine.analyses.surplus_production.read import Study
 from engine.declare.context import Context
 from engine.declare.problems import Place, Problem
 from engine.text.language import _

@@ -8,7 +8,7 @@ import numpy as np
 from engine.analyses.surplus_production.model.equilibrium import OldFit, old_fit
 from engine.analyses.surplus_production.model.fit import Bootstrap, Fit, bootstrap, fit_stock
 from engine.analyses.surplus_production.model.production import FOX, Array, Stocks
-from engine.analyses.surplus_production.study import Study
+from engine.analyses.surplus_production.read import Study
 from engine.declare.context import Context
 from engine.text.language import _
 

@@ -2,7 +2,7 @@
 
 from engine.analyses.common.headings import YEAR_WORDS
 from engine.analyses.common.inputs import bootstrap_fits, safety_margin, seed, unit
-from engine.analyses.surplus_production.to_rules import send_to_rules
+from engine.analyses.surplus_production.actions import send_to_rules
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Choice, Flag, Number, Share, Table, Year
 from engine.text.language import _

@@ -1,11 +1,8 @@
 """What the trend sheet says in words."""
 
 from engine.analyses.common.phrases import change_text
-from engine.analyses.trend.findings import Density, Findings, Take, Trend
-from engine.analyses.trend.model.density import FEWEST_PAIRS
-from engine.analyses.trend.model.gompertz import FEWEST_COUNTS
+from engine.analyses.trend.findings import Density, Findings, Take
 from engine.analyses.trend.model.growth import Estimate
-from engine.declare.problems import Place, Problem
 from engine.text.language import _
 from engine.text.wording import number_text, share_text
 
@@ -19,7 +16,7 @@ def conclusion(findings: Findings) -> str:
     sentences = [_overall(trend.overall, int(findings.series.years[0]))]
     if trend.recent and trend.recent_from > findings.series.years[0]:
         text = _("Since {year} the change has been {rate} a year ({low} to {high}).")
-        sentences.append(text.format(year=trend.recent_from, **_figures(trend.recent)))
+        sentences.append(text.format(year=trend.recent_from, **figures(trend.recent)))
     if findings.series.ends_in_zero:
         sentences.append(_("The latest count is zero, so no take is offered."))
     elif findings.take:
@@ -27,7 +24,7 @@ def conclusion(findings: Findings) -> str:
     return " ".join([*sentences, *_density(findings.density)])
 
 
-def _figures(estimate: Estimate) -> dict[str, str]:
+def figures(estimate: Estimate) -> dict[str, str]:
     return {"rate": change_text(estimate.value), "low": change_text(estimate.low), "high": change_text(estimate.high)}
 
 
@@ -38,7 +35,7 @@ def _overall(growth: Estimate, year: int) -> str:
         text = _("The counts have fallen since {year}: {rate} a year (95% interval {low} to {high}).")
     else:
         text = _("The counts show no clear trend since {year}: {rate} a year (95% interval {low} to {high}).")
-    return text.format(year=year, **_figures(growth))
+    return text.format(year=year, **figures(growth))
 
 
 def _take(take: Take) -> str:
@@ -62,93 +59,3 @@ def _density(density: Density) -> list[str]:
     if min(density.walks.p, density.regression.p) < LEVEL:
         return [_("What looks like density dependence could be chance or counting error.")]
     return [_("The counts give no evidence of density dependence.")]
-
-
-def warnings(findings: Findings) -> list[Problem]:
-    trend, series, counts = findings.trend, findings.series, Place("counts")
-    problems = []
-    if findings.success_hides_fall:
-        text = _(
-            "The take per effort is holding up while the counts fall. "
-            "Hunters may be getting better at finding what is left: trust the counts."
-        )
-        problems.append(Problem(text, Place("counts", None, "effort")))
-    problems += series.warnings
-    if trend is None:
-        text = _(
-            "A trend needs at least 4 counts above zero, and one more for the weather and for each change of method. "
-            "It also needs years in which the method stayed the same."
-        )
-        return [*problems, Problem(text, counts)]
-    return (
-        problems
-        + _trend_warnings(findings, trend)
-        + [Problem(text, counts) for text in _density_warnings(findings.density)]
-    )
-
-
-def _trend_warnings(findings: Findings, trend: Trend) -> list[Problem]:
-    problems, take = [], findings.take
-    if trend.recent is None:
-        text = _(
-            "The recent years hold too few comparable counts for a trend, so the rule gives no take. Use more years."
-        )
-        problems.append(Problem(text, Place("recent_years")))
-    if take and take.change.low < 0 < take.change.high:
-        text = _(
-            "The recent trend is too uncertain to say which way the take should go: the rule could give {low} to "
-            "{high}."
-        )
-        problems.append(Problem(text.format(**_figures(take.change)), Place("recent_years")))
-    take_years = findings.series.take_years
-    if (
-        take
-        and take_years.size
-        and take.last == findings.series.takes[-1]
-        and take_years[-1] < findings.series.years[-1] - 1
-    ):
-        text = _(
-            "The rule starts from the take of {year}, which is the latest given. Enter a newer one if you have it."
-        )
-        problems.append(Problem(text.format(year=int(take_years[-1])), Place("last_take")))
-    if take and take.last == 0:
-        problems.append(
-            Problem(
-                _("The last take was zero, and the rule cannot raise that. Enter a take to start from."),
-                Place("last_take"),
-            )
-        )
-    return problems
-
-
-def _density_warnings(density: Density) -> list[str]:
-    texts = []
-    if density.regression is None:
-        text = _(
-            "The regression and its tests are left out. "
-            "They need {count} pairs of counts in consecutive years, with growth that varies."
-        )
-        texts.append(text.format(count=FEWEST_PAIRS))
-    if density.best_fit is None:
-        texts.append(
-            _("The Gompertz model is left out. It needs {count} counts that vary.").format(count=FEWEST_COUNTS)
-        )
-    elif density.best_fit.bound == "c":
-        texts.append(
-            _(
-                "The Gompertz model is left out: its best fit has c at a limit, so these counts show no steady "
-                "return to one level."
-            )
-        )
-    elif density.best_fit.bound == "observation":
-        text = _(
-            "The Gompertz model is left out: its best fit has no counting error at all, which is a limit and not an "
-            "estimate. If the counts really are exact, c is {c:.2f}."
-        )
-        texts.append(text.format(c=density.best_fit.c))
-    elif density.best_fit.bound:
-        texts.append(_("The Gompertz model is left out: these counts cannot tell real change from counting error."))
-    elif density.intervals is not None and density.intervals[0, 1] - density.intervals[0, 0] > 1:
-        text = _("The Gompertz model's c is poorly known: it could lie anywhere from {low:.2f} to {high:.2f}.")
-        texts.append(text.format(low=density.intervals[0, 0], high=density.intervals[0, 1]))
-    return texts

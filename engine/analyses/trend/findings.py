@@ -8,7 +8,7 @@ from engine.analyses.trend.model.density import Regression, WalkTest, regress, w
 from engine.analyses.trend.model.gompertz import Gompertz, fit_gompertz
 from engine.analyses.trend.model.growth import Array, Estimate, GrowthFit, fit_growth, power_curve
 from engine.analyses.trend.model.rule import Rule
-from engine.analyses.trend.series import Series
+from engine.analyses.trend.read import Series
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
 

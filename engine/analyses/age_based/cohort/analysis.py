@@ -1,10 +1,10 @@
 """The cohort sheet: its declaration and its run."""
 
-from engine.analyses.age_based.cohort import conclusion, tables
+from engine.analyses.age_based.cohort import conclusion, doubts, tables
 from engine.analyses.age_based.cohort.charts import charts
-from engine.analyses.age_based.cohort.history import handover, work_back
+from engine.analyses.age_based.cohort.findings import handover, work_back
 from engine.analyses.age_based.cohort.pages import pages, sliders
-from engine.analyses.age_based.cohort.study import read_study
+from engine.analyses.age_based.cohort.read import read_study
 from engine.declare.analysis import Analysis, Example
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
@@ -55,7 +55,7 @@ def run(inputs: Inputs, context: Context) -> Result:
         summary=tables.summary(study, histories),
         tables=tables.tables(study, histories),
         charts=charts(study, histories),
-        warnings=(*study.warnings, *conclusion.warnings(study, histories)),
+        warnings=(*study.warnings, *doubts.warnings(study, histories)),
         basis=_("In the unit of the catch."),
         handover=handover(study, histories),
     )

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from engine.analyses.age_based.cohort.history import Histories
-from engine.analyses.age_based.cohort.study import Study
+from engine.analyses.age_based.cohort.findings import Histories
+from engine.analyses.age_based.cohort.read import Study
 from engine.analyses.age_based.model.cohort import Array
 from engine.analyses.common.result_parts import year_axis
 from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, HeatMap, Line, Points

@@ -2,9 +2,9 @@
 
 import re
 
-from engine.analyses.age_based import fields
-from engine.analyses.age_based.cohort.selectivity import match_action
-from engine.analyses.age_based.linked_sheets import cohort_actions
+from engine.analyses.age_based import pages as fields
+from engine.analyses.age_based.actions import cohort_actions
+from engine.analyses.age_based.cohort.actions import match_action
 from engine.analyses.age_based.model.cohort import LEAST_SHARE
 from engine.declare.analysis import Page, Section, SliderGroup
 from engine.declare.fields import Choice, More, Number, Table, Year

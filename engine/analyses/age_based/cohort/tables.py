@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from engine.analyses.age_based.cohort.history import Histories, last_settled
-from engine.analyses.age_based.cohort.study import Study
+from engine.analyses.age_based.cohort.findings import Histories, last_settled
+from engine.analyses.age_based.cohort.read import Study
 from engine.analyses.common.result_parts import known, year_measure
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell

@@ -1,9 +1,9 @@
 """The stock-recruit sheet: its declaration and its run."""
 
-from engine.analyses.age_based.stock_recruit import conclusion, estimates, tables
+from engine.analyses.age_based.stock_recruit import conclusion, doubts, findings, tables
 from engine.analyses.age_based.stock_recruit.charts import charts
+from engine.analyses.age_based.stock_recruit.findings import read_study
 from engine.analyses.age_based.stock_recruit.pages import pages
-from engine.analyses.age_based.stock_recruit.study import read_study
 from engine.declare.analysis import Analysis, Example
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
@@ -51,14 +51,14 @@ def declare() -> Analysis:
 
 def run(inputs: Inputs, context: Context) -> Result:
     study = read_study(inputs, context)
-    found = estimates.estimates(study)
+    found = findings.estimates(study)
     basis = _("{count} pairs, {fits:,} bootstrap fits.")
     return Result(
         conclusion=conclusion.conclusion(study, found),
         summary=tables.summary(study, found),
         tables=tables.tables(study, found),
         charts=charts(study),
-        warnings=(*conclusion.warnings(study), *study.warnings),
+        warnings=(*doubts.warnings(study), *study.warnings),
         basis="" if study.flaw else basis.format(count=study.pairs.stock.size, fits=inputs["bootstraps"]),
         seed=inputs["seed"],
         converged=study.flaw is None,

@@ -3,9 +3,8 @@
 import numpy as np
 
 from engine.analyses.age_based.model.recruitment import Array
-from engine.analyses.age_based.stock_recruit.estimates import equation
+from engine.analyses.age_based.stock_recruit.findings import Study, TotalYield, equation, middle_range
 from engine.analyses.age_based.stock_recruit.pages import model_names
-from engine.analyses.age_based.stock_recruit.study import Study, TotalYield, middle_range
 from engine.analyses.common.result_parts import year_axis
 from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Layer, Line, Points, Threshold
 from engine.text.language import _

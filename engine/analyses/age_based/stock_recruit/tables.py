@@ -1,9 +1,8 @@
 """The stock-recruit sheet's tables."""
 
 from engine.analyses.age_based.model.recruitment import HOCKEY_STICK
-from engine.analyses.age_based.stock_recruit.estimates import KEYS, Estimate, equation
+from engine.analyses.age_based.stock_recruit.findings import KEYS, Estimate, Study, equation
 from engine.analyses.age_based.stock_recruit.pages import model_names
-from engine.analyses.age_based.stock_recruit.study import Study
 from engine.analyses.common.result_parts import year_measure
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell

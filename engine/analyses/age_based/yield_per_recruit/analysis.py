@@ -3,10 +3,10 @@
 from dataclasses import asdict
 
 from engine.analyses.age_based.handover import FromYieldPerRecruit
-from engine.analyses.age_based.yield_per_recruit import conclusion, tables
+from engine.analyses.age_based.yield_per_recruit import conclusion, doubts, tables
 from engine.analyses.age_based.yield_per_recruit.charts import charts, rates_to_draw
+from engine.analyses.age_based.yield_per_recruit.findings import read_study
 from engine.analyses.age_based.yield_per_recruit.pages import pages, sliders
-from engine.analyses.age_based.yield_per_recruit.study import read_study
 from engine.declare.analysis import Analysis, Example
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
@@ -58,7 +58,7 @@ def run(inputs: Inputs, context: Context) -> Result:
             tables.ages_table(study, shown_f),
         ),
         charts=charts(study, rates, shown_f),
-        warnings=(*study.warnings, *conclusion.warnings(study)),
+        warnings=(*study.warnings, *doubts.warnings(study)),
         basis=_("One recruit of age {age}, in the long run.").format(age=study.life.ages[0]),
         handover=FromYieldPerRecruit(study.life, study.current_f),
     )

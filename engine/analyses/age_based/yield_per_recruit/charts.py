@@ -14,8 +14,8 @@ from engine.analyses.age_based.model.per_recruit import (
     spawners_left,
     yield_per_recruit,
 )
+from engine.analyses.age_based.yield_per_recruit.findings import Study
 from engine.analyses.age_based.yield_per_recruit.pages import HIGHEST_F
-from engine.analyses.age_based.yield_per_recruit.study import Study
 from engine.declare.charts import (
     NEUTRAL,
     Axis,

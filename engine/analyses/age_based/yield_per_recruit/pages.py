@@ -1,7 +1,7 @@
 """The inputs of the yield-per-recruit sheet."""
 
-from engine.analyses.age_based import fields
-from engine.analyses.age_based.linked_sheets import total_yield_action
+from engine.analyses.age_based import pages as fields
+from engine.analyses.age_based.actions import total_yield_action
 from engine.declare.analysis import Page, Section, SliderGroup
 from engine.declare.fields import Age, Flag, Link, Number, Table
 from engine.declare.sheet import Sheet

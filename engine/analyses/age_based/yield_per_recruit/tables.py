@@ -8,7 +8,7 @@ from engine.analyses.age_based.model.per_recruit import (
     spawners_left,
     yield_per_recruit,
 )
-from engine.analyses.age_based.yield_per_recruit.study import Study
+from engine.analyses.age_based.yield_per_recruit.findings import Study
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell
 from engine.text.language import _

@@ -7,10 +7,10 @@ import numpy as np
 from engine.analyses.estimate.model import chain, density
 from engine.analyses.estimate.model.chain import FREEDOM, Noise, Proposal
 from engine.analyses.estimate.model.density import GROWTH, OBSERVATION, PINNED, PROCESS, Data
-from engine.analyses.estimate.model.diagnostics import diagnose
 from engine.analyses.estimate.model.problem import VAGUE_SCALE, Array, Index, Normal, Priors, Records
 from engine.declare.context import Context
 from engine.numerics.compiled import Kernel, in_parallel
+from engine.numerics.diagnostics import diagnose
 
 CHAINS, DRAWS = 4, 2000
 WARM_UP = (200, 200, 300, 500)  # sweeps in each stage

@@ -1,9 +1,9 @@
 """How the web responds, and what drives it from year to year."""
 
 from engine.analyses.common.headings import YEAR_WORDS
-from engine.analyses.foodweb.limits import MOST_EFFORT, MOST_GROUPS, MOST_VULNERABILITY, MOST_YEARS
-from engine.analyses.foodweb.names import named_in, still_wanted
 from engine.analyses.foodweb.pages.fleets import by_fleet
+from engine.analyses.foodweb.pages.limits import MOST_EFFORT, MOST_GROUPS, MOST_VULNERABILITY, MOST_YEARS
+from engine.analyses.foodweb.read.names import named_in, still_wanted
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Field, Flag, More, Number, Table, Text, Year
 from engine.text.language import _

@@ -1,8 +1,8 @@
 """The fleets: what they catch, earn and spend."""
 
-from engine.analyses.foodweb.limits import MOST_AMOUNT, MOST_EFFORT, MOST_FLEETS, MOST_GROUPS, MOST_MONEY
-from engine.analyses.foodweb.names import named_in, plain, still_wanted
+from engine.analyses.foodweb.pages.limits import MOST_AMOUNT, MOST_EFFORT, MOST_FLEETS, MOST_GROUPS, MOST_MONEY
 from engine.analyses.foodweb.pages.web import group_column
+from engine.analyses.foodweb.read.names import named_in, plain, still_wanted
 from engine.declare.analysis import Action, Page, Request, Section
 from engine.declare.fields import Field, More, Number, Table, Text
 from engine.declare.problems import UserError

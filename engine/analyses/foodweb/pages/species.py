@@ -1,7 +1,7 @@
 """The species whose depletion is followed, and the rules of the index."""
 
-from engine.analyses.foodweb.limits import LEAST_AMOUNT, MOST_AMOUNT, MOST_GROUPS
 from engine.analyses.foodweb.model.depletion import CONCLUSIONS, DECLINES, VULNERABILITIES, Scales
+from engine.analyses.foodweb.pages.limits import LEAST_AMOUNT, MOST_AMOUNT, MOST_GROUPS
 from engine.analyses.foodweb.pages.web import group_column
 from engine.declare.analysis import Action, Page, Section
 from engine.declare.fields import Choice, Number, Share, Table, Text

@@ -1,7 +1,7 @@
 """The groups, who eats whom, and where dead matter goes."""
 
-from engine.analyses.foodweb.limits import LEAST_AMOUNT, MOST_AMOUNT, MOST_FLEETS, MOST_GROUPS
-from engine.analyses.foodweb.names import IMPORT, is_import, is_sum, named_in, still_wanted
+from engine.analyses.foodweb.pages.limits import LEAST_AMOUNT, MOST_AMOUNT, MOST_FLEETS, MOST_GROUPS
+from engine.analyses.foodweb.read.names import IMPORT, is_import, is_sum, named_in, still_wanted
 from engine.declare.analysis import Action, Page, Request, Section
 from engine.declare.fields import Choice, More, Number, Table, Text
 from engine.declare.sheet import Sheet

@@ -2,28 +2,28 @@
 
 import time
 
+from engine.analyses.foodweb.actions.exchange.buttons import import_action
 from engine.analyses.foodweb.analysis import south_china_sea_source, web_method
-from engine.analyses.foodweb.exchange.actions import import_action
-from engine.analyses.foodweb.handing_on import added, fitted_to
+from engine.analyses.foodweb.charts.web import web_chart
 from engine.analyses.foodweb.model.policy import PROFIT
 from engine.analyses.foodweb.pages.dynamics import dynamics_page
 from engine.analyses.foodweb.pages.fleets import effort_column, fleets_page
 from engine.analyses.foodweb.pages.species import species_page
 from engine.analyses.foodweb.pages.web import web_page
+from engine.analyses.foodweb.policy.actions import follow_policy
 from engine.analyses.foodweb.policy.charts import policy_charts
 from engine.analyses.foodweb.policy.conclusion import conclusion
-from engine.analyses.foodweb.policy.findings import Findings
-from engine.analyses.foodweb.policy.page import goals_page, limit_columns
-from engine.analyses.foodweb.policy.searching import find
+from engine.analyses.foodweb.policy.findings.found import Findings
+from engine.analyses.foodweb.policy.findings.searching import find
+from engine.analyses.foodweb.policy.pages import goals_page, limit_columns
 from engine.analyses.foodweb.policy.tables import policy_tables
-from engine.analyses.foodweb.read_dynamics import naming_failure
-from engine.analyses.foodweb.read_web import read_fishery
+from engine.analyses.foodweb.read.dynamics import naming_failure
+from engine.analyses.foodweb.read.web import read_fishery
 from engine.analyses.foodweb.tables import balance_table
-from engine.analyses.foodweb.web_charts import web_chart
-from engine.declare.analysis import Action, Analysis, Done, Example, Request
+from engine.declare.analysis import Action, Analysis, Example
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
-from engine.declare.problems import Place, Problem, UserError
+from engine.declare.problems import Place, Problem
 from engine.declare.result import Result
 from engine.text.language import _
 
@@ -35,7 +35,7 @@ def declare() -> Analysis:
         "follow",
         _("Follow the best policy year by year"),
         _("Copy the web, with the best policy's efforts, to a new food-web sheet."),
-        _follow,
+        follow_policy,
         needs_result=True,
     )
     proposal = effort_column(_("A proposal of your own, as a multiple of today's effort, to compare with the best."))
@@ -104,17 +104,6 @@ def _result(found: Findings) -> Result:
         seed=found.seed,
         handover=dict(zip(found.fishery.fleets.names, found.chosen.effort.round(3).tolist(), strict=True)),
     )
-
-
-def _follow(request: Request) -> Done:
-    efforts = request.result.handover if request.result else None
-    if not isinstance(efforts, dict):
-        raise UserError(_("There is no best policy to follow. Mend the sheet, and run it again."))
-    sheet = fitted_to(request.sheet, "foodweb")
-    fleets = tuple(
-        {**row, "effort": efforts[row["fleet"]]} for row in sheet.rows("fleets") if row.get("fleet") in efforts
-    )
-    return added(request.project, sheet.with_value("fleets", fleets), _("{name}: year by year").format(name=sheet.name))
 
 
 def _method() -> tuple[str, ...]:

@@ -6,12 +6,12 @@ from functools import partial
 import numpy as np
 
 from engine.analyses.common.phrases import heading_in
-from engine.analyses.foodweb.charts import change_figure
+from engine.analyses.foodweb.charts.web import MOST_BARS
+from engine.analyses.foodweb.charts.years import change_figure
+from engine.analyses.foodweb.findings import measure_labels, money_text, short
 from engine.analyses.foodweb.model.policy import PROFIT, Policy
 from engine.analyses.foodweb.model.web import Array
-from engine.analyses.foodweb.policy.findings import SHOWN, Findings, frontier_name, point_name, shown
-from engine.analyses.foodweb.projection import measure_labels, money_text, short
-from engine.analyses.foodweb.web_charts import MOST_BARS
+from engine.analyses.foodweb.policy.findings.found import SHOWN, Findings, frontier_name, point_name, shown
 from engine.declare.charts import NEUTRAL, Axis, Bars, Chart, Figure, Gesture, Layer, Line, Points, Show, Threshold
 from engine.declare.sheet import Sheet
 from engine.text.language import _

@@ -3,9 +3,9 @@
 import numpy as np
 
 from engine.analyses.common.phrases import whole_share_text
+from engine.analyses.foodweb.findings import change_text, money_text
 from engine.analyses.foodweb.model.policy import CONSERVATION, PROFIT
-from engine.analyses.foodweb.policy.findings import SAME, Findings, shown
-from engine.analyses.foodweb.projection import change_text, money_text
+from engine.analyses.foodweb.policy.findings.found import SAME, Findings, shown
 from engine.text.language import _
 from engine.text.wording import list_text, number_text, quoted
 

@@ -1,9 +1,9 @@
 """The tables of the policy sheet."""
 
 from engine.analyses.common.phrases import heading_in
+from engine.analyses.foodweb.findings import change_text
 from engine.analyses.foodweb.model.policy import PROFIT, Policy
-from engine.analyses.foodweb.policy.findings import SHOWN, Findings, frontier_name, point_name
-from engine.analyses.foodweb.projection import change_text
+from engine.analyses.foodweb.policy.findings.found import SHOWN, Findings, frontier_name, point_name
 from engine.analyses.foodweb.tables import index_measures
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell, Rows

@@ -1,8 +1,8 @@
 """The Herd tab: the animals and their rates."""
 
 from engine.analyses.common.headings import AGE_WORDS, FEMALE_WORDS, MALE_WORDS, joined
-from engine.analyses.herd import herd_actions
-from engine.analyses.herd.limits import MOST_ANIMALS, MOST_YEARS, OLDEST_AGE
+from engine.analyses.herd.actions import herd as herd_actions
+from engine.analyses.herd.pages.limits import MOST_ANIMALS, MOST_YEARS, OLDEST_AGE
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Age, Choice, Field, Link, Number, Share, Table, Year
 from engine.text.language import _

@@ -6,13 +6,13 @@ from datetime import date
 import numpy as np
 
 from engine.analyses.common.headings import FEMALE_WORDS, MALE_WORDS, YEAR_WORDS
-from engine.analyses.herd.answer import answer_in
-from engine.analyses.herd.herd_actions import with_numbers
+from engine.analyses.herd.actions.herd import with_numbers
+from engine.analyses.herd.actions.plan_rows import with_plan_replaced
+from engine.analyses.herd.handover import answer_in
 from engine.analyses.herd.model.outcome import MEDIAN, Q05, Q95
 from engine.analyses.herd.model.scenario import Cull, Plan
 from engine.analyses.herd.model.simulate import simulate
-from engine.analyses.herd.plan_rows import with_plan_replaced
-from engine.analyses.herd.study import Study
+from engine.analyses.herd.read.study import Study
 from engine.declare.analysis import Action, Done, Page, Request, Section
 from engine.declare.fields import Choice, Field, Number, Table, Text, Year
 from engine.declare.problems import Place, refuse

@@ -8,7 +8,7 @@ problem is not concave, the Cholesky factoring fails, and the diagonal is raised
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg.lapack import dpbtrf, dpbtrs
+import scipy
 
 from engine.analyses.predator_prey.model.fishery import Array
 from engine.analyses.predator_prey.model.whole_path import Linearised, Point, WholePath
@@ -40,7 +40,9 @@ class _Newton:
     def step(self, force: Array | float, missing: Array) -> tuple[Array, Array]:
         """The changes in y and in the slacks that answer this force, and close the gap `missing` = c − s."""
         problem, slopes = self.problem, self.local.slopes
-        step = dpbtrs(self.factor, force - problem.spread(slopes, self.ratios * missing), lower=1)[0]
+        step = scipy.linalg.lapack.dpbtrs(self.factor, force - problem.spread(slopes, self.ratios * missing), lower=1)[
+            0
+        ]
         return step[problem.is_choice].reshape(-1, 2), np.einsum("ij,ij->i", slopes, step[problem.columns]) + missing
 
 
@@ -93,7 +95,7 @@ def _factored(band: Array, importance: Array, last_shift: float) -> tuple[Array 
     diagonal, shift = band[0] * (1 + 1e-14), last_shift / 4 if last_shift > 1e-6 else 0.0
     while shift < 1e12:
         band[0] = diagonal + shift * importance
-        factor, failed = dpbtrf(band, lower=1)
+        factor, failed = scipy.linalg.lapack.dpbtrf(band, lower=1)
         if not failed:
             return factor, shift
         shift = max((5 if last_shift else 30) * shift, 1e-4)

@@ -12,7 +12,7 @@ from functools import lru_cache
 from itertools import product
 
 import numpy as np
-from scipy.optimize import root
+import scipy
 
 from engine.analyses.predator_prey.model.fishery import PREDATOR, PREY, Array, Fishery, Pair, log_growth
 
@@ -86,7 +86,7 @@ def _with_both(fishery: Fishery, fished: tuple[bool, bool], guess: Pair) -> tupl
         return shadows, growth.logs[0] - logs
 
     with np.errstate(all="ignore"):
-        found = root(lambda logs: np.where(is_fished, *conditions(logs)), np.log(guess), tol=1e-13)
+        found = scipy.optimize.root(lambda logs: np.where(is_fished, *conditions(logs)), np.log(guess), tol=1e-13)
         shadows, thinned = conditions(found.x)
         if not np.abs(np.where(is_fished, shadows, thinned)).max() < 1e-8 or not np.abs(found.x).max() < 200:
             return None

@@ -11,9 +11,8 @@ ordinary least squares.
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.optimize import brentq
-from scipy.special import stdtrit
 
 Array = NDArray[np.float64]
 
@@ -67,7 +66,9 @@ def fit_sites(design: Array, values: Array, errors: Array) -> Fit | None:
 
     between = 1e-12
     if solve(between)[2] > spare:
-        between = np.exp(brentq(lambda power: solve(np.exp(power))[2] - spare, np.log(between), np.log(2 * len(y))))
+        between = np.exp(
+            scipy.optimize.brentq(lambda power: solve(np.exp(power))[2] - spare, np.log(between), np.log(2 * len(y)))
+        )
     coefficients, covariance, _misfit = solve(between)
     weights = 1 / (variances + between)
     # Where a few sites hold most of the weight, the interval rests on those few, and so is widened.
@@ -76,7 +77,7 @@ def fit_sites(design: Array, values: Array, errors: Array) -> Fit | None:
         coefficients * unit / sizes,
         covariance * unit**2 / np.outer(sizes, sizes),
         weights / weights.sum(),
-        float(stdtrit(freedom, 0.975)),
+        float(scipy.special.stdtrit(freedom, 0.975)),
     )
 
 

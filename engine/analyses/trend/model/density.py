@@ -8,8 +8,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.special import stdtr, stdtrit
 
 from engine.analyses.trend.model.growth import SHARES, Array, GrowthFit
 
@@ -28,12 +28,16 @@ class Regression:
 
     @property
     def p(self) -> float:
-        return float(stdtr(len(self.counts) - 2, self.t))
+        return float(scipy.special.stdtr(len(self.counts) - 2, self.t))
 
     @property
     def interval(self) -> tuple[float, float]:
         residuals, spare = self.growth - self.intercept - self.slope * self.counts, len(self.counts) - 2
-        reach = stdtrit(spare, 0.975) * np.sqrt(residuals @ residuals / spare / len(self.counts)) / self.counts.std()
+        reach = (
+            scipy.special.stdtrit(spare, 0.975)
+            * np.sqrt(residuals @ residuals / spare / len(self.counts))
+            / self.counts.std()
+        )
         return float(self.slope - reach), float(self.slope + reach)
 
 

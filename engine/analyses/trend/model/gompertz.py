@@ -11,7 +11,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import minimize
+import scipy
 
 from engine.analyses.trend.model.growth import Array
 
@@ -90,7 +90,9 @@ def fit_gompertz(years: Array, logs: Array) -> Gompertz | None:
 
     bounds, options = ((-REACH, REACH), (0, 1)), {"ftol": 1e-14, "gtol": 1e-7, "maxiter": 200}
     climbs = [
-        minimize(downhill, (us[i], shares[j]), jac=True, method="L-BFGS-B", bounds=bounds, options=options)
+        scipy.optimize.minimize(
+            downhill, (us[i], shares[j]), jac=True, method="L-BFGS-B", bounds=bounds, options=options
+        )
         for i, j in peaks[:MOST_STARTS]
     ]
     u, share = min(climbs, key=lambda climb: climb.fun).x

@@ -10,9 +10,8 @@ are averaged over s, each weighted by its restricted likelihood, which makes r a
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.optimize import brentq
-from scipy.special import stdtr, stdtrit
 
 Array = NDArray[np.float64]
 
@@ -61,10 +60,12 @@ class GrowthFit:
         centres, errors = self.coefficients[:, column], self.errors[:, column]
 
         def below(value: float, less: float = 0) -> float:
-            return float(self.weights @ stdtr(self.spare, (value - centres) / errors)) - less
+            return float(self.weights @ scipy.special.stdtr(self.spare, (value - centres) / errors)) - less
 
         ends = (centres - 20 * errors).min(), (centres + 20 * errors).max()
-        low, high = (brentq(below, *ends, args=(level,), xtol=1e-6 * errors.min()) for level in (0.025, 0.975))
+        low, high = (
+            scipy.optimize.brentq(below, *ends, args=(level,), xtol=1e-6 * errors.min()) for level in (0.025, 0.975)
+        )
         return Estimate(float(self.mean[column]), low, high, below(0))
 
 
@@ -106,4 +107,6 @@ def power_curve(change: float, process: float, observation: float) -> tuple[Arra
     """Years of counts, and the chance that their 95% interval shows a yearly change of this size."""
     counts = np.arange(2 + FEWEST_SPARE, LONGEST_SURVEY + 1)
     errors = np.array([slope_error(count, process, observation) for count in counts.tolist()])
-    return counts.astype(float), stdtr(counts - 2, abs(np.log1p(change)) / errors - stdtrit(counts - 2, 0.975))
+    return counts.astype(float), scipy.special.stdtr(
+        counts - 2, abs(np.log1p(change)) / errors - scipy.special.stdtrit(counts - 2, 0.975)
+    )

@@ -1,0 +1,200 @@
+"""The herd sheet's charts. A plan keeps its colour throughout."""
+
+import numpy as np
+
+from engine.analyses.herd.findings.plans import Finding
+from engine.analyses.herd.model.outcome import MEDIAN, Q05, Q25, Q75, Q95
+from engine.analyses.herd.model.scenario import FEMALES, MALES
+from engine.analyses.herd.read.study import Study
+from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Layer, Line, Points, Threshold
+from engine.text.language import _
+from engine.text.wording import count_text, quoted
+
+
+def herd_charts(study: Study, findings: list[Finding], order: list[int], *, is_advised: bool) -> tuple[Chart, ...]:
+    """If a quota `is_advised`, it is the first in `order`."""
+    advised = findings[order[0]] if is_advised else None
+    culling = [index for index in order if findings[index].takes_animals] or order
+    lesson = culling if study.history else sorted(culling)  # the user's own first plan, which the conclusion speaks of
+    culls = (figure for i in culling for figure in _culls(study, findings[i], i, reported=i == culling[0]))
+    return (
+        Chart(
+            "size", _("Herd size"), (_all_sizes(study, findings, advised), *(_size(study, findings, i) for i in order))
+        ),
+        Chart("risk", _("Risk"), _risks(study, findings)),
+        Chart("ages", _("Ages"), _pyramids(study, findings, order)),
+        Chart("cull", _("Cull"), tuple(culls)),
+        Chart(
+            "count", _("Wrong count"), tuple(_wrong_count(study, findings[i], reported=i == lesson[0]) for i in lesson)
+        ),
+    )
+
+
+def _years() -> Axis:
+    return Axis(_("Year"), "year")
+
+
+def goal_layers(study: Study) -> list[Layer]:
+    goal = study.goal
+    layers: list[Layer] = []
+    if goal.high is not None:
+        layers.append(Threshold(_("Target"), goal.low or 0, upto=goal.high))
+    elif goal.low is not None:
+        layers.append(Threshold(_("Target: at least this"), goal.low))
+    if goal.floor is not None:
+        layers.append(Threshold(_("Floor"), goal.floor, danger=True))
+    if goal.has_target:
+        layers.append(Threshold("", study.target_year, vertical=True))
+    return layers
+
+
+def _all_sizes(study: Study, findings: list[Finding], advised: Finding | None) -> Figure:
+    bands: list[Layer] = []
+    lines: list[Layer] = []
+    for series, finding in enumerate(findings):
+        herd = finding.outcome.quantiles
+        lines.append(Line(finding.plan.name, study.years, herd[:, MEDIAN], series))
+        if finding.outcome.runs > 1 and (advised is None or finding is advised):
+            label = _("{plan}: 90% range").format(plan=finding.plan.name)
+            bands.append(Band(label, study.years, herd[:, Q05], herd[:, Q95], series, in_legend=advised is not None))
+    # A herd left to grow would flatten the plans that are being weighed, so it may run off the top.
+    hunted = [advised] if advised else [finding for finding in findings if finding.takes_animals] or findings
+    top = 1.1 * max(
+        *(finding.outcome.quantiles[:, Q75].max() for finding in hunted),
+        *(finding.outcome.quantiles[: study.goal.year + 1, Q95].max() for finding in hunted),
+        1.5 * study.scenario.herd.total,
+        study.goal.high or 0,
+        study.goal.low or 0,
+        study.goal.floor or 0,
+    )
+    is_cut = any(finding.outcome.quantiles[:, Q95].max() > top for finding in findings)
+    medians = _("Lines are medians.") if advised else _("Lines are medians. Each band holds 90% of that plan's runs.")
+    notes = [medians] if bands else []
+    notes += [_("What runs off the top is in the tables.")] if is_cut else []
+    return Figure(
+        _("Herd size under each plan"),
+        _years(),
+        Axis(_("Animals before the cull"), "count", low=0, high=float(top) if is_cut else None),
+        (*bands, *lines, *goal_layers(study)),
+        name=_("All plans"),
+        note=" ".join(notes),
+    )
+
+
+def _size(study: Study, findings: list[Finding], series: int) -> Figure:
+    name, outcome = findings[series].plan.name, findings[series].outcome
+    herd = outcome.quantiles
+    bands = (
+        Band(_("90% of runs"), study.years, herd[:, Q05], herd[:, Q95], series),
+        Band(_("50% of runs"), study.years, herd[:, Q25], herd[:, Q75], series),
+    )
+    line = Line(_("Median") if outcome.runs > 1 else name, study.years, herd[:, MEDIAN], series)
+    return Figure(
+        _("Herd size under {plan}").format(plan=quoted(name)),
+        _years(),
+        Axis(_("Animals before the cull"), "count", low=0),
+        (*(bands if outcome.runs > 1 else ()), line, *goal_layers(study)),
+        name=name,
+        reported=False,
+    )
+
+
+def _risks(study: Study, findings: list[Finding]) -> tuple[Figure, ...]:
+    kinds = (
+        ("below_floor", _("Under the floor"), _("Chance of having fallen under the floor")),
+        ("in_target", _("In the target"), _("Chance of being in the target range")),
+        ("above_target", _("Above the target"), _("Chance of being above the target range")),
+        ("short", _("Too few left to cull"), _("Chance that the hunters have run out of animals")),
+        ("died_out", _("Dying out"), _("Chance that the herd has died out")),
+    )
+    figures = []
+    for key, name, title in kinds:
+        chances = [getattr(finding.outcome, key) for finding in findings]
+        if chances[0] is not None:
+            lines = tuple(
+                Line(finding.plan.name, study.years[: len(chance)], chance, series)
+                for series, (finding, chance) in enumerate(zip(findings, chances, strict=True))
+            )
+            y = Axis(_("Chance"), "share", low=0, high=1, runs=findings[0].outcome.runs)
+            reported = key in ("below_floor", "in_target") and findings[0].outcome.runs > 1
+            figures.append(Figure(title, _years(), y, lines, name=name, reported=reported))
+    return tuple(figures)
+
+
+def _pyramids(study: Study, findings: list[Finding], order: list[int]) -> tuple[Figure, ...]:
+    now = study.scenario.herd.numbers
+    ages = np.arange(now.shape[1])
+    names = (*(str(age) for age in ages[:-1]), f"{ages[-1]}+")
+    figures = []
+    for index in order:
+        name, then = findings[index].plan.name, findings[index].outcome.mean_herd[study.goal.year]
+        layers = (
+            Bars(
+                str(study.first_year),
+                np.tile(ages + 0.25, 2),
+                np.concatenate([-now[FEMALES], now[MALES]]),
+                NEUTRAL,
+                width=0.25,
+            ),
+            Bars(_("Females in {year}").format(year=study.target_year), ages - 0.13, -then[FEMALES], 1, width=0.5),
+            Bars(_("Males in {year}").format(year=study.target_year), ages - 0.13, then[MALES], 0, width=0.5),
+        )
+        figures.append(
+            Figure(
+                _("The mean herd by sex and age under {plan}").format(plan=quoted(name)),
+                Axis(_("← Females | Males →"), "mirrored"),
+                Axis(_("Age"), names=names),
+                layers,
+                name=name,
+                reported=index == order[0],
+            )
+        )
+    return tuple(figures)
+
+
+def _culls(study: Study, finding: Finding, series: int, *, reported: bool) -> list[Figure]:
+    """Both sexes together, then each on its own."""
+    outcome, years, plan = finding.outcome, study.years[:-1], finding.plan.name
+    figures = []
+    for sexes, name, measured in (
+        ([FEMALES, MALES], plan, _("Animals a year")),
+        ([FEMALES], _("{plan}: females").format(plan=plan), _("Females a year")),
+        ([MALES], _("{plan}: males").format(plan=plan), _("Males a year")),
+    ):
+        taken = _("Taken, on average") if outcome.runs > 1 else _("Taken")
+        layers: list[Layer] = [
+            Bars(taken, years, outcome.mean_culled[:, sexes].sum(axis=(1, 2)), series, width=0.6),
+            Points(_("Quota"), years, outcome.mean_quota[:, sexes].sum(axis=1), NEUTRAL),
+        ]
+        if outcome.runs > 1 and len(sexes) == 2:
+            low, high = outcome.culled_quantiles[:, Q05], outcome.culled_quantiles[:, Q95]
+            layers.insert(0, Band(_("90% of runs"), years, low, high, NEUTRAL))
+        figure = Figure(
+            _("The cull against its quota under {plan}").format(plan=quoted(plan)),
+            _years(),
+            Axis(measured, "count", low=0),
+            tuple(layers),
+            name=name,
+            note=_("A bar that stops under its dot is a shortfall."),
+            reported=reported and len(sexes) == 2,
+        )
+        figures.append(figure)
+    return figures
+
+
+def _wrong_count(study: Study, finding: Finding, *, reported: bool) -> Figure:
+    paths = (
+        (_("Really {herd}: the count was too low"), finding.if_more, 1),
+        (_("{herd}, as counted"), finding.if_as_counted, 0),
+        (_("Really {herd}: the count was too high"), finding.if_fewer, 2),
+    )
+    lines = [Line(label.format(herd=count_text(path[0])), study.years, path, series) for label, path, series in paths]
+    return Figure(
+        _("How {plan} fares if the count was wrong").format(plan=quoted(finding.plan.name)),
+        _years(),
+        Axis(_("Animals before the cull"), "count", low=0),
+        (*lines, *goal_layers(study)),
+        name=finding.plan.name,
+        note=_("Nothing else is left to chance in this chart."),
+        reported=reported,
+    )

@@ -1,1 +1,0 @@
-"""How many to cull: the quota, its permits and its map."""

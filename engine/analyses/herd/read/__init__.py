@@ -1,0 +1,1 @@
+"""From checked inputs to the model's objects."""
