@@ -1,4 +1,4 @@
-"""What a Python program may rely on. docs/python.md describes it; everything else may change."""
+"""What a Python program may rely on. docs/using/python.md describes it; everything else may change."""
 
 from pathlib import Path
 

@@ -7,7 +7,7 @@ import pytest
 
 from engine import api
 from engine.project.catalog import analysis_named
-from engine.project.manual import page_keys
+from engine.project.manual import page_file, page_keys
 
 ROOT = Path(__file__).parent.parent
 DOCS = ROOT / "docs"
@@ -15,8 +15,9 @@ DOCS = ROOT / "docs"
 
 @pytest.mark.parametrize("key", page_keys())
 def test_each_page_of_the_help_is_there_in_both_languages(key):
-    assert (DOCS / f"{key}.md").exists()
-    assert re.search("[ぁ-ん]", (DOCS / "ja" / f"{key}.md").read_text(encoding="utf-8"))
+    english, japanese = page_file(key, "en"), page_file(key, "ja")
+    assert japanese == DOCS / "ja" / english.relative_to(DOCS)
+    assert re.search("[ぁ-ん]", japanese.read_text(encoding="utf-8"))
 
 
 def test_every_link_leads_somewhere():
@@ -30,7 +31,7 @@ def test_every_link_leads_somewhere():
 
 
 def test_the_python_page_runs_and_lists_the_whole_surface(capsys):
-    text = (DOCS / "python.md").read_text(encoding="utf-8")
+    text = (DOCS / "using" / "python.md").read_text(encoding="utf-8")
     exec(re.search(r"```python(.*?)```", text, re.DOTALL)[1], {})
     assert float(capsys.readouterr().out) > 0
     assert all(f"`{name}" in text for name in api.__all__)

@@ -1,4 +1,4 @@
-"""The .wildyield file: readable JSON. docs/project-file.md describes it."""
+"""The .wildyield file: readable JSON. docs/using/window.md describes it."""
 
 import json
 import re

@@ -2,6 +2,8 @@
 
 import re
 from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
 
 import resources
 from engine.declare.analysis import Analysis
@@ -26,10 +28,14 @@ def page_keys() -> list[str]:
     return [*FIRST_PAGES, *MODULES, *LAST_PAGES]
 
 
+def page_file(key: str, language: str) -> Path:
+    """In whichever part of the manual it stands. A page that is not translated is shown in English."""
+    return next(chain(FOLDER.glob(f"{language}/*/{key}.md"), FOLDER.glob(f"*/{key}.md")))
+
+
 def manual_page(key: str) -> ManualPage:
     """An analysis's page ends with its inputs, from the declaration."""
-    translated = FOLDER / current_language() / f"{key}.md"
-    text = (translated if translated.exists() else FOLDER / f"{key}.md").read_text(encoding="utf-8")
+    text = page_file(key, current_language()).read_text(encoding="utf-8")
     inputs = _inputs(analysis_named(key)) if key in MODULES else ""
     return ManualPage(key, text.partition("\n")[0].lstrip("# "), text + inputs)
 

@@ -1,1 +1,1 @@
-"""A project as an Excel workbook, and back. docs/workbooks.md describes the layout."""
+"""A project as an Excel workbook, and back. docs/using/workbooks.md describes the layout."""

@@ -1,1 +1,1 @@
-"""The state-space model and its sampler. docs/estimate.md has the equations."""
+"""The state-space model and its sampler. docs/methods/estimate.md has the equations."""

@@ -1,1 +1,1 @@
-"""The herd model: arrays and dataclasses in, arrays out. docs/herd.md has its equations."""
+"""The herd model: arrays and dataclasses in, arrays out. docs/methods/herd.md has its equations."""

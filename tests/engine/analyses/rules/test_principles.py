@@ -1,4 +1,4 @@
-"""Each example of docs/principles.md shows what the page says of it."""
+"""Each example of docs/methods/principles.md shows what the page says of it."""
 
 import re
 from pathlib import Path
@@ -17,7 +17,7 @@ def links(page):
 
 
 def shown(principle):
-    return example_run(*links("principles.md")[principle - 1])[2]
+    return example_run(*links("methods/principles.md")[principle - 1])[2]
 
 
 def column(principle, key):
@@ -32,8 +32,8 @@ def figure(principle, chart, name):
 
 
 def test_both_languages_open_the_same_ten_examples():
-    assert len(links("principles.md")) == 10
-    assert links("ja/principles.md") == links("principles.md")
+    assert len(links("methods/principles.md")) == 10
+    assert links("ja/methods/principles.md") == links("methods/principles.md")
 
 
 def test_1_the_increase_can_be_taken_and_no_more():
