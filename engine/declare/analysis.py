@@ -5,11 +5,11 @@ from dataclasses import KW_ONLY, dataclass, field
 from pathlib import Path
 
 from engine.declare.context import Context
-from engine.declare.fields import Field, Flag, Input, Number, Table
+from engine.declare.fields import Field, Flag, Input, Number, Table, checks
 from engine.declare.inputs import Inputs
 from engine.declare.problems import Place
 from engine.declare.result import Result
-from engine.declare.sheet import Project, Rows, Sheet
+from engine.declare.sheet import Cell, Project, Rows, Sheet
 
 
 @dataclass(frozen=True)
@@ -126,6 +126,10 @@ class Analysis:
     examples: Mapping[str, Example] = field(default_factory=dict)  # by file name in resources/examples/<key>
     sliders: Callable[[Sheet], Sequence[SliderGroup]] = lambda _sheet: ()
     live: bool = True  # it reruns on every edit; a slow one waits for Run
+    fresh: Mapping[str, Cell] = field(default_factory=dict)  # what the window sets in a new sheet; scripts get defaults
+
+    def new_sheet(self, name: str) -> Sheet:
+        return Sheet(name, self.key, dict(self.fresh))
 
     @property
     def actions(self) -> dict[str, Action]:
@@ -139,7 +143,11 @@ class Analysis:
         return None
 
     def sections(self) -> Iterator[Section]:
-        return (section for page in self.pages for section in page.sections)
+        """Scripts may set `checks` on any analysis, so one that has none to skip takes it unseen."""
+        shown = [section for page in self.pages for section in page.sections]
+        yield from shown
+        if not any(item.key == "checks" for section in shown for item in section.inputs):
+            yield Section("", (checks(),))
 
     @property
     def inputs(self) -> dict[str, Input]:

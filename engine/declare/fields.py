@@ -231,6 +231,11 @@ class Flag(Field):
         return (_("yes") if cell else _("no")) if isinstance(cell, bool) else super().show(cell)
 
 
+def checks() -> Flag:
+    help_text = _("The refits, maps and rankings that follow the answer. They take time, and do not change it.")
+    return Flag("checks", _("Run the checks"), help_text, default=True)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Link(Text):
     """The name of another sheet, whose result this one takes. The run is given a `Linked`."""

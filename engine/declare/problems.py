@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from enum import IntEnum
 
 
 @dataclass(frozen=True)
@@ -13,6 +14,14 @@ class Place:
     column: str | None = None
 
 
+class Rank(IntEnum):
+    """How much a warning matters. The gravest come first."""
+
+    DANGER = 0  # it could change the decision
+    CAUTION = 1  # something to check
+    NOTE = 2  # what was assumed, or a hint
+
+
 @dataclass(frozen=True)
 class Problem:
     """A cause and its cure in plain words. It is an error or a warning according to where it is put."""
@@ -20,6 +29,7 @@ class Problem:
     text: str
     place: Place | None = None
     stands_alone: bool = False  # it reads better without the name of its place in front
+    rank: Rank = Rank.CAUTION
 
 
 class UserError(Exception):

@@ -57,6 +57,15 @@ class ResultTable:
 
 
 @dataclass(frozen=True)
+class KeyFigure:
+    """A large figure of the answer, such as "Hinds", "640", "last season 410"."""
+
+    label: str
+    value: str
+    beside: str = ""  # what it should be compared with
+
+
+@dataclass(frozen=True)
 class Result:
     conclusion: str
     summary: Mapping[str, Cell]
@@ -71,6 +80,9 @@ class Result:
     sheet: Sheet | None = field(default=None, repr=False)  # the inputs that made it
     sources: tuple[Sheet, ...] = field(default=(), repr=False)  # and the sheets that it draws on, however indirectly
     version: str = VERSION
+    headline: str = ""  # the decision in one line, which the conclusion then explains
+    key_figures: tuple[KeyFigure, ...] = ()  # three to five
+    rests_on: tuple[str, ...] = ()  # for a committee, in up to three lines: the records and the main assumptions
 
     def table(self, key: str) -> ResultTable:
         return next(table for table in self.tables if table.key == key)

@@ -49,9 +49,15 @@ def run_sheet(
     _follow_links(checked.inputs, sheet, project, memo)
 
     def stamped(result: Result) -> Result:
-        warnings = tuple(replace(one, text=closed_up(one.text)) for one in (*result.warnings, *checked.warnings))
+        ranked = sorted((*result.warnings, *checked.warnings), key=lambda one: one.rank)
+        warnings = tuple(replace(one, text=closed_up(one.text)) for one in ranked)
         return replace(
-            result, conclusion=closed_up(result.conclusion), sheet=sheet, sources=drawn_on, warnings=warnings
+            result,
+            conclusion=closed_up(result.conclusion),
+            headline=closed_up(result.headline),
+            sheet=sheet,
+            sources=drawn_on,
+            warnings=warnings,
         )
 
     if watcher := context.on_partial:

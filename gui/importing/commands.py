@@ -115,7 +115,7 @@ class Imports:
         project, sheet = self._document.project, self._document.sheet
         for analysis in [analysis_named(sheet.analysis), *all_analyses()] if sheet else all_analyses():
             if action := analysis.action_reading(path):
-                blank = Sheet(project.free_name(path.stem), analysis.key)
+                blank = analysis.new_sheet(project.free_name(path.stem))
                 perform_request(self._window, action, self._document, Request(project, blank, {}, path=path))
                 return True
         return False

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 from engine.declare.analysis import Analysis
 from engine.declare.fields import LONGEST_TEXT, one_line
 from engine.declare.problems import UserError
-from engine.declare.sheet import Project, Sheet
+from engine.declare.sheet import Project
 from engine.files.examples import with_example
 from engine.project.links import joined, renamed
 from engine.text.language import _
@@ -82,7 +82,7 @@ class SheetList(QWidget):
         dialog.deleteLater()
 
     def add_sheet(self, analysis: Analysis, example: str | None) -> None:
-        blank = Project((Sheet(analysis.label, analysis.key),))
+        blank = Project((analysis.new_sheet(analysis.label),))
         self._append(
             _("Add a sheet"), lambda old: (with_example(old, analysis, example) if example else joined(old, blank))[0]
         )

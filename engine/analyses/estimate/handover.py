@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.analyses.herd.model.scenario import Array
+from engine.numerics.draws import Array
 
 
 @dataclass(frozen=True, eq=False)

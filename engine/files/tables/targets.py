@@ -43,7 +43,7 @@ def likeliest_first(book: Book, project: Project, sheet: Sheet | None) -> list[T
     if sheet and best >= A_FAIR_MATCH and not sheet.is_untouched_example:
         return [target for _worth, target in own]
     blanks = [
-        Target(Sheet(project.free_name(analysis.label), analysis.key), table, is_new=True)
+        Target(analysis.new_sheet(project.free_name(analysis.label)), table, is_new=True)
         for analysis in all_analyses()
         for table in [table for table in analysis.tables.values() if table.required][:1]
         if sheet is None or analysis.key != sheet.analysis

@@ -15,7 +15,7 @@ import pytest
 
 from engine.commands.printing import as_json, as_text
 from engine.declare.charts import Band, Bars, Line, Points
-from engine.declare.fields import Choice, Flag, Link, Number
+from engine.declare.fields import Choice, Field, Flag, Link, Number
 from engine.declare.needs import data_kinds
 from engine.declare.problems import InputError, Place
 from engine.declare.sheet import Project, Sheet
@@ -30,7 +30,13 @@ PATHS = [
     (key, path)
     for key in MODULES
     for path in [
-        *analysis_named(key).settings,
+        *(
+            item.key
+            for page in analysis_named(key).pages
+            for section in page.sections
+            for item in section.all_inputs
+            if isinstance(item, Field)
+        ),
         *(f"{name}.{column.key}" for name, table in analysis_named(key).tables.items() for column in table.columns),
     ]
 ]
@@ -72,6 +78,11 @@ def test_the_declaration_explains_itself(key):
     assert [item.key for item in (*analysis.inputs.values(), *columns) if not item.help] == []
     assert set(analysis.needs) <= set(data_kinds())
     assert all((analysis.caution, analysis.method, analysis.examples))
+
+
+@pytest.mark.parametrize("key", MODULES)
+def test_any_analysis_may_be_told_to_skip_its_checks(key):
+    assert analysis_named(key).settings["checks"].default is True
 
 
 @cache
