@@ -1,4 +1,8 @@
-"""Split R-hat and effective sample size, as Vehtari and others (2021) define them and ArviZ computes them."""
+"""Whether draws can be trusted.
+
+For chains: split R-hat and effective size, as Vehtari and others (2021) define them and ArviZ computes them.
+For weighted draws: their effective number, and the shape of the weights' tail.
+"""
 
 from functools import lru_cache
 from statistics import NormalDist
@@ -53,3 +57,26 @@ def diagnose(draws: Array) -> tuple[float, float, float]:
     r_hat = max(_plain_r_hat(scores), _plain_r_hat(_rank_normalised(np.abs(halves - np.median(halves)))))
     tail = min(_plain_size((halves <= limit).astype(float)) for limit in np.quantile(draws, [0.05, 0.95]))
     return r_hat, _plain_size(scores), tail
+
+
+def effective_number(weights: Array) -> float:
+    """Kish's (Σw)² / Σw²."""
+    return float(weights.sum() ** 2 / (weights @ weights))
+
+
+def pareto_shape(weights: Array) -> float:
+    """k of a generalised Pareto fitted to the largest weights, by Zhang and Stephens's (2009) method.
+
+    Past 0.7 the weights' tail is so heavy that their effective number means little (Vehtari and others 2024).
+    """
+    count = int(min(len(weights) / 5, 3 * len(weights) ** 0.5))
+    ordered = np.sort(weights)[-count - 1 :]
+    tail = ordered[1:] - ordered[0]
+    if tail[count // 4] <= 0:
+        return 0.0 if tail[-1] <= 0 else np.inf
+    grid = 30 + int(count**0.5)
+    thetas = 1 / tail[-1] + (1 - np.sqrt(grid / (np.arange(grid) + 0.5))) / (3 * tail[count // 4])
+    shapes = np.log1p(-thetas[:, None] * tail).mean(axis=1)
+    profile = count * (np.log(-thetas / shapes) - shapes - 1)
+    theta = np.average(thetas, weights=np.exp(profile - profile.max()))
+    return float(np.log1p(-theta * tail).mean())
