@@ -86,14 +86,14 @@ def check_table(table: Table, rows: Rows, checked: Checked) -> list[Record]:
     for key in empty:
         checked.errors.append(Problem(_("This column is empty. Fill it in."), Place(table.key, None, key)))
     errors_before = len(checked.errors)
-    records = []
+    records, labels = [], {column.key: column.label for column in table.columns}
     for index, row in filled:
         cells = {
             column.key: _check_cell(column, row.get(column.key), Place(table.key, index, column.key), checked)
             for column in table.columns
             if column.key not in empty
         }
-        records.append(Record(table.key, index, cells))
+        records.append(Record(table.key, index, cells, labels))
     checked.warnings += _defaults_in_gaps(table, filled)
     if table.unique and not empty and len(checked.errors) == errors_before:
         checked.errors += _repeats(table, records)

@@ -40,7 +40,8 @@ class Field:
     default: Cell = None
     required: bool = False
     gaps: bool = False  # blank cells are normal in this column, even if it is required
-    stand_in: str = ""  # another column that will do in place of this required one
+    stand_ins: tuple[str, ...] = ()  # other columns, any of which will do in place of this required one
+    keeps_heading: bool = False  # a column that goes by the heading that it had in the user's file
     second_to: str = ""  # a file's second heading for that column is offered as this one
     advanced: bool = False  # a column that is folded away until it is used
     synonyms: tuple[str, ...] = ()  # other headings under which officers keep this column
@@ -77,7 +78,7 @@ class Field:
         return None
 
     def is_among(self, keys: Container[str]) -> bool:
-        return self.key in keys or (bool(self.stand_in) and self.stand_in in keys)
+        return any(key in keys for key in (self.key, *self.stand_ins))
 
     @property
     def heading(self) -> str:
@@ -286,7 +287,24 @@ class Table:
         """With every column that it has in this sheet."""
         if self.more is None:
             return self
-        return self.with_columns([*self.more.expected(sheet), *(key for row in sheet.rows(self.key) for key in row)])
+        whole = self.with_columns([*self.more.expected(sheet), *(key for row in sheet.rows(self.key) for key in row)])
+        return whole._headed_as_imported(sheet)
+
+    def _headed_as_imported(self, sheet: Sheet) -> "Table":
+        """A column keeps a heading only if it came from that one alone, and no other column has it."""
+        read: dict[str, list[str]] = {}
+        for recipe in sheet.imports.get(self.key, ()):
+            mapped = recipe.get("columns")
+            for heading, key in mapped.items() if isinstance(mapped, Mapping) else ():
+                read.setdefault(str(key), []).append(heading)
+        taken = {parse.tidy(word) for column in self.columns for word in (column.key, *in_every_language(column.label))}
+        columns = []
+        for column in self.columns:
+            heading, *others = dict.fromkeys(read.get(column.key, [column.key]))
+            is_kept = column.keeps_heading and not others and heading.isprintable() and parse.tidy(heading) not in taken
+            columns.append(replace(column, label=heading[:LONGEST_TEXT]) if is_kept else column)
+            taken.add(parse.tidy(heading))
+        return replace(self, columns=tuple(columns))
 
 
 Input = Field | Table

@@ -1,7 +1,7 @@
 """A sheet's values once they have been checked, with the defaults filled in."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from engine.declare.context import Context
@@ -17,6 +17,7 @@ class Record:
     table: str
     index: int
     cells: Mapping[str, Any]
+    labels: Mapping[str, str] = field(default_factory=dict)  # of its columns, as this sheet has them
 
     def __getitem__(self, column: str) -> Any:
         return self.cells[column]

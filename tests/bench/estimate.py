@@ -9,8 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
-from engine.analyses.estimate.model.problem import VAGUE_SCALE, Index, Normal, Priors, Records
-from engine.analyses.estimate.model.sampler import KERNEL, fit
+from engine.analyses.estimate.model.index import Index
+from engine.analyses.estimate.model.priors import VAGUE_SCALE, Normal
+from engine.analyses.estimate.model.total.problem import Priors, Records
+from engine.analyses.estimate.model.total.sampler import KERNEL, fit
 from engine.declare.context import Context
 from engine.numerics.diagnostics import diagnose
 from tests.bench.measure import report

@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from engine.analyses.estimate.model.problem import Index, Normal, Priors, Records
+from engine.analyses.estimate.model.index import Index
+from engine.analyses.estimate.model.priors import Normal
+from engine.analyses.estimate.model.total.problem import Priors, Records
 
 PRIORS = Priors(start=Normal(np.log(10_000), 0.3), growth=Normal(0.18, 0.04), process_scale=0.06, observation_scale=0.2)
 

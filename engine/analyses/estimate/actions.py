@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from engine.analyses.common.species import RATE_COLUMNS, known_species, species_choice
-from engine.analyses.estimate.pages import MOST_YEARS, records_table
+from engine.analyses.estimate.pages.records import MOST_YEARS, records_table
 from engine.declare.analysis import Action, Done, Request
 from engine.declare.fields import Field, Number, Share, Table, Text
 from engine.declare.inputs import Inputs
@@ -101,7 +101,7 @@ def _herd_sheet(name: str, estimate: Sheet, answers: Inputs) -> Sheet:
     species = known_species()[answers["species"]]
     values = {
         "estimate": estimate.name,
-        "classes": species.rows(len(species.pregnancy)),
+        "classes": species.rows(species.ages),
         "years": float(answers["within"]),
         "target_unit": "percent",
         "target_high": round(100 * answers["target"], 6),
@@ -116,7 +116,9 @@ def _herd_sheet(name: str, estimate: Sheet, answers: Inputs) -> Sheet:
     if unreported := estimate.values.get("unreported"):
         sheet = sheet.with_value("unreported", unreported).with_value("cull_spread", 0.0)
     sheet = sheet.on_loan(_("Switched on by “Find the quota”, as is usual"), ["weather", "monitoring", "demographic"])
-    return sheet.on_loan(species.source, [f"classes.{key}" for key in RATE_COLUMNS])
+    for key in RATE_COLUMNS:
+        sheet = sheet.on_loan(species.source(key), [f"classes.{key}"])
+    return sheet
 
 
 def _plan(request: Request) -> Done:

@@ -1,1 +1,1 @@
-"""The state-space model and its sampler. docs/methods/estimate.md has the equations."""
+"""The two models of the estimate: one total, and by sex and age."""

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from engine.analyses.common.table_rows import refuse_if_tiny
-from engine.analyses.estimate.model.problem import Array
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
+from engine.numerics.draws import Array
 from engine.text.language import _
 
 
@@ -17,7 +17,7 @@ def with_effort_applied(rows: list[Record], culls: Array, inputs: Inputs, warnin
     divides = inputs["per_effort"] if has_survey else "cull"
     if divides is None:
         text = _(
-            "The hunting effort is not used until you choose, under “Surveys and kill”, what it divides. "
+            "The hunting effort is not used until you choose, under “Surveys and kill”, how to use it. "
             "Sightings by hunters must be divided by it."
         )
         warnings.append(Problem(text, Place("per_effort"), stands_alone=True))

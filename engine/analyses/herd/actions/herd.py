@@ -5,12 +5,12 @@ from functools import partial
 
 import numpy as np
 
+from engine.analyses.common.classes import MOST_ANIMALS, by_age
 from engine.analyses.common.species import RATE_COLUMNS, known_species, species_choice
 from engine.analyses.herd.model.cull import round_to_whole
 from engine.analyses.herd.model.life_table import stable_structure
 from engine.analyses.herd.model.scenario import FEMALES, Array, Herd
-from engine.analyses.herd.pages.limits import MOST_ANIMALS
-from engine.analyses.herd.read.scenario import by_age, read_herd
+from engine.analyses.herd.read.scenario import read_herd
 from engine.declare.analysis import Action, Request
 from engine.declare.check import Checked, check_table
 from engine.declare.fields import Field, Number, Table
@@ -120,10 +120,12 @@ def _use_species(classes: Table, request: Request) -> Sheet:
     """The user's numbers by age are kept if they fit the species' ages and the total is unchanged."""
     species, sheet = known_species()[request.answers["species"]], request.sheet
     old = {row.get("age"): row for row in sheet.rows("classes") if row}
-    rates = species.rows(max(len(species.pregnancy), len(old)))
+    rates = species.rows(max(species.ages, len(old)))
     fits = set(old) == {row["age"] for row in rates}
     rows = tuple({sex: old.get(row["age"], {}).get(sex) for sex in ("females", "males")} | dict(row) for row in rates)
-    changed = sheet.with_value("classes", rows).on_loan(species.source, [f"classes.{key}" for key in RATE_COLUMNS])
+    changed = sheet.with_value("classes", rows)
+    for key in RATE_COLUMNS:
+        changed = changed.on_loan(species.source(key), [f"classes.{key}"])
     if "estimate" in sheet.values or (
         fits and request.answers["total"] == _total(sheet) and not request.answers["ratio"]
     ):

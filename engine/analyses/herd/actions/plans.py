@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
+from engine.analyses.common.classes import MOST_ANIMALS
 from engine.analyses.herd.handover import answer_in
-from engine.analyses.herd.pages.limits import MOST_ANIMALS
 from engine.declare.analysis import Action, Done, FileKind, Request, Slider, SliderGroup
 from engine.declare.fields import Field, Number, Share, Table, Text, Year
 from engine.declare.problems import Place, refuse

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from math import isfinite
 
+import numpy as np
+
 from engine.analyses.estimate.handover import History
 from engine.declare.inputs import Inputs, Record
 from engine.text.language import _
@@ -33,8 +35,10 @@ def read_review(inputs: Inputs, history: History | None) -> Review | None:
     ]
     seasons = {}
     if history:
+        watch = history.watch
+        counts = watch.values / np.median(watch.scale) if watch else np.nan * history.culled
         for year, count, culled, size in zip(
-            history.years.tolist(), history.counts, history.culled, history.sizes, strict=True
+            history.years.tolist(), counts, history.culled, history.sizes, strict=True
         ):
             seasons[year] = Season(_known(count), _known(culled), float(size))
     for record in inputs["seasons"]:

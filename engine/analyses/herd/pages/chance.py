@@ -1,7 +1,8 @@
 """The Uncertainty tab: what we do not know, and what varies."""
 
+from engine.analyses.common.classes import MOST_ANIMALS
 from engine.analyses.common.inputs import runs, seed
-from engine.analyses.herd.pages.limits import MOST_ANIMALS, MOST_RUNS
+from engine.analyses.herd.pages.limits import MOST_RUNS
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Flag, Number, Share
 from engine.text.language import _

@@ -1,13 +1,11 @@
 """The Herd tab: the animals and their rates."""
 
-from engine.analyses.common.headings import AGE_WORDS, FEMALE_WORDS, MALE_WORDS, joined
+from engine.analyses.common.classes import classes_table
 from engine.analyses.herd.actions import herd as herd_actions
-from engine.analyses.herd.pages.limits import MOST_ANIMALS, MOST_YEARS, OLDEST_AGE
+from engine.analyses.herd.pages.limits import MOST_YEARS
 from engine.declare.analysis import Page, Section
-from engine.declare.fields import Age, Choice, Field, Link, Number, Share, Table, Year
+from engine.declare.fields import Choice, Field, Link, Number, Share, Year
 from engine.text.language import _
-
-SURVIVAL_WORDS = ("survival", "survival rate", "生存率", "生残率")
 
 
 def herd_page() -> Page:
@@ -20,86 +18,6 @@ def herd_page() -> Page:
             Section(_("Years"), _years()),
             Section(_("Births"), (_female_births(),), folded=True),
         ),
-    )
-
-
-def classes_table() -> Table:
-    counted = _("Counted just before the cull. If you know only a total, use “Fill from a total”.")
-    survival = _(
-        "Of those that the cull leaves, the share that lives to the next count. Leave out deaths by hunting. "
-        "It comes from collared animals or from a study of a similar herd."
-    )
-    return Table(
-        "classes",
-        _("Herd by age"),
-        _(
-            "The herd just before the cull. Age 0 is this year's young; the last row holds all older animals. "
-            "With an estimate, leave the numbers blank."
-        ),
-        (
-            Age(
-                "age",
-                _("Age"),
-                _("0, 1, 2 and so on, with none left out. The last age holds all older animals."),
-                high=OLDEST_AGE,
-                required=True,
-                synonyms=AGE_WORDS,
-            ),
-            Number("females", _("Females"), counted, high=MOST_ANIMALS, counts=True, synonyms=FEMALE_WORDS),
-            Number("males", _("Males"), counted, high=MOST_ANIMALS, counts=True, synonyms=MALE_WORDS),
-            Share(
-                "survival_female",
-                _("Female survival"),
-                survival,
-                required=True,
-                usual=(0.2, 1),
-                synonyms=joined(FEMALE_WORDS, SURVIVAL_WORDS),
-            ),
-            Share(
-                "survival_male",
-                _("Male survival"),
-                survival,
-                required=True,
-                usual=(0.2, 1),
-                synonyms=joined(MALE_WORDS, SURVIVAL_WORDS),
-            ),
-            Share(
-                "pregnancy",
-                _("Pregnancy"),
-                _(
-                    "The share of females that give birth when they are this age. Records from the winter cull "
-                    "are one class younger: enter them as they are, then use “Shift pregnancy”."
-                ),
-                required=True,
-                gaps=True,
-                unit=_("age when giving birth"),
-                synonyms=("pregnancy rate", "pregnant", "calving rate", "妊娠率"),
-            ),
-            Number(
-                "selectivity",
-                _("Selectivity"),
-                _(
-                    "How readily hunters take this age, against the others: 0.6 is 60% as likely as 1, "
-                    "and 0 is never. Compare the ages in the bag with those in the herd."
-                ),
-                high=1000,
-                default=1.0,
-                synonyms=("selective catch coefficient", "選択率", "捕獲選択率"),
-            ),
-            Number(
-                "litter",
-                _("Litter size"),
-                _("The mean number of young of a pregnant female, from the foetuses counted at the cull."),
-                high=20,
-                usual=(0, 10),
-                default=1.0,
-                advanced=True,
-                synonyms=("litter", "young per pregnancy", "産子数", "産仔数"),
-            ),
-        ),
-        unique=("age",),
-        required=True,
-        most_rows=OLDEST_AGE + 1,
     )
 
 

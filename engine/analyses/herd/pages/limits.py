@@ -1,9 +1,7 @@
 """The largest herd sheet that is run. Anything past these is refused before any work."""
 
-OLDEST_AGE = 30
 MOST_YEARS = 100
 MOST_PLANS = 12
 MOST_RUNS = 1_000_000
 MOST_RUN_YEARS = 20_000_000  # runs × years, which sets the memory: 17 bytes each
 MOST_EVENTS = 12
-MOST_ANIMALS = 1e9

@@ -1,7 +1,7 @@
 """The Nature tab: events, crowding, migration and mating."""
 
+from engine.analyses.common.classes import MOST_ANIMALS, OLDEST_AGE
 from engine.analyses.herd.actions import herd as herd_actions
-from engine.analyses.herd.pages.limits import MOST_ANIMALS, OLDEST_AGE
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Age, Choice, Flag, Number, Share, Table, Text
 from engine.text.language import _

@@ -1,8 +1,9 @@
 """The Plans and Target tabs: what is to be tried, and what it is judged by."""
 
+from engine.analyses.common.classes import MOST_ANIMALS, OLDEST_AGE
 from engine.analyses.common.headings import AGE_WORDS, CULL_WORDS, FEMALE_WORDS, MALE_WORDS, YEAR_WORDS, joined
 from engine.analyses.herd.actions import plans as plan_actions
-from engine.analyses.herd.pages.limits import MOST_ANIMALS, MOST_PLANS, OLDEST_AGE
+from engine.analyses.herd.pages.limits import MOST_PLANS
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Age, Choice, Flag, Number, Share, Table, Text, Year
 from engine.text.language import _

@@ -53,7 +53,7 @@ def _split_by_culls(history: History, herd: Herd) -> Array:
     past_first_year = np.where(np.arange(len(herd.pregnancy)) > 0, herd.selectivity, 0.0)
     for at, year in enumerate(history.years):
         if year < history.next_year:
-            plan = Plan("", cull_of(history, at, herd, shares[FEMALES].sum(), 1 + history.unreported))
+            plan = Plan("", cull_of(history, at, herd, shares[FEMALES].sum(), 1 + float(np.median(history.unreported))))
             hunted = herd if np.isnan(history.culled_young[at]) else replace(herd, selectivity=past_first_year)
             after = simulate(Scenario(replace(hunted, numbers=shares * history.sizes[at]), 1), plan).mean_herd[1]
             shares = after / after.sum() if after[FEMALES].sum() > 0 else stable_structure(herd)
@@ -92,7 +92,7 @@ def _doubts(history: History, herd: Herd, inputs: Inputs) -> list[Problem]:
             _("The records show good and bad years, which are switched off here, so the risks are too low."),
         ),
         (
-            history.unreported != (inputs["unreported"] or 0),
+            abs(np.median(history.unreported) - (inputs["unreported"] or 0)) > 0.005,
             "unreported",
             _("The estimate assumes another unreported kill than this sheet does."),
         ),

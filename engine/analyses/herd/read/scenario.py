@@ -5,6 +5,7 @@ from math import hypot
 
 import numpy as np
 
+from engine.analyses.common.classes import by_age, pregnancies
 from engine.analyses.estimate.handover import History
 from engine.analyses.herd.model.life_table import growth_rate
 from engine.analyses.herd.model.logit_normal import widest_spread
@@ -19,26 +20,8 @@ from engine.text.wording import count_text, quoted, share_text
 USUAL_GROWTH = (0.8, 2.2)
 
 
-def by_age(classes: list[Record]) -> list[Record]:
-    ordered = sorted(classes, key=lambda record: record["age"])
-    for age, record in enumerate(ordered):
-        if record["age"] != age:
-            text = _("There is no row for age {age}. Add one: the ages run 0, 1, 2 … with none left out.")
-            raise refuse(text.format(age=age), record.place("age"))
-    if len(ordered) < 2:
-        raise refuse(
-            _("There is only age 0. Add a row for age 1, which then holds all older animals."), Place("classes")
-        )
-    return ordered
-
-
 def read_herd(classes: list[Record], female_births: float) -> Herd:
     ordered = by_age(classes)
-    for record in ordered[1:]:
-        if record["pregnancy"] is None:
-            raise refuse(
-                _("This is blank. Enter 0% if females of this age do not give birth."), record.place("pregnancy")
-            )
 
     def column(key: str) -> Array:
         return np.array([record[key] or 0.0 for record in ordered])
@@ -46,7 +29,7 @@ def read_herd(classes: list[Record], female_births: float) -> Herd:
     return Herd(
         numbers=np.array([column("females"), column("males")]),
         survival=np.array([column("survival_female"), column("survival_male")]),
-        pregnancy=np.concatenate([[0.0], column("pregnancy")[1:]]),
+        pregnancy=np.array(pregnancies(ordered)),
         selectivity=column("selectivity"),
         litter=column("litter"),
         female_births=female_births,

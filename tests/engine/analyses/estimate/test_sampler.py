@@ -6,8 +6,10 @@ import numpy as np
 import pytest
 from scipy import signal, stats
 
-from engine.analyses.estimate.model.problem import Index, Normal, Priors, Records
-from engine.analyses.estimate.model.sampler import fit, next_count
+from engine.analyses.estimate.model.index import Index
+from engine.analyses.estimate.model.priors import Normal
+from engine.analyses.estimate.model.total.problem import Priors, Records
+from engine.analyses.estimate.model.total.sampler import fit, next_count
 from engine.numerics.diagnostics import diagnose
 from tests.support.simulated_records import coverage, step
 

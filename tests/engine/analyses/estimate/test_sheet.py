@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine.analyses.estimate.model import sampler
+from engine.analyses.estimate.model.total import sampler
 from engine.declare.problems import InputError, Place
 from engine.declare.sheet import Sheet
 from engine.files.sources.books import open_book

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.analyses.estimate.model.density import (
+from engine.analyses.estimate.model.total.density import (
     GROWTH,
     OBSERVATION,
     PINNED,
@@ -24,7 +24,7 @@ from engine.analyses.estimate.model.density import (
     new_gaussian,
     outer_density,
 )
-from engine.analyses.estimate.model.problem import Array
+from engine.analyses.estimate.model.total.problem import Array
 
 FREEDOM = 5.0  # of the Student t from which fresh proposals come
 SMALLEST_ROOT = 0.02  # of √σ: a spread under 0.04% is no different from none

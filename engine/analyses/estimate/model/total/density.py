@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.analyses.estimate.model.problem import Array
+from engine.analyses.estimate.model.total.problem import Array
 
 BEFORE, AFTER, DURING = range(3)
 PINNED, GROWTH, PROCESS, OBSERVATION = range(4)  # positions in the outer vector; ln K, if any, is last

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.analyses.estimate.model import chain, density
-from engine.analyses.estimate.model.chain import FREEDOM, Noise, Proposal
-from engine.analyses.estimate.model.density import GROWTH, OBSERVATION, PINNED, PROCESS, Data
-from engine.analyses.estimate.model.problem import VAGUE_SCALE, Array, Index, Normal, Priors, Records
+from engine.analyses.estimate.model.index import Index, method_of
+from engine.analyses.estimate.model.priors import VAGUE_SCALE, Normal
+from engine.analyses.estimate.model.total import chain, density
+from engine.analyses.estimate.model.total.chain import FREEDOM, Noise, Proposal
+from engine.analyses.estimate.model.total.density import GROWTH, OBSERVATION, PINNED, PROCESS, Data
+from engine.analyses.estimate.model.total.problem import Array, Priors, Records
 from engine.declare.context import Context
 from engine.numerics.compiled import Kernel, in_parallel
 from engine.numerics.diagnostics import diagnose
@@ -35,11 +37,6 @@ class Posterior:
     @property
     def converged(self) -> bool:
         return self.r_hat <= MOST_R_HAT and self.effective >= FEWEST_EFFECTIVE
-
-
-def method_of(index: Index) -> np.ndarray:
-    """By year: which of the index's methods was in use."""
-    return np.searchsorted(sorted(index.breaks), np.arange(len(index.values)), side="right")
 
 
 def pack(records: Records, priors: Priors) -> Data:

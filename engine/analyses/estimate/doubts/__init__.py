@@ -1,0 +1,1 @@
+"""When the records cannot answer."""

@@ -1,0 +1,1 @@
+"""Runs the model, and holds what it found."""
