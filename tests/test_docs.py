@@ -30,10 +30,13 @@ def test_every_link_leads_somewhere():
                 assert (page.parent / link).exists(), (page, link)
 
 
-def test_the_python_page_runs_and_lists_the_whole_surface(capsys):
+def test_the_python_page_runs_and_lists_the_whole_surface(capsys, tmp_path, monkeypatch):
     text = (DOCS / "using" / "python.md").read_text(encoding="utf-8")
-    exec(re.search(r"```python(.*?)```", text, re.DOTALL)[1], {})
-    assert float(capsys.readouterr().out) > 0
+    monkeypatch.chdir(tmp_path)
+    for program in re.findall(r"```python(.*?)```", text, re.DOTALL):
+        exec(program, {})
+    assert float(capsys.readouterr().out.split()[-1]) > 0
+    assert [sheet.name for sheet in api.open_project("north.xlsx").sheets] == ["North", "North plan"]
     assert all(f"`{name}" in text for name in api.__all__)
     sheet = api.open_project(ROOT / "tests" / "samples" / "format-1.wildyield").sheets[0]
     assert api.run(sheet).summary["growth_rate"] == pytest.approx(1.134705)
