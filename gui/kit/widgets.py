@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from html import escape
 
-from PySide6.QtCore import QLocale, Qt
-from PySide6.QtGui import QAction, QColor, QKeyEvent, QKeySequence, QPalette
+from PySide6.QtCore import QEvent, QLocale, Qt
+from PySide6.QtGui import QAction, QColor, QKeyEvent, QKeySequence, QPalette, QShortcutEvent
 from PySide6.QtWidgets import QCheckBox, QLabel, QMessageBox, QPushButton, QWidget
 
 from engine.declare.parse import Marks
@@ -66,6 +66,13 @@ def literally(text: str) -> str:
 
 @guarded
 class _Button(QPushButton):
+    def event(self, event: QEvent) -> bool:
+        """Qt presses a button 100 ms after its Alt key, and a key typed meanwhile goes to a dialog that is closing."""
+        if isinstance(event, QShortcutEvent) and not event.isAmbiguous():
+            self.click()
+            return True
+        return super().event(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """As in Excel, Enter presses the button that has the focus."""
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):

@@ -63,17 +63,22 @@ class Officer:
         self.click_cell(table, *first)
         return self.click_cell(table, *last, Qt.KeyboardModifier.ShiftModifier)
 
+    def _wait_for_focus(self):
+        """Off the screen no window manager hands the focus back, and a dialog that has closed may still hold it."""
+        active = QApplication.activeWindow()
+        if active is None or not active.isVisible():
+            QApplication.processEvents()  # the closed dialog's own activation may still be on its way
+            self.activate(QApplication.activeModalWidget())
+
     def press(self, *keys):
         for key in keys:
-            if QApplication.activeWindow() is None:
-                self.activate(QApplication.activeModalWidget())
+            self._wait_for_focus()
             QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(key))
 
     def type(self, text):
         for letter in text:
             key = {"\n": Qt.Key.Key_Return, "\t": Qt.Key.Key_Tab}.get(letter, letter)
-            if QApplication.activeWindow() is None:
-                self.activate(QApplication.activeModalWidget())
+            self._wait_for_focus()
             QTest.keyClick(QApplication.focusWidget() or self.window, key)
 
     def enter(self, key, text, within=None):

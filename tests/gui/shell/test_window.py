@@ -82,6 +82,18 @@ def test_undo_works_from_a_settings_box_and_covers_every_kind_of_edit(officer):
     assert not officer.window.isWindowModified()
 
 
+def test_a_buttons_alt_key_closes_its_dialog_at_once_so_that_the_next_key_is_not_lost(officer):
+    def choose(dialog):
+        officer.press("Alt+B")
+        assert not dialog.isVisible()
+
+    officer.will(choose)
+    officer.press("Shift+F11")
+    assert officer.steps == 1
+    officer.press("Ctrl+Z")
+    assert officer.steps == 0
+
+
 def test_sheets_are_duplicated_renamed_and_deleted(officer):
     sheets = officer.window.workspace.sheets
     sheets.commands[2].trigger()
