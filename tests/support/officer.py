@@ -38,8 +38,10 @@ class Officer:
         return [row.get(key) for row in self.sheet.rows(table)]
 
     def activate(self, widget=None):
-        with self.qtbot.waitActive(widget or self.window):
-            (widget or self.window).activateWindow()
+        """Not by waitActive, to which a window is active already while a dialog of its own has the focus."""
+        window = widget or self.window
+        window.activateWindow()
+        self.qtbot.waitUntil(lambda: QApplication.activeWindow() is window, timeout=60_000)
 
     def settle(self):
         self.qtbot.waitUntil(lambda: self.window.runner.is_settled, timeout=300_000)
@@ -67,7 +69,6 @@ class Officer:
         """Off the screen no window manager hands the focus back, and a dialog that has closed may still hold it."""
         active = QApplication.activeWindow()
         if active is None or not active.isVisible():
-            QApplication.processEvents()  # the closed dialog's own activation may still be on its way
             self.activate(QApplication.activeModalWidget())
 
     def press(self, *keys):
