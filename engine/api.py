@@ -19,7 +19,7 @@ from engine.project.catalog import all_analyses, analysis_named
 from engine.project.links import renamed
 from engine.project.running import Memo, run_sheet
 from engine.report.blocks import PAPERS
-from engine.text.language import current_language, use_language
+from engine.text.language import current_wording, use_language
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -81,7 +81,7 @@ def save(result: Result, path: str | Path, *, paper: str = "A4") -> None:
     sheet, memo = result.sheet, Memo()
     assert sheet
     project = Project((*reversed(result.sources), sheet))
-    memo.keep(result, current_language())
+    memo.keep(result, current_wording())
     outputs = Outputs(
         [Path(path)],
         (),

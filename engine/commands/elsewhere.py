@@ -12,7 +12,7 @@ from pathlib import Path
 from engine.declare.problems import UserError
 from engine.declare.sheet import Project, Sheet
 from engine.files.project_file import SUFFIX, write_project
-from engine.text.language import _, current_language
+from engine.text.language import _, current_wording
 
 MAIN = Path(__file__).parents[2] / "main.py"  # by its path, since the user may have a main.py too
 
@@ -24,7 +24,7 @@ def report_bytes(project: Project, sheet: Sheet, suffix: str, paper: str) -> byt
         options = [f"--from={source}", f"--sheet={sheet.name}", f"--out={report}", f"--paper={paper}"]
         done = subprocess.run(
             [sys.executable, str(MAIN), "run", sheet.analysis, *options],
-            env=os.environ | {"WILDYIELD_LANGUAGE": current_language()},
+            env=os.environ | {"WILDYIELD_LANGUAGE": current_wording()},
             capture_output=True,
             encoding="utf-8",
             errors="replace",

@@ -15,7 +15,7 @@ from engine.declare.sheet import Cell, Project, Rows, Sheet
 from engine.project.catalog import analysis_named
 from engine.project.links import joined
 from engine.project.running import Memo
-from engine.text.language import _, current_language
+from engine.text.language import _, current_wording
 from engine.text.wording import list_text, quoted
 
 if TYPE_CHECKING:
@@ -57,7 +57,7 @@ class Filler:
 
     def _linked(self, result: Result) -> str:
         assert result.sheet
-        self.memo.keep(result, current_language())
+        self.memo.keep(result, current_wording())
         lineage = (result.sheet, *result.sources)
         held = [sheet for sheet in self.project.sheets if sheet.name != self.sheet.name]
         if all(sheet in held for sheet in lineage):

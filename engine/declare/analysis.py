@@ -53,6 +53,7 @@ class Action:
     asks_of_result: Callable[[Request], tuple[Field, ...]] = lambda _request: ()  # questions that depend on it
     file: FileKind | None = None
     table: Table | None = None  # read from a file through the import window
+    question: str = ""  # with a `table`: a dropped file is offered to it by this question
 
     def questions(self, request: Request) -> tuple[Field, ...]:
         return self.asks(request.sheet) + self.asks_of_result(request)
@@ -127,6 +128,11 @@ class Analysis:
     sliders: Callable[[Sheet], Sequence[SliderGroup]] = lambda _sheet: ()
     live: bool = True  # it reruns on every edit; a slow one waits for Run
     fresh: Mapping[str, Cell] = field(default_factory=dict)  # what the window sets in a new sheet; scripts get defaults
+    first_questions: tuple[
+        str, ...
+    ] = ()  # the settings that are asked as soon as a file has been read into a new sheet
+    leads_on: str = ""  # the action that then follows, such as finding the quota
+    method_if: Mapping[int, Callable[[Sheet], bool]] = field(default_factory=dict)  # when those paragraphs apply
 
     def new_sheet(self, name: str) -> Sheet:
         return Sheet(name, self.key, dict(self.fresh))

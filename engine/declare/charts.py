@@ -11,9 +11,9 @@ from engine.declare.sheet import Sheet
 
 Values = Sequence[float] | NDArray[np.floating] | NDArray[np.integer]
 
-# Okabe and Ito's colours, which colour-blind readers can tell apart. A series also has its own dashes,
-# for a black-and-white printer.
-COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
+# Okabe and Ito's colours, which colour-blind readers can tell apart, with an indigo for their green: green is kept
+# for targets. A series also has its own dashes, for a black-and-white printer.
+COLOURS = ("#0072B2", "#D55E00", "#5B3FA8", "#CC79A7", "#E69F00", "#56B4E9")
 NEUTRAL = -1  # the series that is drawn in the colour of the text
 
 

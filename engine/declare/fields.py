@@ -12,6 +12,7 @@ from decimal import Decimal
 from math import isfinite
 
 from engine.declare import parse
+from engine.declare.arithmetic import worked_out
 from engine.declare.parse import Marks, UnreadableError
 from engine.declare.sheet import Cell, Sheet
 from engine.text.language import _, in_every_language
@@ -98,6 +99,10 @@ class Number(Field):
             return parse.as_excel_keeps(raw)
         return self._from_text(str(raw), marks)
 
+    def typed(self, text: str, marks: Marks) -> Cell:
+        value = worked_out(text, marks)
+        return self.keep(text, marks) if value is None else value
+
     def _from_text(self, text: str, marks: Marks) -> float:
         value, percent = parse.number(text, Marks.POINT if self.whole and marks is Marks.PLAIN else marks)
         if percent and (self.counts or self.whole):
@@ -139,7 +144,7 @@ class Share(Number):
 
     def typed(self, text: str, marks: Marks) -> Cell:
         """As in Excel, 86 typed into a cell of per cents is 86%. The cell then shows how it was taken."""
-        value = self.keep(text, marks)
+        value = super().typed(text, marks)
         if isinstance(value, float) and abs(value) >= 2 and "%" not in parse.tidy(text):
             return parse.as_excel_keeps(value / 100)
         return value

@@ -9,7 +9,7 @@ from engine import VERSION
 from engine.declare.charts import Chart
 from engine.declare.problems import Problem
 from engine.declare.sheet import Cell, Sheet
-from engine.text.language import _
+from engine.text.language import _, year_text
 from engine.text.wording import chance_text, count_text, number_text, share_text
 
 
@@ -33,7 +33,7 @@ class Measure:
         if self.style == "chance":
             return chance_text(value, self.runs)
         if self.style == "year":
-            return str(int(value))
+            return year_text(value)
         return {"count": count_text, "number": number_text, "share": share_text}[self.style](value)
 
 

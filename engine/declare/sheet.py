@@ -134,8 +134,18 @@ class Sheet:
 
 
 @dataclass(frozen=True)
+class Cover:
+    """What the office adds to its reports. No result depends on it."""
+
+    office: str = ""
+    logo: bytes = b""  # a PNG picture
+    remarks: Mapping[str, str] = field(default_factory=dict)  # by the sheet's name; by "" for the whole project
+
+
+@dataclass(frozen=True)
 class Project:
     sheets: tuple[Sheet, ...] = ()
+    cover: Cover = field(default_factory=Cover)
 
     def sheet(self, name: str) -> Sheet | None:
         return next((sheet for sheet in self.sheets if sheet.name == name), None)
@@ -143,11 +153,14 @@ class Project:
     def with_sheet(self, sheet: Sheet) -> "Project":
         """Replace the sheet of that name, or add it at the end."""
         if self.sheet(sheet.name) is None:
-            return Project((*self.sheets, sheet))
-        return Project(tuple(sheet if old.name == sheet.name else old for old in self.sheets))
+            return replace(self, sheets=(*self.sheets, sheet))
+        return replace(self, sheets=tuple(sheet if old.name == sheet.name else old for old in self.sheets))
 
     def without(self, name: str) -> "Project":
-        return Project(tuple(sheet for sheet in self.sheets if sheet.name != name))
+        remarks = {key: text for key, text in self.cover.remarks.items() if key != name}
+        return Project(
+            tuple(sheet for sheet in self.sheets if sheet.name != name), replace(self.cover, remarks=remarks)
+        )
 
     def free_name(self, wanted: str) -> str:
         return unused_name(wanted, {sheet.name for sheet in self.sheets})

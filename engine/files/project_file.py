@@ -1,5 +1,6 @@
 """The .wildyield file: readable JSON. docs/using/window.md describes it."""
 
+import base64
 import json
 import re
 from collections.abc import Mapping
@@ -10,7 +11,7 @@ from typing import Any, TypeVar
 from engine import VERSION
 from engine.declare.fields import Table
 from engine.declare.problems import UserError
-from engine.declare.sheet import MOST_SHEETS, Cell, Loan, Project, Sheet, Value
+from engine.declare.sheet import MOST_SHEETS, Cell, Cover, Loan, Project, Sheet, Value
 from engine.files.disk import read_bytes, write_bytes
 from engine.project.catalog import analysis_named
 from engine.text.language import _
@@ -19,6 +20,7 @@ from engine.text.wording import quoted
 SUFFIX = ".wildyield"
 FORMAT_VERSION = 1
 MOST_BYTES = 50_000_000
+PNG_MARK = b"\x89PNG\r\n\x1a\n"
 
 Kind = TypeVar("Kind")
 
@@ -57,7 +59,11 @@ def to_document(project: Project) -> dict[str, Any]:
         }
         for sheet in project.sheets
     ]
-    return {"format": "wildyield", "format_version": FORMAT_VERSION, "saved_by": VERSION, "sheets": sheets}
+    document = {"format": "wildyield", "format_version": FORMAT_VERSION, "saved_by": VERSION, "sheets": sheets}
+    if (cover := project.cover) != Cover():
+        logo = base64.b64encode(cover.logo).decode()
+        document["cover"] = {"office": cover.office, "remarks": cover.remarks, "logo": logo}
+    return document
 
 
 def from_document(document: object, file: str) -> Project:
@@ -78,9 +84,22 @@ def from_document(document: object, file: str) -> Project:
         sheets = tuple(_sheet(_expect(entry, dict, "sheets"), file) for entry in entries)
         if len({sheet.name for sheet in sheets}) < len(sheets):
             raise DamagedError("name")
+        cover = _cover(_expect(document.get("cover", {}), dict, "cover"))
     except DamagedError as error:
         raise _damaged(file, quoted(error)) from None
-    return Project(sheets)
+    return Project(sheets, cover)
+
+
+def _cover(stored: Mapping[str, Any]) -> Cover:
+    try:
+        logo = base64.b64decode(_expect(stored.get("logo", ""), str, "logo"), validate=True)
+    except ValueError:
+        raise DamagedError("logo") from None
+    if logo and not logo.startswith(PNG_MARK):
+        raise DamagedError("logo")
+    remarks = _expect(stored.get("remarks", {}), dict, "remarks")
+    texts = {name: _expect(text, str, "remarks") for name, text in remarks.items()}
+    return Cover(_expect(stored.get("office", ""), str, "office"), logo, texts)
 
 
 def _damaged(file: str, where: str) -> UserError:

@@ -28,7 +28,8 @@ def installed_licences(requirements: list[str]) -> str:
             if package.name not in found:
                 found[package.name] = package
                 waiting += [other for other in package.requires or () if "extra" not in other]
-    return "".join(section(f"{package.name} {package.version}", _licence_of(package)) for package in found.values())
+    icons = section("Material Design Icons", (resources.FOLDER / "icons" / "LICENSE.txt").read_text(encoding="utf-8"))
+    return "".join(section(f"{one.name} {one.version}", _licence_of(one)) for one in found.values()) + icons
 
 
 def _licence_of(package: metadata.Distribution) -> str:

@@ -28,6 +28,7 @@ MODULES = {
     "foodweb-policy": "engine.analyses.foodweb.policy.analysis",
     "predator-prey": "engine.analyses.predator_prey.analysis",
 }
+FOR_RECORDS = "estimate"  # where yearly culls and surveys are typed in
 
 
 def analysis_named(key: str) -> Analysis:

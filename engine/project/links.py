@@ -39,7 +39,8 @@ def renamed(project: Project, old: str, new: str) -> Project:
         relinked = sheet.with_cells({place: new for place, _link, name in links_in(sheet) if name == old})
         return replace(relinked, name=new) if sheet.name == old else relinked
 
-    return Project(tuple(map(follow, project.sheets)))
+    remarks = {new if name == old else name: text for name, text in project.cover.remarks.items()}
+    return Project(tuple(map(follow, project.sheets)), replace(project.cover, remarks=remarks))
 
 
 def joined(project: Project, added: Project) -> tuple[Project, tuple[Sheet, ...]]:
@@ -48,4 +49,5 @@ def joined(project: Project, added: Project) -> tuple[Project, tuple[Sheet, ...]
         raise UserError(_("A project holds at most {limit} sheets. Start another one.").format(limit=MOST_SHEETS))
     for name in [sheet.name for sheet in added.sheets if project.sheet(sheet.name)]:
         added = renamed(added, name, unused_name(name, [other.name for other in project.sheets + added.sheets]))
-    return Project(project.sheets + added.sheets), added.sheets
+    cover = replace(project.cover, remarks={**added.cover.remarks, **project.cover.remarks})
+    return Project(project.sheets + added.sheets, cover), added.sheets

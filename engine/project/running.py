@@ -1,19 +1,20 @@
 """Run a sheet: check its inputs, follow its links, call its analysis, and stamp what comes back."""
 
 from collections import deque
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 from engine.declare.check import check_sheet, problem_text
-from engine.declare.context import Context
+from engine.declare.context import CancelledError, Context
 from engine.declare.fields import Link
 from engine.declare.inputs import Linked
-from engine.declare.problems import InputError, Place, refuse
+from engine.declare.problems import InputError, Place, Problem, refuse
 from engine.declare.result import Result
 from engine.declare.sheet import Project, Sheet
 from engine.project.catalog import analysis_named
 from engine.project.links import links_in, sources
-from engine.text.language import _, current_language
+from engine.text.language import _, current_wording
 from engine.text.wording import closed_up, quoted
 
 MOST_REMEMBERED = 150
@@ -28,7 +29,7 @@ class Memo:
 
     def recall(self, lineage: tuple[Sheet, ...]) -> Result | None:
         for language, result in tuple(self._results):  # a copy, since another thread may be adding one
-            if language == current_language() and (result.sheet, *result.sources) == lineage:
+            if language == current_wording() and (result.sheet, *result.sources) == lineage:
                 return result
         return None
 
@@ -44,7 +45,7 @@ def run_sheet(
     drawn_on = sources(project, sheet)
     if known := memo.recall((sheet, *drawn_on)):
         return known
-    analysis, language = analysis_named(sheet.analysis), current_language()
+    analysis, language = analysis_named(sheet.analysis), current_wording()
     checked = check_sheet(analysis, sheet).or_raise()
     _follow_links(checked.inputs, sheet, project, memo)
 
@@ -67,6 +68,18 @@ def run_sheet(
     return result
 
 
+def refusals(sheet: Sheet, project: Project) -> tuple[Problem, ...]:
+    """What would stop the sheet, found without the wait: the run is cancelled as soon as its inputs have been read."""
+    context = Context()
+    context.cancelled.set()
+    try:
+        with suppress(CancelledError):
+            run_sheet(sheet, context, project)
+    except InputError as error:
+        return error.problems
+    return ()
+
+
 @dataclass(frozen=True)
 class Gathered:
     """Sheets for a report or a workbook. By name, each has a result, or the reason why it has none."""
@@ -80,7 +93,8 @@ class Gathered:
 def gather(project: Project, only: Sheet | None, context: Context, memo: Memo) -> Gathered:
     """Run every sheet, or `only` one with those that it draws on. One that fails does not stop the rest."""
     drawn_on = sources(project, only) if only else ()
-    chosen = Project((only, *drawn_on * (len(drawn_on) <= MOST_SOURCES_REPORTED))) if only else project
+    reported = drawn_on if len(drawn_on) <= MOST_SOURCES_REPORTED else ()
+    chosen = replace(project, sheets=(only, *reported)) if only else project
     gathered = Gathered(chosen, {}, {}, only)
     for done, sheet in enumerate(gathered.project.sheets):
         context.progress(done / len(gathered.project.sheets), sheet.name)

@@ -2,27 +2,48 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from engine.declare.charts import Figure
+from engine.declare.result import KeyFigure
 from engine.text.language import _
 
 PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}  # millimetres
-MARGIN = 20.0
+MARGIN, LOGO_HEIGHT, LOGO_WIDTH = 20.0, 13.0, 50.0
 INK, GREEN, GREY, RULE, TINT, AMBER = "1D2420", "22694A", "606963", "C5CCC7", "E9F1EC", "FDF2CC"
 
 MOST_ROWS, MOST_COLUMNS = 34, 10  # what fits on one page
+MOST_KEPT_ROWS = 12
 
 
 @dataclass(frozen=True)
 class Words:
     text: str
-    style: Literal["title", "sheet", "heading", "conclusion", "body", "warning", "note"] = "body"
+    style: str = "body"  # a key of LOOKS
+
+
+@dataclass(frozen=True)
+class Letterhead:
+    office: str
+    date: str
+    logo: bytes
+
+
+@dataclass(frozen=True)
+class Figures:
+    """The answer's large figures, side by side."""
+
+    figures: tuple[KeyFigure, ...]
+
+
+@dataclass(frozen=True)
+class NewPage:
+    pass
 
 
 @dataclass(frozen=True)
 class Picture:
     figure: Figure
+    yields: bool = False  # it is made shorter, or taller, so that what stands with it fills one page
 
 
 def picture_pixels(figure: Figure) -> tuple[int, int]:
@@ -38,7 +59,7 @@ class Entry:
 
 @dataclass(frozen=True)
 class Grid:
-    """A table that is kept on one page."""
+    """A short table is kept on one page. A long one may run over, under its headings again."""
 
     caption: str
     headings: tuple[str, ...]
@@ -46,17 +67,14 @@ class Grid:
     rows: tuple[tuple[Entry, ...], ...]
 
 
-Block = Words | Picture | Grid
+Block = Words | Picture | Grid | Letterhead | Figures | NewPage
 
 
 @dataclass(frozen=True)
 class Report:
     title: str
     footer: str
-    blocks: tuple[Block, ...]  # the first is the title
-
-    def titled(self, title: str) -> "Report":
-        return replace(self, title=title, blocks=(Words(title, "title"), *self.blocks[1:]))
+    blocks: tuple[Block, ...]
 
 
 def page_sized(grid: Grid) -> Iterator[Grid]:

@@ -20,12 +20,14 @@ class Look:
 
 
 LOOKS = {
-    "title": Look(20, 0, bold=True, colour=GREEN),
-    "sheet": Look(16, 0, bold=True, colour=GREEN),
+    "title": Look(17, 6, bold=True, colour=GREEN),
+    "sheet": Look(16, 22, bold=True, colour=GREEN),
     "heading": Look(13, 14, bold=True, colour=GREEN),
-    "conclusion": Look(11, 6, background=TINT),
+    "decision": Look(13.5, 6, bold=True, background=TINT),
+    "office": Look(11, 0, bold=True),
+    "figure": Look(18, 0, bold=True),
     "body": Look(10, 6),
-    "warning": Look(10, 4, background=AMBER),
+    "warning": Look(10, 7, background=AMBER),
     "note": Look(8.5, 4, colour=GREY),
     "caption": Look(9.5, 10, bold=True),
     "cell": Look(8.5, 1.5),

@@ -2,43 +2,108 @@
 
 import io
 from collections.abc import Callable
+from contextlib import suppress
+from datetime import UTC, datetime
 from typing import Any
 
 import docx
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
+from docx.image.exceptions import InvalidImageStreamError, UnexpectedEndOfFileError, UnrecognizedImageError
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
 from engine.declare.charts import Figure
 from engine.declare.fields import one_line
-from engine.report.blocks import INK, MARGIN, PAPERS, RULE, TINT, Grid, Picture, Report, Words
+from engine.report.blocks import (
+    INK,
+    LOGO_HEIGHT,
+    LOGO_WIDTH,
+    MARGIN,
+    MOST_KEPT_ROWS,
+    PAPERS,
+    RULE,
+    TINT,
+    Figures,
+    Grid,
+    Letterhead,
+    NewPage,
+    Picture,
+    Report,
+    Words,
+)
 from engine.report.looks import LOOKS
+from engine.text.language import current_language
 from engine.text.wording import text_width
 
+TAGS = {"en": "en-GB", "ja": "ja-JP"}
 BUILT_IN = {"title": "Title", "sheet": "Heading 1", "heading": "Heading 2", "body": "Normal"}
 
 
-def word_bytes(report: Report, paper: str, png_of: Callable[[Figure], bytes]) -> bytes:
+def word_bytes(report: Report, paper: str, png_of: Callable[[int, Figure], bytes]) -> bytes:
+    """`png_of` is given the block's position, and its figure."""
     document = docx.Document()
-    document.core_properties.title, document.core_properties.author = one_line(report.title)[:255], ""
-    document.core_properties.comments = report.footer
+    _describe(document, report)
     styles = {name: _style(document, name) for name in LOOKS}
     width = _set_up_pages(document, paper, report.footer, styles["note"])
-    for block in report.blocks:
+    for at, block in enumerate(report.blocks):
         if isinstance(block, Words):
-            document.add_paragraph(one_line(block.text), styles[block.style])
+            paragraph = document.add_paragraph(one_line(block.text), styles[block.style])
+            paragraph.paragraph_format.page_break_before = isinstance(report.blocks[at - 1], NewPage) or None
         elif isinstance(block, Picture):
-            picture = document.add_picture(io.BytesIO(png_of(block.figure)), width=Mm(width))
+            picture = document.add_picture(io.BytesIO(png_of(at, block.figure)), width=Mm(width))
             picture._inline.docPr.set("descr", one_line(block.figure.title))  # for a screen reader
-        else:
+        elif isinstance(block, Letterhead):
+            _letterhead(document, block, width, styles)
+        elif isinstance(block, Figures):
+            _key_figures(document, block, styles)
+        elif isinstance(block, Grid):
             _table(document, block, width, styles)
     buffer = io.BytesIO()
     document.save(buffer)
     return buffer.getvalue()
 
 
-def _element(name: str, **attributes: str) -> Any:
+def _describe(document: Any, report: Report) -> None:
+    """The library's template is dated 2013, is in English, and would open in compatibility mode."""
+    about, language = document.core_properties, TAGS[current_language()]
+    about.title, about.comments = one_line(report.title)[:255], report.footer
+    about.author = about.last_modified_by = ""
+    about.created = about.modified = datetime.now(UTC)
+    about.language = language
+    for mark in (*document.styles.element.iter(qn("w:lang")), *document.settings.element.iter(qn("w:themeFontLang"))):
+        mark.set(qn("w:val"), language)
+        mark.set(qn("w:eastAsia"), TAGS["ja"])
+    compat = document.settings.element.find(qn("w:compat"))
+    compat.clear()
+    compat.append(
+        _element("w:compatSetting", name="compatibilityMode", uri="http://schemas.microsoft.com/office/word", val="15")
+    )
+
+
+def _letterhead(document: Any, head: Letterhead, width: float, styles: dict[str, Any]) -> None:
+    line = document.add_paragraph(style=styles["office"])
+    line.paragraph_format.tab_stops.add_tab_stop(Mm(width), WD_TAB_ALIGNMENT.RIGHT)
+    if head.logo:
+        with suppress(UnrecognizedImageError, InvalidImageStreamError, UnexpectedEndOfFileError, ZeroDivisionError):
+            logo = line.add_run().add_picture(io.BytesIO(head.logo), height=Mm(LOGO_HEIGHT))
+            if logo.width > Mm(LOGO_WIDTH):
+                logo.width, logo.height = Mm(LOGO_WIDTH), logo.height * Mm(LOGO_WIDTH) // logo.width
+            line.add_run("  ")
+    line.add_run(one_line(head.office))
+    line.add_run("\t" + head.date).bold = False
+
+
+def _key_figures(document: Any, block: Figures, styles: dict[str, Any]) -> None:
+    table = document.add_table(3, len(block.figures))
+    is_long = max(text_width(figure.value) for figure in block.figures) * len(block.figures) > 42
+    for column, figure in zip(table.columns, block.figures, strict=True):
+        parts = ((figure.label, "note"), (figure.value, "office" if is_long else "figure"), (figure.beside, "note"))
+        for cell, (text, style) in zip(column.cells, parts, strict=True):
+            cell.paragraphs[0].text, cell.paragraphs[0].style = one_line(text), styles[style]
+
+
+def _element(name: str, /, **attributes: str) -> Any:
     return OxmlElement(name, {qn(f"w:{key}"): value for key, value in attributes.items()})
 
 
@@ -62,7 +127,6 @@ def _style(document: Any, name: str) -> Any:
     layout.space_after = Pt({"cell": 1.5, "caption": 3}.get(name, 0))
     layout.line_spacing = 1.0 if name == "cell" else 1.1
     layout.keep_with_next = look.keeps_next
-    layout.page_break_before = name == "sheet"
     return style
 
 
@@ -116,7 +180,9 @@ def _table(document: Any, grid: Grid, width: float, styles: dict[str, Any]) -> N
             paragraph = cell.paragraphs[0]
             paragraph._p.style = styles["cell"].style_id  # by name would search all the styles for each cell
             paragraph.alignment = WD_ALIGN_PARAGRAPH.LEFT if is_text else WD_ALIGN_PARAGRAPH.RIGHT
-            paragraph.paragraph_format.keep_with_next = index < len(grid.rows)
+            paragraph.paragraph_format.keep_with_next = index < (
+                len(grid.rows) if len(grid.rows) <= MOST_KEPT_ROWS else 3
+            )
             run = paragraph.add_run(one_line(text))
             run.italic, run.bold = is_borrowed or None, index == 0 or None
             if index == 0:

@@ -7,11 +7,14 @@ import sys
 from functools import cache
 
 import resources
+from engine.text.eras import InEras, era_year
 
 LANGUAGES = {"en": "English", "ja": "日本語"}
+ERAS = "ja-era"  # Japanese, with years as 令和7年度
 EXAMPLE = "example"  # the context of the names inside the examples
 
 _code = "en"
+_in_eras = False
 
 
 @cache
@@ -21,12 +24,23 @@ def _catalog(code: str) -> gettext.NullTranslations:
 
 def use_language(code: str) -> None:
     """Speak this language from now on; for one that we lack, English."""
-    global _code  # noqa: PLW0603 - the language belongs to the whole process
+    global _code, _in_eras  # noqa: PLW0603 - the language belongs to the whole process
     _code = code[:2] if code[:2] in LANGUAGES else "en"
+    _in_eras = code == ERAS
 
 
 def current_language() -> str:
     return _code
+
+
+def current_wording() -> str:
+    """What `use_language` needs to word everything just as now."""
+    return ERAS if _in_eras else _code
+
+
+def year_text(year: float, *, short: bool = False) -> str:
+    """A year that stands alone, as in a table or on an axis."""
+    return era_year(round(year), short=short) if _in_eras else str(round(year))
 
 
 def system_language() -> str:
@@ -38,11 +52,13 @@ def system_language() -> str:
 
 
 def _(text: str) -> str:
-    return _catalog(_code).gettext(text)
+    words = _catalog(_code).gettext(text)
+    return InEras(words) if _in_eras and "}年" in words else words
 
 
 def ngettext(singular: str, plural: str, count: int) -> str:
-    return _catalog(_code).ngettext(singular, plural, count)
+    words = _catalog(_code).ngettext(singular, plural, count)
+    return InEras(words) if _in_eras else words
 
 
 def example_name(text: str) -> str:

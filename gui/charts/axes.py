@@ -8,6 +8,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFont, QFontMetrics
 
 from engine.declare.charts import Axis
+from engine.text.language import year_text
 from engine.text.wording import count_text, number_text, share_text
 from gui.kit.theme import Theme
 from gui.qt.overrides import guarded
@@ -19,7 +20,7 @@ def value_text(axis: Axis, value: float) -> str:
     if axis.names:
         return axis.names[round(value)] if 0 <= round(value) < len(axis.names) else ""
     if axis.style == "year":
-        return str(round(value))
+        return year_text(value, short=True)
     if axis.style == "share":
         return share_text(value)
     if axis.style == "number":

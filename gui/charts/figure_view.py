@@ -1,11 +1,13 @@
 """One figure: its title, legend, plot and note."""
 
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 import pyqtgraph as pg
 from PySide6.QtCore import QBuffer, QEvent, QObject, QPoint, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPalette
+from PySide6.QtGui import QColor, QFont, QImage, QMouseEvent, QPainter, QPalette
 from PySide6.QtWidgets import QGraphicsItem, QSizePolicy, QVBoxLayout, QWidget
 
 from engine.declare.charts import Figure
@@ -13,6 +15,7 @@ from engine.text.wording import closed_up
 from gui.charts.axes import FigureAxis
 from gui.charts.layers import extent, item_of
 from gui.charts.legend import Legend
+from gui.charts.line_names import LineNames, margin_for, named_lines
 from gui.charts.readout import readout
 from gui.kit.theme import LIGHT, Theme
 from gui.kit.widgets import label, tint
@@ -84,10 +87,12 @@ class FigureView(QWidget):
         if figure is None:
             return
         self.setAccessibleName(figure.title)
-        self._legend.describe(figure)
         if self._stroke is None or not figure.gesture:  # the axes hold still under a drag
             self._extent = extent(figure)
         view = self._extent
+        named = named_lines(figure, view, self.font())
+        self._legend.describe(figure, named)
+        self.plot.getPlotItem().layout.setContentsMargins(1, 8, margin_for(named, self.font()), 4)
         self.plot.viewport().setCursor(
             Qt.CursorShape.PointingHandCursor if figure.gesture else Qt.CursorShape.ArrowCursor
         )
@@ -100,6 +105,23 @@ class FigureView(QWidget):
         self._items = [item_of(layer, figure, view, self._theme, self._pixels) for layer in figure.layers]
         for item in self._items:
             item.setParentItem(self._box.childGroup)
+        if named:
+            self._items.append(LineNames(named, view, self._box.childGroup, self.font(), self._theme))
+            self._box.scene().addItem(self._items[-1])
+
+    def paint_as_vectors(self, painter: QPainter) -> None:
+        """Part by part, since Qt would hand a page the whole widget as a picture."""
+        for words, colour in ((self._title, self._theme.text), (self._note, self._theme.faint)):
+            painter.setFont(words.font())
+            painter.setPen(QColor(colour))
+            painter.drawText(
+                QRectF(words.geometry()), Qt.TextFlag.TextWordWrap | Qt.TextFlag.TextDontClip, words.text()
+            )
+        painter.translate(self._legend.pos())
+        self._legend.paint(painter)
+        painter.translate(-self._legend.pos())
+        painter.setFont(self.font())
+        self.plot.scene().render(painter, QRectF(self.plot.geometry()), QRectF(self.plot.rect()))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.MouseMove and isinstance(event, QMouseEvent):
@@ -144,22 +166,41 @@ class FigureView(QWidget):
         self.readout.setVisible(bool(text))
 
 
-def picture_of(figure: Figure, size: QSize) -> QImage:
-    """On white, and sharp enough to print."""
-    view = FigureView(LIGHT, PICTURE_SCALE)
+@contextmanager
+def _unseen(figure: Figure, size: QSize, pixels: float, font: QFont | None = None) -> Iterator[FigureView]:
+    view = FigureView(LIGHT, pixels)
     view.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     view.setFixedSize(size)
+    if font:
+        view.setFont(font)
+        view.plot.scene().setFont(font)
     view.draw(replace(figure, hint=""))
     view.show()
     view.plot.getPlotItem().layout.activate()
-    image = QImage(size * PICTURE_SCALE, QImage.Format.Format_RGB32)
-    image.setDevicePixelRatio(PICTURE_SCALE)
-    with QPainter(image) as painter:
-        view.render(painter, QPoint())
-    image.setDevicePixelRatio(1)
+    yield view
     view.close()
     view.deleteLater()
+
+
+def picture_of(figure: Figure, size: QSize) -> QImage:
+    """On white, and sharp enough to print."""
+    image = QImage(size * PICTURE_SCALE, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(PICTURE_SCALE)
+    with _unseen(figure, size, PICTURE_SCALE) as view, QPainter(image) as painter:
+        view.render(painter, QPoint())
+    image.setDevicePixelRatio(1)
     return image
+
+
+def paint_figure(painter: QPainter, box: QRectF, figure: Figure, size: QSize, families: list[str]) -> None:
+    """As lines and text. The painter's device must have the screen's dots to the inch, by which Qt sizes type."""
+    painter.save()
+    painter.translate(box.topLeft())
+    painter.scale(box.width() / size.width(), box.height() / size.height())
+    with _unseen(figure, size, painter.worldTransform().m11(), QFont(families)) as view:
+        view.plot.scene().prepareForPaint()
+        view.paint_as_vectors(painter)
+    painter.restore()
 
 
 def png_bytes(image: QImage) -> bytes:

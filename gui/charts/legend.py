@@ -1,5 +1,7 @@
 """A legend that stands above the plot, where it hides nothing, and wraps."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
@@ -32,9 +34,11 @@ class Legend(QWidget):
         policy.setHeightForWidth(True)
         self.setSizePolicy(policy)
 
-    def describe(self, figure: Figure) -> None:
+    def describe(self, figure: Figure, named: Sequence[Layer]) -> None:
+        """`named` are those whose names stand in the plot."""
         before = list(map(_caption, self._layers))
-        self._layers = [layer for layer in figure.layers if layer.label and getattr(layer, "in_legend", True)]
+        listed = [layer for layer in figure.layers if layer.label and getattr(layer, "in_legend", True)]
+        self._layers = [layer for layer in listed if not any(layer is line for line in named)]
         if before != list(map(_caption, self._layers)):
             self.updateGeometry()
         self.update()
@@ -57,11 +61,15 @@ class Legend(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for index, (layer, box) in enumerate(zip(self._layers, self._boxes(self.width()), strict=True)):
-                under = [other for other in self._layers[:index] if isinstance(other, Band)]
-                depth = sum(other.series == layer.series for other in under) if isinstance(layer, Band) else 0
-                paint_swatch(painter, QRectF(box.left(), box.top(), SWATCH, box.height()), layer, self._theme, depth)
-                painter.setPen(QColor(self._theme.text))
-                text = self.fontMetrics().elidedText(_caption(layer), Qt.TextElideMode.ElideRight, LONGEST)
-                painter.drawText(box.adjusted(SWATCH + 5, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, text)
+            self.paint(painter)
+
+    def paint(self, painter: QPainter) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setFont(self.font())
+        for index, (layer, box) in enumerate(zip(self._layers, self._boxes(self.width()), strict=True)):
+            under = [other for other in self._layers[:index] if isinstance(other, Band)]
+            depth = sum(other.series == layer.series for other in under) if isinstance(layer, Band) else 0
+            paint_swatch(painter, QRectF(box.left(), box.top(), SWATCH, box.height()), layer, self._theme, depth)
+            painter.setPen(QColor(self._theme.text))
+            text = self.fontMetrics().elidedText(_caption(layer), Qt.TextElideMode.ElideRight, LONGEST)
+            painter.drawText(box.adjusted(SWATCH + 5, 0, GAP, 0), Qt.AlignmentFlag.AlignVCenter, text)

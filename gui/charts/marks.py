@@ -41,10 +41,10 @@ class MarksItem(QGraphicsItem):
         return self._view
 
     def paint(self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None) -> None:
-        layer, to_screen = self._layer, painter.worldTransform()
+        layer, to_screen = self._layer, self.sceneTransform()
         self._frame, self._written = to_screen.mapRect(self._view), []
         painter.save()
-        painter.setWorldTransform(QTransform())
+        painter.setWorldTransform(to_screen.inverted()[0], combine=True)  # pixels, at whatever size a page has them
         font = painter.font()
         font.setPointSizeF(font.pointSizeF() * 0.85)
         painter.setFont(font)

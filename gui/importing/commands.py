@@ -20,9 +20,13 @@ from engine.files.tables.update import changes, read_again, with_reading
 from engine.files.workbook.read import is_ours, read_workbook
 from engine.project.catalog import all_analyses, analysis_named
 from engine.project.links import joined, renamed
+from engine.project.ownership import own_cells_lost
+from engine.project.running import Memo
 from engine.text.language import _, in_every_language
-from engine.text.wording import list_text
+from engine.text.wording import list_text, quoted
 from gui.importing.dialog import ImportDialog
+from gui.importing.leading_on import hand_rows_to_action, lead_on
+from gui.importing.purpose import PurposeDialog
 from gui.inputs.action_dialog import perform_request
 from gui.kit import file_dialogs
 from gui.kit.waiting import wait_for
@@ -34,8 +38,8 @@ LONGEST_NAME = 60
 
 
 class Imports:
-    def __init__(self, window: QWidget, document: Document) -> None:
-        self._window, self._document = window, document
+    def __init__(self, window: QWidget, document: Document, memo: Memo) -> None:
+        self._window, self._document, self._memo = window, document, memo
 
     def choose_file(self) -> Path | None:
         return file_dialogs.choose_to_open(
@@ -61,12 +65,8 @@ class Imports:
             elif book:
                 project = self._document.project
                 found = wait_for(self._window, _("Reading…"), lambda _context: likeliest_first(book, project, sheet))
-                if found == []:
-                    raise UserError(
-                        _("This sheet has no table to read a file into. Add or choose a sheet that has one.")
-                    )
-                if found:
-                    self._import(book, found, str(path.absolute()))
+                if found and (targets := self._by_purpose(book, found)):
+                    self._import(book, targets, str(path.absolute()))
         except UserError as error:
             complain(self._window, error)
 
@@ -137,17 +137,44 @@ class Imports:
         dialog.deleteLater()
         return chosen
 
+    def _by_purpose(self, book: Book, targets: list[Target]) -> list[Target]:
+        """With the user's choice first. A file that fits their own sheet in view needs no choosing."""
+        first = targets[0]
+        if not first.is_new and not first.sheet.is_untouched_example and len(first.found) > 1:
+            return targets
+        dialog = PurposeDialog(self._window, book.name, targets)
+        chosen = sorted(targets, key=lambda target: target is not dialog.chosen) if dialog.exec() else []
+        dialog.deleteLater()
+        return chosen
+
     def _import(self, book: Book, targets: list[Target], file: str) -> None:
         if not (chosen := self._ask(book, targets)):
             return
         (target, reading), project = chosen, self._document.project
+        if target.action:
+            hand_rows_to_action(self._window, self._document, target, reading.rows)
+            return
         sheet = _with_file(target.sheet, target.table, reading, file)
+        if file and not self._may_replace(target, sheet):
+            return
         sheet = self._with_other_worksheets(book, sheet, target.table, file)
         project = joined(project, Project((sheet,)))[0] if target.is_new else project.with_sheet(sheet)
         name = sheet.name
-        if file and not reading.recipe.merge and _takes_files_name(sheet, target.table):
+        if file and (target.is_new or not reading.recipe.merge) and _takes_files_name(sheet, target.table):
             name = project.without(name).free_name(one_line(Path(file).stem)[:LONGEST_NAME] or name)
         self._document.edit(_("Import {file}").format(file=book.name), renamed(project, sheet.name, name), view=name)
+        if target.is_new:
+            lead_on(self._window, self._document, self._memo)
+
+    def _may_replace(self, target: Target, after: Sheet) -> bool:
+        if not (lost := own_cells_lost(target.sheet, after, target.table.key, target.table.unique)):
+            return True
+        text = _(
+            "This would change or remove figures that you entered in {table} of {sheet} (cells: {count:,}). "
+            "Replace them? Undo brings them back."
+        ).format(table=quoted(target.table.label), sheet=quoted(target.sheet.name), count=lost)
+        details = "\n".join(changes(target.table, target.sheet.rows(target.table.key), after.rows(target.table.key)))
+        return ask(self._window, text, _("Replace"), _("Cancel"), warning=True, details=details) == 0
 
     def _with_other_worksheets(self, book: Book, sheet: Sheet, read: Table, file: str) -> Sheet:
         """Those that are named after the sheet's other tables. Only one that raises a doubt opens the window."""

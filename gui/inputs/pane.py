@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal, Slot
 from PySide6.QtGui import QIcon, QPalette
-from PySide6.QtWidgets import QFrame, QScrollArea, QStyle, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
 from engine.declare.analysis import Analysis, Page
 from engine.declare.fields import Field
@@ -18,6 +18,8 @@ from gui.inputs.settings import TextSetting
 from gui.inputs.sliders import SliderPanel
 from gui.inputs.table_view import TableView
 from gui.kit import theme
+from gui.kit.cards import scrolling
+from gui.kit.icons import icon
 from gui.kit.widgets import label, tint
 
 HINT_LINES = 4
@@ -47,8 +49,11 @@ class InputPane(QWidget):
         self.hint = label(analysis.description, faint=True)
         self.hint.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.hint.setFixedHeight(HINT_LINES * self.fontMetrics().lineSpacing())
+        for words in (self._borrowed, self.hint):
+            words.setIndent(5)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(2, 6, 2, 2)
+        layout.setContentsMargins(6, 4, 6, 4)
+        layout.setSpacing(4)
         for widget in (self.tabs, self.sliders, self._borrowed, self.hint):
             layout.addWidget(widget)
         self.sliders.refresh()
@@ -92,7 +97,7 @@ class InputPane(QWidget):
     def _page(self, page: Page) -> QScrollArea:
         content = QWidget()
         layout = QVBoxLayout(content)
-        layout.setContentsMargins(8, 8, 8, 8)
+        layout.setContentsMargins(6, 8, 6, 8)
         layout.setSpacing(10)
         for section in page.sections:
             view = SectionView(section, self.binding)
@@ -101,11 +106,7 @@ class InputPane(QWidget):
             self._sections.append((self.tabs.count(), view))
             layout.addWidget(view)
         layout.addStretch()
-        area = QScrollArea(widgetResizable=True)
-        area.setFrameShape(QFrame.Shape.NoFrame)
-        area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        area.setWidget(content)
-        return area
+        return scrolling(content)
 
     @Slot(object, object)
     def _point(self, item: Field, place: Place) -> None:
@@ -131,7 +132,7 @@ class InputPane(QWidget):
     def _show_marks(self) -> None:
         for tab, page in enumerate(self.analysis.pages):
             has_error = self.binding.has_error_in(item.key for section in page.sections for item in section.all_inputs)
-            alarm = self.style().standardIcon(QStyle.StandardPixmap.SP_MessageBoxCritical) if has_error else QIcon()
+            alarm = icon("alert-circle-outline", theme.current().danger) if has_error else QIcon()
             self.tabs.setTabIcon(tab, alarm)
         if self._pointed:
             self._point(*self._pointed)

@@ -4,17 +4,19 @@ from functools import partial
 from itertools import groupby
 
 from PySide6.QtCore import Qt, Signal, Slot
-from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QToolButton, QVBoxLayout, QWidget
 
 from engine.declare.analysis import Section
 from engine.declare.fields import Field, Link, Table
+from engine.declare.problems import Place
 from engine.text.language import _
 from gui.inputs.binding import Binding
 from gui.inputs.settings import FlagSetting, settings_grid
 from gui.inputs.table_view import TableView
-from gui.kit.widgets import TickBox, button, label, tooltip
+from gui.kit.icons import icon
+from gui.kit.widgets import TickBox, button, label, literally, tooltip
 
-BUTTONS_IN_A_ROW = 3
+ROW_OF_BUTTONS = 400  # pixels
 
 
 class _Widener(TickBox):
@@ -33,6 +35,32 @@ class _Widener(TickBox):
     def _refresh(self) -> None:
         self.setChecked(self._binding.is_wide)
         self.setHidden(not self._binding.is_wide and not self._view.horizontalScrollBar().maximum())
+
+
+def _column_adder(view: TableView) -> QPushButton:
+    """A table shows only the columns in use. This lists the others, each with what it means."""
+    adder = button(_("+ Column"), lambda: menu.popup(adder.mapToGlobal(adder.rect().bottomLeft())))
+    adder.setObjectName(f"columns_{view.table.key}")
+    menu = QMenu(adder, toolTipsVisible=True)
+
+    def show(key: str) -> None:
+        view.go_to(Place(view.table.key, 0, key))
+        view.setFocus()
+
+    def fill() -> None:
+        menu.clear()
+        shown = {column.key for column in view.cells.columns}
+        for column in view.table.columns:
+            if column.key not in shown:
+                menu.addAction(literally(column.heading), partial(show, column.key)).setToolTip(tooltip(column.help))
+        if view.table.more:
+            menu.addSeparator()
+            menu.addAction(literally(view.table.more.like.label) + "…", view.add_column)
+        if menu.isEmpty():
+            menu.addAction(_("Every column is shown")).setEnabled(False)
+
+    menu.aboutToShow.connect(fill)
+    return adder
 
 
 class SectionView(QWidget):
@@ -91,14 +119,17 @@ class SectionView(QWidget):
                 layout.addLayout(settings_grid([item for item in group if isinstance(item, Field)], self._binding))
             for table in (item for item in group if isinstance(item, Table)):
                 self._add_table(layout, table)
-        for start in range(0, len(self.section.actions), BUTTONS_IN_A_ROW):
-            row = QHBoxLayout()
-            for action in self.section.actions[start : start + BUTTONS_IN_A_ROW]:
-                widget = button(action.label, partial(self.action_asked.emit, action), action.help)
-                widget.setObjectName(action.key)
-                row.addWidget(widget)
-            row.addStretch()
-            layout.addLayout(row)
+        used = float("inf")
+        for action in self.section.actions:
+            widget = button(action.label, partial(self.action_asked.emit, action), action.help)
+            widget.setObjectName(action.key)
+            width = self.fontMetrics().horizontalAdvance(action.label) + 30
+            if used + width > ROW_OF_BUTTONS:
+                layout.addLayout(row := QHBoxLayout())
+                row.addStretch()
+                used = 0
+            row.insertWidget(row.count() - 1, widget)
+            used += width
 
     def _add_table(self, layout: QVBoxLayout, table: Table) -> None:
         view = TableView(table, self._binding)
@@ -108,10 +139,6 @@ class SectionView(QWidget):
         else:
             title.addStretch()
         title.addWidget(_Widener(view, self._binding))
-        if any(column.advanced for column in table.columns):
-            more = TickBox(_("More columns"))
-            more.toggled.connect(view.show_all_columns)
-            title.addWidget(more)
         if not table.locked:
             update = button(
                 _("Update from file"),
@@ -128,7 +155,9 @@ class SectionView(QWidget):
                     _("Reads this table from a workbook or a CSV file."),
                 )
             )
-        if table.more:
+        if any(column.advanced for column in table.columns):
+            title.addWidget(_column_adder(view))
+        elif table.more:
             title.addWidget(button(_("+ Column"), view.add_column))
         layout.addLayout(title)
         layout.addWidget(label(table.help, faint=True))
@@ -147,7 +176,7 @@ class SectionView(QWidget):
                 self.unfold()
         is_open = self._fold is None or self._fold.isChecked()
         if self._fold:
-            self._fold.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
+            self._fold.setIcon(icon("chevron-down" if is_open else "chevron-right"))
         self._body.setHidden(
             not (is_open and self.section.inputs + self.section.actions and self.section.is_on(self._binding.sheet))
         )

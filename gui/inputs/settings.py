@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from PySide6.QtCore import QEvent, Qt, Slot
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QPalette, QWheelEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QWidget
 
 from engine.declare.analysis import Section
@@ -12,8 +12,7 @@ from engine.declare.problems import Place
 from engine.declare.sheet import Cell
 from engine.text.language import _
 from gui.inputs.binding import Binding
-from gui.kit import theme
-from gui.kit.widgets import TickBox, label, local_marks, tint, tooltip
+from gui.kit.widgets import TickBox, label, local_marks, restyle, tooltip
 from gui.qt.overrides import guarded
 
 
@@ -49,14 +48,7 @@ class Setting:
     def _show_marks(self) -> None:
         assert isinstance(self, QWidget)
         is_borrowed = self.binding.sheet.lender(self.place) is not None and not isinstance(self, QCheckBox)
-        ink, paper = theme.current().borrowed if is_borrowed else None, self.binding.problem_at(self.place)[1]
-        role = QPalette.ColorRole
-        legible = {role.PlaceholderText: theme.current().text if paper and isinstance(self, QComboBox) else None}
-        # Fusion draws a box's border darker than the window, where a dark theme has no room.
-        legible[role.Window] = (
-            theme.DARK.faint if theme.current() is theme.DARK and isinstance(self, QLineEdit) else None
-        )
-        tint(self, {role.Text: ink, role.ButtonText: ink, role.Base: paper, role.Button: paper} | legible)
+        restyle(self, borrowed=is_borrowed, mark=self.binding.problem_at(self.place)[1])
         if self.font().italic() != is_borrowed:
             font = self.font()
             font.setItalic(is_borrowed)
@@ -158,7 +150,7 @@ class FlagSetting(Setting, TickBox):
 def settings_grid(items: Iterable[Field], binding: Binding) -> QGridLayout:
     grid = QGridLayout()
     grid.setVerticalSpacing(4)
-    grid.setColumnMinimumWidth(0, 215)
+    grid.setColumnMinimumWidth(0, 180)
     grid.setColumnStretch(2, 1)
     for row, item in enumerate(items):
         if isinstance(item, Flag):

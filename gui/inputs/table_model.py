@@ -28,8 +28,7 @@ class TableModel(QAbstractTableModel):
         super().__init__(parent)
         self.table, self.binding = table, binding
         self.columns: list[Field] = []
-        self.shows_all = False
-        self.added: list[str] = []  # further columns that have no cell yet
+        self.added: list[str] = []  # columns that were asked for, and may have no cell yet
         self._rows = 0
         self._shown: object = None
         self._marks = local_marks()
@@ -48,12 +47,12 @@ class TableModel(QAbstractTableModel):
         """Rows come and go without a reset, so that the selection stays where it is."""
         rows = self.binding.sheet.rows(self.table.key)
         table = self.table.as_in(self.binding.sheet).with_columns(self.added)
-        shown = (rows, self.binding.sheet.loans, self.shows_all, table.columns)
+        shown = (rows, self.binding.sheet.loans, tuple(self.added), table.columns)
         if shown == self._shown:
             return
         self._shown = shown
-        used = {key for row in rows for key in row}
-        columns = [column for column in table.columns if self.shows_all or not column.advanced or column.key in used]
+        used = {key for row in rows for key in row} | set(self.added)
+        columns = [column for column in table.columns if not column.advanced or column.key in used]
         count = max(len(rows), 1) if self.table.locked else max(len(rows) + 1, FEWEST_ROWS)
         if columns != self.columns:
             self.beginResetModel()

@@ -69,13 +69,10 @@ class TableView(GridView):
     def accept_typing(self) -> None:
         self._delegate.accept_typing()
 
-    def show_all_columns(self, shown: bool) -> None:
-        self.cells.shows_all = shown
-        self.cells.refresh()
-
     def go_to(self, place: Place) -> None:
         if place.column and all(column.key != place.column for column in self.cells.columns):
-            self.show_all_columns(True)
+            self.cells.added.append(place.column)
+            self.cells.refresh()
         keys = [column.key for column in self.cells.columns]
         self.setCurrentIndex(self.cells.index(place.row or 0, keys.index(place.column) if place.column in keys else 0))
 

@@ -4,12 +4,10 @@ import re
 from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtGui import QPalette, QResizeEvent
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QSizePolicy, QTableView
 
 from engine.files.sources.text import delimited
-from gui.kit import theme
-from gui.kit.widgets import tint
 from gui.qt.overrides import guarded
 
 PADDING = 12
@@ -24,8 +22,6 @@ class GridView(QTableView):
         super().__init__()
         self._most_rows = most_rows
         self.setWordWrap(False)
-        if theme.current() is theme.DARK:  # Fusion takes the grid's colour from the window's, and darkens it
-            tint(self, {QPalette.ColorRole.Window: theme.DARK.line})
         if most_rows:
             self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)

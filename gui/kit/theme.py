@@ -1,12 +1,13 @@
 """Light and dark colours."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
 from engine.declare.charts import COLOURS
+from gui.kit.style import style_sheet
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,10 @@ class Theme:
     warning: str
     danger: str
     good: str
+    caution: str  # an icon on `warning`
+    edge: str  # of a control
+    chosen: str
+    side: str
     series: tuple[str, ...]
 
     def colour(self, series: int) -> QColor:
@@ -30,14 +35,15 @@ class Theme:
 
 
 LIGHT = Theme(
-    window="#f3f4f2", paper="#ffffff", button="#f8f8f7", text="#1d2420", faint="#606963", line="#d3d7d3",
+    window="#f4f5f3", paper="#ffffff", button="#ffffff", text="#1d2420", faint="#606963", line="#dfe2de",
     accent="#22694a", borrowed="#6b4a9e", error="#fcdcda", warning="#fdf2cc", danger="#b3261e", good="#2e8b57",
-    series=COLOURS,
+    caution="#8a6100", edge="#bfc5c0", chosen="#d5e6db", side="#eaede8", series=COLOURS,
 )  # fmt: skip
 DARK = Theme(
-    window="#2a2e2c", paper="#1d201e", button="#3a403c", text="#e8ebe9", faint="#a4ada7", line="#454b47",
+    window="#191c1a", paper="#242826", button="#323835", text="#e8ebe9", faint="#a4ada7", line="#3a403c",
     accent="#2f8560", borrowed="#cdb4f6", error="#66282a", warning="#51451a", danger="#ff8a80", good="#62c48f",
-    series=("#56B4E9", "#F5883A", "#2CC9A0", "#E39BC4", "#F0D442", "#A9B8FF"),
+    caution="#f0d442", edge="#5d655f", chosen="#2c4538", side="#1f2321",
+    series=("#56B4E9", "#F5883A", "#B49CFF", "#E39BC4", "#F0D442", "#B5E3F5"),
 )  # fmt: skip
 
 
@@ -69,3 +75,7 @@ def use_theme(name: str) -> None:
     for one in (role.Text, role.WindowText, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, one, QColor("#8d948f"))
     QApplication.setPalette(palette)
+    app = QApplication.instance()
+    assert isinstance(app, QApplication)
+    if app.styleSheet() != (sheet := style_sheet(asdict(theme))):
+        app.setStyleSheet(sheet)

@@ -5,11 +5,10 @@ from html import escape
 
 from PySide6.QtCore import QEvent, QLocale, Qt
 from PySide6.QtGui import QAction, QColor, QKeyEvent, QKeySequence, QPalette, QShortcutEvent
-from PySide6.QtWidgets import QCheckBox, QLabel, QMessageBox, QPushButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QLabel, QMessageBox, QPushButton, QSizePolicy, QWidget
 
 from engine.declare.parse import Marks
 from engine.text.language import _
-from gui.kit import theme
 from gui.qt.overrides import guarded
 
 
@@ -45,13 +44,20 @@ def tint(widget: QWidget, colours: dict[QPalette.ColorRole, str | None]) -> None
     widget.setPalette(palette)
 
 
+def restyle(widget: QWidget, **properties: object) -> None:
+    """Set properties that the style sheet goes by. Qt does not look at them again by itself."""
+    if any((widget.property(name) or None) != (value or None) for name, value in properties.items()):
+        for name, value in properties.items():
+            widget.setProperty(name, value)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+        widget.update()
+
+
 class TickBox(QCheckBox):
     def __init__(self, text: str) -> None:
         super().__init__(text)
-        if theme.current() is theme.DARK:  # Fusion's empty box is all but invisible there
-            self.setStyleSheet(
-                f"::indicator:unchecked {{ border: 1px solid {theme.DARK.faint}; width: 12px; height: 12px }}"
-            )
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
 
 
 def resize_to_fit(dialog: QWidget, width: int, height: int) -> None:
@@ -81,9 +87,12 @@ class _Button(QPushButton):
             super().keyPressEvent(event)
 
 
-def button(text: str, clicked: Callable[[], object], tip: str = "", *, has_shortcut: bool = False) -> QPushButton:
+def button(
+    text: str, clicked: Callable[[], object], tip: str = "", *, has_shortcut: bool = False, look: str = ""
+) -> QPushButton:
     widget = _Button(text if has_shortcut else literally(text))
     widget.setAutoDefault(False)
+    widget.setProperty("look", look)
     widget.setToolTip(tooltip(tip))
     widget.clicked.connect(lambda: clicked())  # noqa: PLW0108 - drops Qt's `checked` argument
     return widget

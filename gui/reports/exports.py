@@ -1,19 +1,20 @@
 """The commands that write for others: a form, a workbook and the report."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
 from engine.declare.context import Context
 from engine.declare.problems import UserError
-from engine.project.catalog import analysis_named
-from engine.project.running import gather
-from engine.report.blocks import Report
-from engine.report.content import build_report, own_work
+from engine.project.catalog import FOR_RECORDS, analysis_named
+from engine.project.ownership import own_work
+from engine.project.running import Gathered, gather
 from engine.text.language import _
 from gui.kit import file_dialogs
 from gui.kit.waiting import wait_for
 from gui.kit.widgets import ask, complain
+from gui.reports.cover import remember_office
 from gui.reports.preview import ReportPreview, Scope, chosen_paper
 from gui.session.document import Document
 from gui.session.runner import Runner
@@ -28,12 +29,11 @@ class Exports:
     def form(self) -> None:
         from engine.files.workbook.export import template_bytes  # noqa: PLC0415
 
-        if sheet := self._document.sheet:
-            analysis = analysis_named(sheet.analysis)
-            content = partial(template_bytes, analysis, chosen_paper())
-            file_dialogs.save_bytes(
-                self._window, _("Save a blank form"), analysis.label, _("Excel workbooks"), ".xlsx", content
-            )
+        analysis = analysis_named(self._document.sheet.analysis if self._document.sheet else FOR_RECORDS)
+        content = partial(template_bytes, analysis, chosen_paper())
+        file_dialogs.save_bytes(
+            self._window, _("Save a blank form"), analysis.label, _("Excel workbooks"), ".xlsx", content
+        )
 
     def workbook(self) -> None:
         from engine.files.workbook.export import workbook_bytes  # noqa: PLC0415
@@ -57,19 +57,24 @@ class Exports:
             )
 
     def report(self) -> None:
-        if report := self._report(Scope.SHEET):
-            preview = ReportPreview(self._window, report, self._report, len(self._document.project.sheets) > 1)
+        document = self._document
+        if document.sheet and (gathered := self._gather(Scope.SHEET)):
+            title = document.title if document.path else document.sheet.name
+            preview = ReportPreview(
+                self._window, gathered, self._gather, title if document.project.sheets[1:] else None
+            )
+            before = preview.form.cover
             preview.exec()
+            if (cover := preview.form.cover) != before:
+                remember_office(cover)
+                document.edit(_("Change the report's heading or remarks"), replace(document.project, cover=cover))
             preview.deleteLater()
 
-    def _report(self, scope: Scope) -> Report | None:
-        project, sheet = self._document.project, self._document.sheet
-        if sheet is None:
-            return None
-        whole = scope is Scope.PROJECT
-        title = self._document.title if whole and self._document.path else sheet.name
+    def _gather(self, scope: Scope) -> Gathered | None:
+        project, sheet, whole = self._document.project, self._document.sheet, scope is Scope.PROJECT
+        assert sheet
 
-        def job(context: Context) -> Report:
+        def job(context: Context) -> Gathered:
             gathered = gather(
                 own_work(project) if whole else project, None if whole else sheet, context, self._runner.memo
             )
@@ -77,7 +82,7 @@ class Exports:
                 raise UserError(
                     _("There is no result to report yet. {problem}").format(problem=gathered.failures[sheet.name])
                 )
-            return build_report(title, gathered, short=scope is Scope.SHORT)
+            return gathered
 
         try:
             return wait_for(self._window, _("Report"), job)

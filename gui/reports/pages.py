@@ -4,23 +4,41 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
-from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QTextLayout, QTextOption
 from PySide6.QtWidgets import QApplication
 
 from engine.declare.charts import Figure
 from engine.report import blocks
-from engine.report.blocks import MARGIN, PAPERS, Block, Entry, Grid, Picture, Report, Words, picture_pixels
+from engine.report.blocks import (
+    LOGO_HEIGHT,
+    LOGO_WIDTH,
+    MARGIN,
+    MOST_KEPT_ROWS,
+    PAPERS,
+    Entry,
+    Figures,
+    Grid,
+    Letterhead,
+    NewPage,
+    Picture,
+    Report,
+    Words,
+    picture_pixels,
+)
 from engine.report.looks import LOOKS
 
 MM = 10.0  # units to a millimetre: fine enough that rounding a font to whole units does not show
 POINT = MM * 25.4 / 72
 PADDING = 1.3 * MM
+SPARE = 18 * MM  # on page one, for Word, whose lines are a little taller
 # Every system has one of the first. Digits drawn by Noto's Japanese font cannot be searched for or copied from a PDF.
 LATIN_FONTS = ("Arial", "Liberation Sans", "Noto Sans", "DejaVu Sans")
 JAPANESE_FONTS = ("Yu Gothic", "Hiragino Sans", "Noto Sans CJK JP")
 
 Stroke = Callable[[QPainter], None]
+Draw = Callable[[QPainter, QRectF, Figure, QSize], None]  # a chart of so many pixels, into that box
+LEAST_PIXELS, MOST_PIXELS = 230, 440  # of the chart on page one
 
 
 @cache
@@ -93,10 +111,36 @@ class Page:
             painter.restore()
 
 
-def lay_out(report: Report, paper: str, image_of: Callable[[Figure], QImage]) -> list[Page]:
+def chart_sizes(report: Report, paper: str) -> dict[int, QSize]:
+    """By the block's position. The chart of page one takes the room that its words leave."""
+    width, height = (MM * (side - 2 * MARGIN) for side in PAPERS[paper])
+    breaks = [-1, *(at for at, block in enumerate(report.blocks) if isinstance(block, NewPage)), len(report.blocks)]
+    sizes = {}
+    for at, block in enumerate(report.blocks):
+        if isinstance(block, Picture):
+            across, down = picture_pixels(block.figure)
+            page = report.blocks[max(cut for cut in breaks if cut < at) + 1 : min(cut for cut in breaks if cut > at)]
+            if block.yields and not any(isinstance(other, Grid) for other in page):
+                strips = [strip for other in page if not isinstance(other, Picture) for strip in _strips(other, width)]
+                room = height - sum(strip.before + strip.height for strip in strips) - SPARE
+                down = round(min(max(room * across / width, LEAST_PIXELS), max(down, MOST_PIXELS)))
+            sizes[at] = QSize(across, down)
+    return sizes
+
+
+def _chart(figure: Figure, size: QSize, width: float, draw: Draw) -> _Strip:
+    box = QRectF(0, 0, width, width * size.height() / size.width())
+    return _Strip(box.height(), [lambda painter: draw(painter, box, figure, size)], before=3 * MM)
+
+
+def lay_out(report: Report, paper: str, draw: Draw) -> list[Page]:
     size = QSizeF(*PAPERS[paper]) * MM
     width, top, bottom = size.width() - 2 * MARGIN * MM, MARGIN * MM, size.height() - MARGIN * MM
-    strips = [strip for block in report.blocks for strip in _strips(block, width, image_of)]
+    sizes, strips = chart_sizes(report, paper), list[_Strip]()
+    for at, block in enumerate(report.blocks):
+        strips += (
+            [_chart(block.figure, sizes[at], width, draw)] if isinstance(block, Picture) else _strips(block, width)
+        )
     pages, y = [Page(size)], top
     for index, strip in enumerate(strips):
         together = strip.height if index and strips[index - 1].keeps_next else _kept_height(strips, index)
@@ -128,20 +172,56 @@ def _kept_height(strips: Sequence[_Strip], index: int) -> float:
     return height
 
 
-def _strips(block: Block, width: float, image_of: Callable[[Figure], QImage]) -> list[_Strip]:
+def _strips(block: Words | Grid | Letterhead | Figures | NewPage, width: float) -> list[_Strip]:
     if isinstance(block, Words):
         return [_paragraph(block.text, block.style, width)]
-    if isinstance(block, Picture):
-        figure, (across, down) = block.figure, picture_pixels(block.figure)
-        box = QRectF(0, 0, width, width * down / across)
-        return [_Strip(box.height(), [lambda painter: painter.drawImage(box, image_of(figure))], before=3 * MM)]
+    if isinstance(block, NewPage):
+        return [_Strip(0, [], starts_page=True)]
+    if isinstance(block, Letterhead):
+        return [_letterhead(block, width)]
+    if isinstance(block, Figures):
+        return [_key_figures(block, width)]
     widths = _column_widths(block, width)
     headings = _row([Entry(text) for text in block.headings], block, widths, is_heading=True)
     rows = [_row(row, block, widths) for row in block.rows]
-    for row in rows:
+    for at, row in enumerate(rows):
         row.repeats = headings
+        row.keeps_next = len(rows) <= MOST_KEPT_ROWS or not 2 <= at < len(rows) - 3
     (rows or [headings])[-1].keeps_next = False
     return [_paragraph(block.caption, "caption", width), headings, *rows]
+
+
+def _letterhead(head: Letterhead, width: float) -> _Strip:
+    logo = QImage.fromData(head.logo)
+    size = QSizeF(logo.size()).scaled(LOGO_WIDTH * MM, LOGO_HEIGHT * MM, Qt.AspectRatioMode.KeepAspectRatio)
+    box = QRectF() if logo.isNull() else QRectF(QPointF(), size)
+    left = box.width() and box.width() + 4 * MM
+    office = _Text(head.office, _font("office"), width - left - 42 * MM)
+    day = _Text(head.date, _font("body"), width, blocks.GREY, right=True)
+    height = max(box.height(), office.height, day.height)
+    strokes = [office.at(left, (height - office.height) / 2), day.at(0, (height - day.height) / 2)]
+    strokes += [lambda painter: painter.drawImage(box, logo), _fill(QRectF(0, height + 2 * MM, width, 3), blocks.GREEN)]
+    return _Strip(height + 4 * MM, strokes)
+
+
+def _key_figures(block: Figures, width: float) -> _Strip:
+    each, top, strokes = width / len(block.figures), 0.0, []
+    large = QFont(_font("figure"))
+    widest = max(QFontMetricsF(large).horizontalAdvance(figure.value) for figure in block.figures)
+    large.setPixelSize(round(large.pixelSize() * max(min((each - 3.5 * MM) / max(widest, 1), 1), 0.6)))
+    for part, font, colour in (
+        ("label", _font("note"), blocks.GREY),
+        ("value", large, None),
+        ("beside", _font("note"), blocks.GREY),
+    ):
+        texts = [_Text(getattr(figure, part), font, each - 3 * MM, colour) for figure in block.figures]
+        height = max(text.height for text in texts)
+        strokes += [
+            text.at(at * each + 2 * MM, top + (height - text.height) * (part == "label"))
+            for at, text in enumerate(texts)
+        ]
+        top += height
+    return _Strip(top + MM, strokes, before=3 * MM)
 
 
 def _paragraph(words: str, style: str, width: float) -> _Strip:
@@ -152,7 +232,7 @@ def _paragraph(words: str, style: str, width: float) -> _Strip:
     strokes = [_fill(QRectF(0, 0, width, height), look.background)] if look.background else []
     gap = 1.2 * MM * (style == "caption")
     return _Strip(
-        height + gap, [*strokes, text.at(inset, inset)], look.before * POINT, look.keeps_next, style == "sheet"
+        height + gap, [*strokes, text.at(inset, inset)], look.before * POINT, look.keeps_next and style != "decision"
     )
 
 

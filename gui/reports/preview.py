@@ -1,6 +1,7 @@
 """The report as it will print, and the buttons that save it."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from enum import IntEnum
 
 from PySide6.QtCore import QRectF, Qt
@@ -10,23 +11,25 @@ from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QHBoxLayout,
-    QLineEdit,
     QScrollArea,
     QVBoxLayout,
     QWidget,
 )
 
-from engine.declare.fields import LONGEST_TEXT, one_line
+from engine.declare.fields import one_line
+from engine.project.running import Gathered
 from engine.report.blocks import PAPERS, Report
+from engine.report.content import build_report
 from engine.text.language import _
 from gui.kit import file_dialogs
 from gui.kit.preferences import preferences
 from gui.kit.widgets import button, label, resize_to_fit
 from gui.qt.overrides import guarded
+from gui.reports.cover import CoverForm, with_usual_office
 from gui.reports.pages import Page
 from gui.reports.rendering import Rendering, local_paper, page_size, print_pages
 
-PAGE_WIDTH, GAP = 800, 14
+PAGE_WIDTH, SIDE_WIDTH, GAP = 740, 240, 14
 
 
 def chosen_paper() -> str:
@@ -66,57 +69,65 @@ class Scope(IntEnum):
 
 
 class ReportPreview(QDialog):
-    """`make` gives the report of a scope, or None if the user gave up waiting."""
+    """`gather` runs the sheets of a scope, and gives None if the user gave up waiting."""
 
     def __init__(
-        self, parent: QWidget, report: Report, make: Callable[[Scope], Report | None], has_other_sheets: bool
+        self, parent: QWidget, gathered: Gathered, gather: Callable[[Scope], Gathered | None], project_title: str | None
     ) -> None:
+        """`project_title` is None if the project has only this sheet."""
         super().__init__(parent)
+        assert gathered.only
         self.setWindowTitle(_("Report"))
-        self._rendering, self._make, self._scope = Rendering(report), make, Scope.SHEET
-        self.title = QLineEdit(placeholderText=report.title, maxLength=LONGEST_TEXT)
-        self.title.setAccessibleName(_("Title"))
-        self.title.editingFinished.connect(self._change_title)
-        self.scope, self.paper, self.view, self._count = (
-            QComboBox(),
-            QComboBox(),
-            _Pages(),
-            label(faint=True, wrap=False),
-        )
-        self.scope.addItems(
-            [_("This sheet"), _("This sheet, in short"), _("The whole project")][: 2 + has_other_sheets]
-        )
+        self._gathered, self._gather, self._scope, self._project_title = gathered, gather, Scope.SHEET, project_title
+        self.form = CoverForm(with_usual_office(gathered.project.cover), gathered.only.name)
+        self._rendering = Rendering(self._report())
+        self.scope, self.paper, self.view, self._count = QComboBox(), QComboBox(), _Pages(), label(faint=True)
+        self.scope.addItems([_("This sheet"), _("Page one alone"), _("The whole project")][: 3 if project_title else 2])
         self.scope.setAccessibleName(_("What to report"))
         self.paper.addItems(list(PAPERS))
         self.paper.setAccessibleName(_("Paper"))
         self.paper.setCurrentText(chosen_paper())
         self.scope.activated.connect(self._change_scope)
         self.paper.activated.connect(self._change_paper)
-        tools = QHBoxLayout()
-        for widget in (self.scope, self.paper, self._count):
-            tools.addWidget(widget)
-        tools.addStretch()
-        tools.addWidget(button(_("Save as PDF…"), lambda: self._save(_("PDF documents"), ".pdf", self._rendering.pdf)))
-        tools.addWidget(
-            button(_("Save as Word…"), lambda: self._save(_("Word documents"), ".docx", self._rendering.word))
-        )
-        tools.addWidget(button(_("Print…"), self._print))
-        tools.addWidget(button(_("Close"), self.reject))
+        self.form.changed.connect(self._lay_out)
+        self._arrange()
+        resize_to_fit(self, PAGE_WIDTH + SIDE_WIDTH + 80, 900)
+        self._lay_out()
+
+    def _arrange(self) -> None:
+        side = QWidget()
+        side.setFixedWidth(SIDE_WIDTH)
+        column = QVBoxLayout(side)
+        column.setContentsMargins(0, 0, 0, 0)
+        for widget in (
+            self.scope,
+            self.paper,
+            self.form,
+            self._count,
+            button(
+                _("Save as PDF…"), lambda: self._save(_("PDF documents"), ".pdf", self._rendering.pdf), look="primary"
+            ),
+            button(_("Save as Word…"), lambda: self._save(_("Word documents"), ".docx", self._rendering.word)),
+            button(_("Print…"), self._print),
+            button(_("Close"), self.reject),
+        ):
+            column.addWidget(widget)
         area = QScrollArea(alignment=Qt.AlignmentFlag.AlignHCenter)
         area.setAccessibleName(_("Pages"))
         area.setWidget(self.view)
-        layout = QVBoxLayout(self)
-        naming = QHBoxLayout()
-        naming.addWidget(label(_("Title"), wrap=False))
-        naming.addWidget(self.title, stretch=1)
-        layout.addLayout(tools)
-        layout.addLayout(naming)
+        layout = QHBoxLayout(self)
         layout.addWidget(area)
+        layout.addWidget(side)
         area.setFocus()  # so that Page Down turns the pages
-        resize_to_fit(self, PAGE_WIDTH + 80, 900)
-        self._lay_out()
+
+    def _report(self) -> Report:
+        gathered = replace(self._gathered, project=replace(self._gathered.project, cover=self.form.cover))
+        usual = gathered.only.name if gathered.only else self._project_title or ""
+        self.form.title.setPlaceholderText(usual)
+        return build_report(one_line(self.form.title.text()) or usual, gathered, short=self._scope is Scope.SHORT)
 
     def _lay_out(self) -> None:
+        self._rendering.report = self._report()
         self.view.show_pages(self._rendering.pages(self.paper.currentText()))
         self._count.setText(_("Pages: {count}").format(count=len(self.view.pages)))
 
@@ -124,17 +135,10 @@ class ReportPreview(QDialog):
         preferences().setValue("paper", self.paper.currentText())
         self._lay_out()
 
-    def _change_title(self) -> None:
-        title = one_line(self.title.text()) or self.title.placeholderText()
-        if title != self._rendering.report.title:
-            self._rendering.report = self._rendering.report.titled(title)
-            self._lay_out()
-
     def _change_scope(self, chosen: int) -> None:
-        if report := self._make(Scope(chosen)):
-            self.title.setPlaceholderText(report.title)
-            self._rendering = Rendering(report.titled(one_line(self.title.text()) or report.title))
-            self._scope = Scope(chosen)
+        if gathered := self._gather(Scope(chosen)):
+            self._gathered, self._scope = gathered, Scope(chosen)
+            self.form.turn_to(gathered.only.name if gathered.only else "")
             self._lay_out()
         self.scope.setCurrentIndex(self._scope)
 
@@ -143,13 +147,14 @@ class ReportPreview(QDialog):
             with QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor):  # type: ignore[attr-defined]
                 return render(self.paper.currentText())
 
-        self._change_title()
+        self._lay_out()
         if file_dialogs.save_bytes(self, _("Save the report"), self._rendering.report.title, kind, suffix, content):
             self._count.setText(_("Saved."))
 
     def _print(self) -> None:
         from PySide6.QtPrintSupport import QPrintDialog, QPrinter  # noqa: PLC0415 - it asks the system for its printers
 
+        self._lay_out()
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
         printer.setPageSize(page_size(self.paper.currentText()))
         printer.setFullPage(True)

@@ -1,15 +1,15 @@
-"""A report as PDF, as Word, or on a printer. Its charts are drawn once for all of them."""
+"""A report as PDF, as Word, or on a printer. In the PDF its charts are lines and text; elsewhere, pictures."""
 
 import re
 import unicodedata
 
-from PySide6.QtCore import QBuffer, QIODevice, QLocale, QMarginsF, QSize
+from PySide6.QtCore import QBuffer, QIODevice, QLocale, QMarginsF, QRectF, QSize
 from PySide6.QtGui import QImage, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
 
 from engine.declare.charts import Figure
-from engine.report.blocks import Report, picture_pixels
-from gui.charts.figure_view import picture_of, png_bytes
-from gui.reports.pages import Page, lay_out
+from engine.report.blocks import Report
+from gui.charts.figure_view import paint_figure, picture_of, png_bytes
+from gui.reports.pages import JAPANESE_FONTS, LATIN_FONTS, Page, chart_sizes, lay_out
 
 MOST_KEPT = 12
 SAME_GLYPH = dict(
@@ -51,20 +51,25 @@ def with_searchable_kanji(pdf: bytes) -> bytes:
     return re.sub(rb"(?<=> )\[(?:<[0-9A-F]{4}> ?)+\]", mended, pdf)
 
 
+def _as_vectors(painter: QPainter, box: QRectF, figure: Figure, size: QSize) -> None:
+    paint_figure(painter, box, figure, size, [*LATIN_FONTS, *JAPANESE_FONTS])
+
+
 class Rendering:
     def __init__(self, report: Report) -> None:
         self.report = report
-        self._images: dict[int, QImage] = {}
+        self._images: dict[tuple[int, int], QImage] = {}
 
-    def image_of(self, figure: Figure) -> QImage:
+    def image_of(self, figure: Figure, size: QSize) -> QImage:
         """Drawn when a page first needs it. A large project has hundreds, so only the latest are kept."""
-        if id(figure) not in self._images:
+        if (key := (id(figure), size.height())) not in self._images:
             self._images = dict(list(self._images.items())[-MOST_KEPT:])
-            self._images[id(figure)] = picture_of(figure, QSize(*picture_pixels(figure)))
-        return self._images[id(figure)]
+            self._images[key] = picture_of(figure, size)
+        return self._images[key]
 
     def pages(self, paper: str) -> list[Page]:
-        return lay_out(self.report, paper, self.image_of)
+        """For the screen and the printer."""
+        return lay_out(self.report, paper, lambda painter, box, *chart: painter.drawImage(box, self.image_of(*chart)))
 
     def pdf(self, paper: str) -> bytes:
         buffer = QBuffer()
@@ -74,10 +79,12 @@ class Rendering:
         writer.setPageMargins(QMarginsF())
         writer.setTitle(self.report.title)
         writer.setCreator("WildYield")
-        print_pages(self.pages(paper), writer)
+        writer.setResolution(QImage(1, 1, QImage.Format.Format_RGB32).logicalDpiY())  # as `paint_figure` needs
+        print_pages(lay_out(self.report, paper, _as_vectors), writer)
         return with_searchable_kanji(bytes(buffer.data().data()))
 
     def word(self, paper: str) -> bytes:
         from engine.report.word import word_bytes  # noqa: PLC0415 - python-docx is slow to load
 
-        return word_bytes(self.report, paper, lambda figure: png_bytes(self.image_of(figure)))
+        sizes = chart_sizes(self.report, paper)
+        return word_bytes(self.report, paper, lambda at, figure: png_bytes(self.image_of(figure, sizes[at])))

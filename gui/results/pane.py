@@ -2,19 +2,21 @@
 
 from PySide6.QtCore import Qt, QTimer, Signal, Slot
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QScrollArea, QStyle, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QStyle, QVBoxLayout, QWidget
 
 from engine.project.catalog import analysis_named
 from engine.text.language import _
 from gui.kit import theme
+from gui.kit.cards import scrolling
 from gui.kit.widgets import button, label
 from gui.qt.overrides import guarded
+from gui.results.answer import AnswerCard, WarningStrip
 from gui.results.problems import ProblemList
-from gui.results.table_view import ResultTableView
 from gui.results.tabs import ResultTabs
 from gui.session.document import Document
 from gui.session.runner import Runner
 
+LEAST_WIDTH = 400
 GRACE_MS = 200  # a rerun that is quicker than this should not make the result flicker
 
 
@@ -50,6 +52,7 @@ class _Body(QWidget):
         self.veil.resize(event.size())
 
 
+@guarded
 class ResultPane(QWidget):
     place_asked = Signal(object)
 
@@ -58,38 +61,37 @@ class ResultPane(QWidget):
         self._document, self._runner = document, runner
         colours, icons = theme.current(), QStyle.StandardPixmap
         self.errors = ProblemList(_("Errors"), colours.error, icons.SP_MessageBoxCritical, most_lines=6)
-        self.warnings = ProblemList(_("Warnings"), colours.warning, icons.SP_MessageBoxWarning, most_lines=4)
-        self.conclusion = label(scale=1.15)
-        self.conclusion.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.conclusion.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.comparison, self.tabs = ResultTableView(most_rows=5), ResultTabs()
-        self.note, self.run = label(faint=True), button(_("Run (F9)"), runner.run)
+        self.card, self.strip, self.tabs = AnswerCard(), WarningStrip(), ResultTabs()
+        self.run = button(_("Run (F9)"), runner.run, look="primary")
         self._empty = label(faint=True)
         self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._body = _Body()
         inner = QVBoxLayout(self._body)
         inner.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.conclusion, self.comparison, self.note, self.tabs, self.warnings):
+        inner.setSpacing(7)
+        for widget in (self.card, self.strip, self.tabs):
             inner.addWidget(widget, stretch=widget is self.tabs)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(4, 8, 8, 4)
-        self._area = QScrollArea(widgetResizable=True)
-        self._area.setFrameShape(QScrollArea.Shape.NoFrame)
-        self._area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._area.setWidget(self._body)
+        layout.setContentsMargins(2, 8, 8, 8)
+        self._area = scrolling(self._body)
+        self._area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumWidth(LEAST_WIDTH)
         self._area.hide()
         layout.addWidget(self.run, alignment=Qt.AlignmentFlag.AlignLeft)
         for part in (self.errors, self._area, self._empty):
             layout.addWidget(part, stretch=part is not self.errors)
         self._grace = QTimer(self, singleShot=True, interval=GRACE_MS)
         self._grace.timeout.connect(self._veil)
-        for problems in (self.errors, self.warnings):
+        for problems in (self.errors, self.strip):
             problems.place_asked.connect(self.place_asked)
         runner.changed.connect(self.refresh)
 
     @property
     def looks_stale(self) -> bool:
         return self._body.veil.isVisible()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.card.fit(self.width())
 
     @Slot()
     def refresh(self) -> None:
@@ -99,21 +101,17 @@ class ResultPane(QWidget):
         self.run.setVisible(sheet is not None and runner.waits_for_run)
         self._area.setVisible(result is not None)
         self._empty.setVisible(result is None)
-        if result is None:
+        if result is None or analysis is None:
             waiting = _("Working it out…") if runner.is_running else _("The result will stand here.")
             waiting = (
                 _("This sheet takes a while, so it waits until you press Run.") if runner.waits_for_run else waiting
             )
-            self._empty.setText(waiting if sheet else _("Add a sheet to begin."))
+            self._empty.setText(waiting)
             return
-        self.conclusion.setText(result.conclusion)
-        self.comparison.setVisible(bool(result.tables))
-        for table in result.tables[:1]:
-            self.comparison.fill(table, brief=True)
-        self.note.setText(result.tables[0].note if result.tables else "")
-        self.note.setVisible(bool(self.note.text()))
+        self.card.fill(result)
+        self.card.fit(self.width())
+        self.strip.fill(analysis, result)
         self.tabs.fill(result)
-        self.warnings.fill(analysis, result.warnings)
         if runner.is_current and not runner.errors:
             self._grace.stop()
             self._body.veil.hide()

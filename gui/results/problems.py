@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from PySide6.QtCore import QSize, Qt, Signal, Slot
-from PySide6.QtGui import QPalette, QResizeEvent
+from PySide6.QtGui import QIcon, QPalette, QResizeEvent
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QStyle
 
 from engine.declare.analysis import Analysis
 from engine.declare.check import problem_text
-from engine.declare.problems import Problem
+from engine.declare.problems import Problem, Rank
+from gui.kit import theme
+from gui.kit.icons import icon
 from gui.kit.widgets import tint
 from gui.qt.overrides import guarded
 
@@ -20,7 +22,7 @@ MOST_LISTED = 100
 class ProblemList(QListWidget):
     place_asked = Signal(object)
 
-    def __init__(self, name: str, colour: str, icon: QStyle.StandardPixmap, most_lines: int) -> None:
+    def __init__(self, name: str, colour: str, kind: QStyle.StandardPixmap, most_lines: int) -> None:
         super().__init__()
         self.setAccessibleName(name)
         self.setWordWrap(True)
@@ -32,7 +34,7 @@ class ProblemList(QListWidget):
         self.setSpacing(1)
         self.setIconSize(QSize(15, 15))
         tint(self, {QPalette.ColorRole.Base: colour})
-        self._icon, self._most_lines = self.style().standardIcon(icon), most_lines
+        self._is_errors, self._most_lines = kind == QStyle.StandardPixmap.SP_MessageBoxCritical, most_lines
         self._problems: Sequence[Problem] = ()
         self._fitted_width = 0
         self.itemClicked.connect(self._chosen)
@@ -45,9 +47,18 @@ class ProblemList(QListWidget):
         self._problems = problems
         self.clear()
         for problem in problems[:MOST_LISTED]:
-            self.addItem(QListWidgetItem(self._icon, problem_text(analysis, problem) if analysis else problem.text))
+            text = problem_text(analysis, problem) if analysis else problem.text
+            self.addItem(QListWidgetItem(self._icon(problem), text))
         self.setVisible(bool(problems))
         self._fit()
+
+    def _icon(self, problem: Problem) -> QIcon:
+        colours = theme.current()
+        if self._is_errors:
+            return icon("alert-circle-outline", colours.danger)
+        if problem.rank is Rank.NOTE:
+            return icon("information-outline", colours.faint)
+        return icon("alert-outline", colours.danger if problem.rank is Rank.DANGER else colours.caution)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """Only a new outer width counts. The scroll bar's coming and going would otherwise refit it without end."""

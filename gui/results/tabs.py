@@ -1,15 +1,18 @@
 """The result's charts and tables, one at a time. Only the one in view is drawn."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QSize, Qt, Slot
 from PySide6.QtWidgets import (
     QApplication,
     QComboBox,
+    QFrame,
     QHBoxLayout,
+    QPushButton,
     QSizePolicy,
     QStackedWidget,
     QTabBar,
     QVBoxLayout,
-    QWidget,
 )
 
 from engine.declare.charts import Figure, Show
@@ -19,17 +22,28 @@ from engine.text.language import _
 from engine.text.wording import text_width
 from gui.charts.figure_view import FigureView, picture_of, png_bytes
 from gui.kit import file_dialogs, theme
+from gui.kit.cards import scrolling
+from gui.kit.icons import icon
 from gui.kit.widgets import button, label
+from gui.results.reasons import Reasons
 from gui.results.table_view import ResultTableView
 
 LONGEST_CHOICE = 44  # letters
-LEAST_HEIGHT = 250  # of a chart. On a smaller screen the result scrolls
+LEAST_HEIGHT = 210  # of a chart. On a smaller screen the result scrolls
 PICTURE_SIZE = QSize(720, 420)
 
 
-class ResultTabs(QWidget):
+def _tool(name: str, text: str, clicked: Callable[[], None]) -> QPushButton:
+    widget = button("", clicked, text, look="link")
+    widget.setIcon(icon(name))
+    widget.setAccessibleName(text)
+    return widget
+
+
+class ResultTabs(QFrame):
     def __init__(self) -> None:
         super().__init__()
+        self.setProperty("look", "card")
         self._result: Result | None = None
         self._picked: dict[str, str] = {}  # by tab: the name of what the user chose to see in it
         self._wanted = ""  # the tab that the user chose, kept while an early result lacks it
@@ -39,35 +53,36 @@ class ResultTabs(QWidget):
         self.choice.setAccessibleName(_("Show"))
         self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.choice.setMinimumContentsLength(24)
-        self.figure_view, self.table_view = FigureView(theme.current()), ResultTableView()
-        self._stack = QStackedWidget()
-        self._stack.setFrameShape(QStackedWidget.Shape.StyledPanel)
+        self.figure_view, self.table_view, self.reasons = FigureView(theme.current()), ResultTableView(), Reasons()
+        self._stack, self._reasons_area = QStackedWidget(), scrolling(self.reasons)
         self._stack.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
-        self._stack.addWidget(self.figure_view)
         self._stack.setMinimumHeight(LEAST_HEIGHT)
-        self._stack.addWidget(self.table_view)
-        self.copy_button, self.save_button = button(_("Copy"), self._copy), button(_("Save…"), self._save)
+        for page in (self.figure_view, self.table_view, self._reasons_area):
+            self._stack.addWidget(page)
+        self.copy_button = _tool("content-copy", _("Copy"), self._copy)
+        self.save_button = _tool("tray-arrow-down", _("Save…"), self._save)
         self.basis, self.note = label(faint=True), label(faint=True)
         self.basis.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        tools = QHBoxLayout()
-        tools.setContentsMargins(0, 4, 0, 0)
-        tools.setSpacing(6)
-        for widget in (self.choice, self.basis, self.copy_button, self.save_button):
-            tools.addWidget(widget, stretch=widget is self.basis)
+        top, foot = QHBoxLayout(), QHBoxLayout()
+        for widget in (self.bar, self.copy_button, self.save_button):
+            top.addWidget(widget, stretch=widget is self.bar)
+        foot.setSpacing(6)
+        foot.addWidget(self.choice)
+        foot.addWidget(self.basis, stretch=1)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(self.bar)
+        layout.setContentsMargins(8, 4, 8, 5)
+        layout.setSpacing(2)
+        layout.addLayout(top)
         layout.addWidget(self._stack, stretch=1)
         layout.addWidget(self.note)
-        layout.addLayout(tools)
+        layout.addLayout(foot)
         self.bar.currentChanged.connect(self._tab_chosen)
         self.choice.activated.connect(self._pick)
 
     def fill(self, result: Result) -> None:
         self._result = result
         self.basis.setText(result.basis)
-        labels = [*(chart.label for chart in result.charts), _("Tables")]
+        labels = [*(chart.label for chart in result.charts), _("Tables"), _("In words")]
         if labels != [self.bar.tabText(index) for index in range(self.bar.count())]:
             self.bar.blockSignals(True)
             while self.bar.count():
@@ -106,6 +121,15 @@ class ResultTabs(QWidget):
         self._draw()
 
     def _draw(self) -> None:
+        assert self._result
+        if self.bar.currentIndex() > len(self._result.charts):
+            self.reasons.fill(self._result)
+            self._stack.setCurrentWidget(self._reasons_area)
+            for part in (self.choice, self.note):
+                part.hide()
+            self.copy_button.setEnabled(True)
+            self.save_button.setEnabled(False)
+            return
         offered = self._offered()
         if list(offered) != [self.choice.itemText(index) for index in range(self.choice.count())]:
             self.choice.clear()
@@ -116,8 +140,7 @@ class ResultTabs(QWidget):
         self.choice.setCurrentIndex(list(offered).index(picked) if picked in offered else 0)
         self.choice.setVisible(len(offered) > 1)
         shown = offered.get(self.choice.currentText())
-        is_further_table = isinstance(shown, ResultTable) and self._result and shown is not self._result.tables[0]
-        self.note.setText(shown.note if shown and is_further_table else "")
+        self.note.setText(shown.note if isinstance(shown, ResultTable) else "")
         self.note.setVisible(bool(self.note.text()))
         for widget in (self.copy_button, self.save_button):
             widget.setEnabled(shown is not None)
@@ -131,6 +154,8 @@ class ResultTabs(QWidget):
     def _copy(self) -> None:
         if self._stack.currentWidget() is self.table_view:
             self.table_view.copy_all()
+        elif self._stack.currentWidget() is self._reasons_area:
+            QApplication.clipboard().setText(self.reasons.conclusion.text())
         elif figure := self.figure_view.figure:
             QApplication.clipboard().setImage(picture_of(figure, PICTURE_SIZE))
 

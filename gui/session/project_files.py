@@ -32,7 +32,7 @@ class ProjectFiles:
 
     def new(self) -> None:
         if self.may_leave():
-            self._document.load(first_project(), None)
+            self._document.load(Project(), None)
 
     def choose_and_open(self) -> None:
         if path := file_dialogs.choose_to_open(

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -30,6 +30,7 @@ def application(*, on_screen: bool = True) -> QApplication:
         return existing
     if not has_display() or (not on_screen and sys.platform == "linux"):  # elsewhere Qt has no fonts off the screen
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_UseStyleSheetPropagationInWidgetStyles)
     app = QApplication(["wildyield"])
     app.setApplicationName("WildYield")
     app.setDesktopFileName("wildyield")
@@ -67,6 +68,7 @@ def run_window(path: Path | None) -> int:
     window = MainWindow()
     sys.excepthook = CrashReporter(window).hook
     window.show()
+    preferences().setValue("has_started", "yes")
 
     def begin() -> None:
         if path:

@@ -5,14 +5,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from PySide6.QtCore import Slot
+from PySide6.QtCore import QSize, Qt, Slot
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QLineEdit, QMainWindow, QMenu, QMenuBar, QSizePolicy, QToolBar
 
-from engine.text.language import LANGUAGES, _
+from engine.text.language import ERAS, LANGUAGES, _
 from gui.inputs.table_view import TableView
+from gui.kit.icons import icon
 from gui.kit.preferences import preferences
-from gui.kit.widgets import command, literally
+from gui.kit.widgets import button, command, literally
 from gui.reports.exports import Exports
 from gui.session.document import Document
 from gui.session.project_files import ProjectFiles
@@ -22,6 +23,16 @@ from gui.shell.status import RunStatus
 from gui.shell.workspace import Workspace
 
 Keys = QKeySequence.StandardKey
+TOOLS = {
+    "new": "file-plus-outline",
+    "open": "folder-open-outline",
+    "save": "content-save-outline",
+    "undo": "undo",
+    "redo": "redo",
+    "import": "table-arrow-left",
+    "export": "table-arrow-right",
+    "help": "help-circle-outline",
+}
 
 
 @dataclass(frozen=True)
@@ -58,14 +69,15 @@ class Menus(QMenuBar):
             parts.use_theme,
         )
         view.addSeparator()
-        _add_choices(view, "language", {"system": _("Language as the system")} | LANGUAGES, parts.use_language)
+        languages = {"system": _("Language as the system")} | LANGUAGES | {ERAS: "日本語（和暦）"}
+        _add_choices(view, "language", languages, parts.use_language)
         self.addMenu(_("&Help")).addActions(
             [self.commands[name] for name in ("help", "tutorial", "principles", "about")]
         )
         self.status = RunStatus(parts.runner)
-        self.toolbar = self._make_toolbar(
-            ["open", "save", "", "undo", "redo", "", "import", "export", "report", "", "help"]
-        )
+        self.toolbar = self._make_toolbar()
+        parts.document.changed.connect(self._enable)
+        self._enable()
         parts.document.history.indexChanged.connect(self._show_history)
         self._show_history()
 
@@ -120,19 +132,30 @@ class Menus(QMenuBar):
             menu.addActions([self.commands[name] for name in group])
             menu.addSeparator()
 
-    def _make_toolbar(self, names: list[str]) -> QToolBar:
+    def _make_toolbar(self) -> QToolBar:
         toolbar = QToolBar(_("Toolbar"), self._window, movable=False)
         toolbar.toggleViewAction().setVisible(False)
-        for name in names:
-            if name:  # with a short text, whatever the menu's becomes
-                self.commands[name].setIconText(re.sub(r"\(&.\)|[&…]", "", self.commands[name].text()))
-                toolbar.addAction(self.commands[name])
-            else:
-                toolbar.addSeparator()
+        toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        toolbar.setIconSize(QSize(17, 17))
         self.status.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        toolbar.addWidget(self.status)
-        toolbar.setFixedHeight(self.status.cancel.sizeHint().height() + 8)
+        for name, picture in TOOLS.items():
+            if name == "help":
+                toolbar.addWidget(self.status)
+            action = self.commands[name]  # with a short text, whatever the menu's becomes
+            action.setIconText(re.sub(r"\(&.\)|[&…]", "", action.text()))
+            action.setIcon(icon(picture))
+            action.setIconVisibleInMenu(False)
+            toolbar.addAction(action)
+        self.report = button(_("Report for the committee"), self.commands["report"].trigger, look="primary")
+        toolbar.addWidget(self.report)
+        toolbar.setFixedHeight(self.report.sizeHint().height() + 8)
         return toolbar
+
+    @Slot()
+    def _enable(self) -> None:
+        has_sheet = self._parts.document.sheet is not None
+        for part in (self.commands["export"], self.commands["report"], self.report):
+            part.setEnabled(has_sheet)
 
     def _fill_edit_menu(self, menu: QMenu) -> None:
         _empty(menu)

@@ -1,7 +1,7 @@
 """Progress and Cancel, for a run that takes long enough to notice."""
 
-from PySide6.QtCore import QTimer, Slot
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
+from PySide6.QtCore import Qt, QTimer, Slot
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QSizePolicy, QWidget
 
 from engine.text.language import _
 from gui.kit.widgets import button, label
@@ -20,9 +20,13 @@ class RunStatus(QWidget):
         self.cancel, self.run = button(_("Cancel"), runner.cancel), button(_("Run"), runner.run)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 6, 0)
+        self._doing.setSizePolicy(
+            QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred
+        )  # it must not push the rest off
+        self._doing.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         layout.addStretch()
         for widget in (self._doing, self._bar, self.cancel, self.run):
-            layout.addWidget(widget)
+            layout.addWidget(widget, stretch=widget is self._doing)
             widget.hide()
         self._delay = QTimer(self, singleShot=True, interval=NOTICEABLE_MS)
         self._delay.timeout.connect(self._show_progress)

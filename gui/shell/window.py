@@ -5,12 +5,14 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, Qt, QTimer, Slot
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
+from engine.declare.sheet import Project
 from engine.files.project_file import SUFFIX
-from engine.project.catalog import analysis_named
+from engine.project.catalog import FOR_RECORDS, MODULES, analysis_named
 from engine.text.language import _
 from gui.kit import theme
+from gui.kit.cards import scrolling
 from gui.kit.language import speak
 from gui.kit.preferences import preferences
 from gui.qt.overrides import guarded
@@ -20,6 +22,7 @@ from gui.session.project_files import ProjectFiles, first_project
 from gui.session.runner import Runner
 from gui.shell.help_window import HelpWindow
 from gui.shell.menus import Menus, Parts
+from gui.shell.start_page import StartPage, WaysIn
 from gui.shell.workspace import Workspace
 
 
@@ -39,7 +42,8 @@ class MainWindow(QMainWindow):
         self._build_workspace()
         self._build_menus()
         self.document.changed.connect(self._show_title)
-        self.document.load(first_project(), None)
+        self.document.changed.connect(self._show_page)
+        self.document.load(Project() if preferences().value("has_started") else first_project(), None)
         self.resize(1366, 740)
         if isinstance(geometry := preferences().value("geometry"), QByteArray):
             self.restoreGeometry(geometry)
@@ -53,21 +57,17 @@ class MainWindow(QMainWindow):
         self.accept_typing()
         preferences().setValue("theme", name)
         theme.use_theme(name)
-        self._build_workspace()
+        self._rebuild()
 
     def use_language(self, name: str) -> None:
         self.accept_typing()
         self.runner.cancel()
         preferences().setValue("language", name)
+        is_opening_example = self.document.path is None and self.document.project == first_project()
         speak(name)
-        if self.document.path is None and not self.document.history.count() and not self.document.is_modified:
+        if is_opening_example:
             self.document.load(first_project(), None)  # the untouched opening example, in the new language
-        for action in self.actions():
-            self.removeAction(action)
-        self.removeToolBar(self.menus.toolbar)
-        self.menus.toolbar.deleteLater()
-        self._build_workspace()
-        self._build_menus()
+        self._rebuild()
         self._show_title()
         self.runner.start_afresh()
 
@@ -115,14 +115,61 @@ class MainWindow(QMainWindow):
         self.runner.close()
         self.files.recovery.close()
 
+    def _rebuild(self) -> None:
+        """Colours and words are taken when a widget is made, so a change of either needs new ones."""
+        for action in self.actions():
+            self.removeAction(action)
+        self.removeToolBar(self.menus.toolbar)
+        self.menus.toolbar.deleteLater()
+        self._build_workspace()
+        self._build_menus()
+        self._show_page()
+
     def _build_workspace(self) -> None:
-        """Colours and words are taken when a widget is made, so a change of either needs a new workspace."""
         if self.help:
             self.help.deleteLater()
             self.help = None
         self.workspace = Workspace(self.document, self.runner)
-        self.setCentralWidget(self.workspace)
+        self.start: StartPage | None = None
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.workspace)
+        self.setCentralWidget(self._pages)
         self.workspace.refresh()
+
+    @Slot()
+    def _show_page(self) -> None:
+        """The start page is made anew each time, with the files that are recent by then."""
+        is_empty = not self.document.project.sheets
+        if is_empty and self.start is None:
+            self.start = StartPage(self._ways_in())
+            self._pages.setCurrentIndex(self._pages.addWidget(scrolling(self.start)))
+            self.start.choose.setFocus()
+        elif not is_empty and self.start:
+            if page := self._pages.currentWidget():
+                page.deleteLater()
+            self._pages.setCurrentWidget(self.workspace)
+            self.start = None
+
+    def _ways_in(self) -> WaysIn:
+        workspace = self.workspace
+
+        def type_in() -> None:
+            workspace.sheets.add_sheet(analysis_named(FOR_RECORDS), None)
+            workspace.go_to_first_input()
+
+        def example() -> None:
+            analysis = analysis_named(next(iter(MODULES)))
+            workspace.sheets.add_sheet(analysis, next(iter(analysis.examples)))
+
+        return WaysIn(
+            workspace.imports.choose_and_import,
+            type_in,
+            self.exports.form,
+            workspace.sheets.add,
+            self.files.open,
+            example,
+            partial(self.show_help, "tutorial"),
+        )
 
     def _build_menus(self) -> None:
         self.menus = Menus(
@@ -140,6 +187,7 @@ class MainWindow(QMainWindow):
         )
         self.setMenuBar(self.menus)
         self.addToolBar(self.menus.toolbar)
+        self.addAction(self.workspace.sheets.commands[0])  # its key works while the tree is out of sight
 
     @Slot(str, str)
     def _open_example(self, analysis: str, example: str) -> None:

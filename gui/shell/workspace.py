@@ -1,8 +1,8 @@
 """The inside of the window: sheets, inputs and result, side by side."""
 
 from PySide6.QtCore import Qt, Slot
-from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabBar, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
 from engine.declare.analysis import Action
 from engine.declare.charts import Gesture, Show
@@ -11,40 +11,46 @@ from engine.declare.problems import Place
 from engine.declare.sheet import Sheet
 from engine.files.sources.grid import Book
 from engine.project.catalog import analysis_named
+from engine.project.ownership import is_example
 from engine.text.language import _
 from gui.importing.commands import Imports
 from gui.inputs.action_dialog import perform
 from gui.inputs.pane import InputPane
+from gui.kit.cards import panel
 from gui.kit.widgets import ask
 from gui.qt.overrides import guarded
 from gui.results.pane import ResultPane
 from gui.session.document import Document
 from gui.session.runner import Runner
-from gui.shell.sheet_list import SheetList
+from gui.shell.sheet_list import SheetList, SheetPicker
+from gui.shell.start_page import ExampleMark
 
-NARROW = 1100  # pixels
+NARROW = 1200  # pixels, under which the tree gives way to a drop-down list
+TREE_WIDTH, INPUTS_WIDTH = 176, 490
 
 
 @guarded
 class Workspace(QSplitter):
     def __init__(self, document: Document, runner: Runner) -> None:
-        super().__init__(childrenCollapsible=False)
+        super().__init__(childrenCollapsible=False, handleWidth=6)
         self._document, self._runner = document, runner
-        self.imports = Imports(self, document)
+        self.imports = Imports(self, document, runner.memo)
         self._panes: dict[str, InputPane] = {}  # by analysis, each built when first needed
         self.inputs: InputPane | None = None
         self.sheets, self._stack, self.results = SheetList(document), QStackedWidget(), ResultPane(document, runner)
-        for position, (widget, stretch) in enumerate(((self.sheets, 0), (self._stack, 1), (self.results, 3))):
+        self.picker, self.example_mark = SheetPicker(document, self.sheets), ExampleMark(self.imports.choose_and_import)
+        self._middle, card = QWidget(), panel()
+        self._layout = QVBoxLayout(self._middle)
+        for part in (self.picker, self.example_mark, card):
+            self._layout.addWidget(part, stretch=part is card)
+        inside = QVBoxLayout(card)
+        inside.setContentsMargins(1, 1, 1, 1)
+        inside.addWidget(self._stack)
+        for position, widget in enumerate((self.sheets, self._middle, self.results)):
             self.addWidget(widget)
-            self.setStretchFactor(position, stretch)
-        self.setSizes([145, 535, 680])
-        self.halves = QTabBar(drawBase=False)
-        self.halves.setAccessibleName(_("Show"))
-        for text in (_("Inputs"), _("Result")):
-            self.halves.addTab(text)
-        self.halves.currentChanged.connect(self._show_halves)
-        self.sheets.put_on_top(self.halves)
-        self.sheets.added.connect(self._go_to_first_input)
+            self.setStretchFactor(position, position // 2)
+        self._is_narrow: bool | None = None
+        self.sheets.added.connect(self.go_to_first_input)
         self.results.place_asked.connect(self._go_to)
         self.results.tabs.figure_view.pointed.connect(self._follow_gesture)
         document.changed.connect(self._show_sheet)
@@ -52,45 +58,40 @@ class Workspace(QSplitter):
 
     def refresh(self) -> None:
         self.sheets.refresh()
+        self.picker.refresh()
         self._show_sheet()
         self._show_marks()
         self.results.refresh()
 
     def focus_next_part(self) -> None:
-        if self.inputs:
-            self.inputs.binding.widen(False)
-        parts = [
-            (self.sheets, self.sheets.names),
+        if self.inputs is None:
+            return
+        self.inputs.binding.widen(False)
+        stops: list[tuple[QWidget, QWidget]] = [
+            (self.picker, self.picker.names) if self._is_narrow else (self.sheets, self.sheets.names),
+            (self.inputs, self.inputs.tabs.tabBar()),
             (self.results, self.results.errors if self.results.errors.isVisible() else self.results.tabs.bar),
         ]
-        stops: list[tuple[QWidget, QWidget]] = [
-            parts[0],
-            *([(self.inputs, self.inputs.tabs.tabBar())] if self.inputs else []),
-            parts[1],
-        ]
-        here = next(
-            (at for at, (part, _stop) in enumerate(stops) if part.isAncestorOf(self.window().focusWidget() or self)), -1
-        )
-        self.halves.setCurrentIndex(stops[(here + 1) % len(stops)][0] is self.results)
+        focus = self.window().focusWidget() or self
+        here = next((at for at, (part, _stop) in enumerate(stops) if part.isAncestorOf(focus)), -1)
         stops[(here + 1) % len(stops)][1].setFocus(Qt.FocusReason.ShortcutFocusReason)  # by which Qt draws it
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._show_halves()
+        self._share_out()
 
     @Slot()
-    def _show_halves(self) -> None:
-        """A small or much enlarged screen has room for the inputs or the result, not both."""
-        is_narrow, has_sheet = self.width() < NARROW and self.isVisible(), self._document.sheet is not None
-        is_wide = has_sheet and self.inputs is not None and self.inputs.binding.is_wide
-        self.halves.setVisible(is_narrow)
-        self.sheets.setVisible(not is_wide)
-        self._stack.setVisible(is_wide or (has_sheet and not (is_narrow and self.halves.currentIndex() == 1)))
-        self.results.setVisible(not is_wide and not (has_sheet and is_narrow and self.halves.currentIndex() == 0))
-
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
-        self._show_halves()
+    def _share_out(self) -> None:
+        """However small the screen, the answer and its chart stay in sight: the tree gives way."""
+        is_narrow, is_wide = self.width() < NARROW, self.inputs is not None and self.inputs.binding.is_wide
+        self.picker.setVisible(is_narrow)
+        self.sheets.setVisible(not is_wide and not is_narrow)
+        self.results.setVisible(not is_wide)
+        if is_narrow != self._is_narrow:
+            self._is_narrow = is_narrow
+            self._layout.setContentsMargins(8 if is_narrow else 2, 8, 0, 8)
+            inputs = min(INPUTS_WIDTH, round(0.44 * self.width()))
+            self.setSizes([TREE_WIDTH, inputs, self.width() - inputs - TREE_WIDTH * (not is_narrow) - 12])
 
     def accept_typing(self) -> None:
         if self.inputs:
@@ -101,14 +102,15 @@ class Workspace(QSplitter):
         sheet = self._document.sheet
         if self.inputs and (sheet is None or sheet.name != self.inputs.binding.sheet.name):
             self.inputs.binding.widen(False)
-        self._show_halves()
         if sheet is None:
             self.inputs = None
             return
+        # Trying an example out does not hide the mark: the inputs would jump under the mouse.
+        self.example_mark.setVisible(is_example(sheet))
         if sheet.analysis not in self._panes:
             pane = self._panes[sheet.analysis] = InputPane(analysis_named(sheet.analysis), sheet)
             pane.binding.edited.connect(self._edit)
-            pane.binding.widened.connect(self._show_halves)
+            pane.binding.widened.connect(self._share_out)
             pane.action_asked.connect(self.perform)
             pane.import_asked.connect(self._import)
             pane.update_asked.connect(self._update)
@@ -162,7 +164,7 @@ class Workspace(QSplitter):
         self.imports.update(table)
 
     @Slot()
-    def _go_to_first_input(self) -> None:
+    def go_to_first_input(self) -> None:
         """On a blank sheet, the first input that must be filled in."""
         if self.inputs:
             inputs, is_blank = self.inputs.analysis.inputs, not self.inputs.binding.sheet.values
@@ -172,5 +174,4 @@ class Workspace(QSplitter):
     @Slot(object)
     def _go_to(self, place: Place) -> None:
         if self.inputs:
-            self.halves.setCurrentIndex(0)
             self.inputs.go_to(place)

@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox, QWidget
 
 from engine.declare.problems import Place
+from gui.importing.purpose import PurposeDialog
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -14,6 +15,7 @@ class Officer:
     def __init__(self, qtbot, window):
         self.qtbot, self.window = qtbot, window
         self.expected, self.unexpected, self.told = [], [], []
+        self.takes_likeliest = True  # when asked what a file is for
         self._busy_with = []
         self._watch = QTimer(interval=5)
         self._watch.timeout.connect(lambda: QTimer.singleShot(0, self._answer))  # which may itself open a dialog
@@ -109,7 +111,9 @@ class Officer:
         try:
             if isinstance(dialog, QMessageBox):
                 self.told.append(dialog.text())
-            if not self.expected:
+            if isinstance(dialog, PurposeDialog) and self.takes_likeliest:
+                self.click(dialog.ok)
+            elif not self.expected:
                 self.unexpected.append(self.told[-1] if isinstance(dialog, QMessageBox) else dialog.windowTitle())
                 dialog.close()
             elif callable(answer := self.expected.pop(0)):

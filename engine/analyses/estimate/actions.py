@@ -35,6 +35,7 @@ def actions() -> tuple[Action, ...]:
             _many_units,
             _ask,
             table=_long_table(),
+            question=_("How many are there in each of several units?"),
         ),
     )
 

@@ -49,6 +49,8 @@ def declare() -> Analysis:
                 "the answer leans on that."
             ),
         ),
+        first_questions=("timing",),
+        leads_on="plan",
         examples={"valley-deer": Example(_("Valley deer records"), _("Simulated example, not a real herd"))},
     )
 

@@ -1,17 +1,17 @@
-"""Which table a file is for: one of this sheet's, or the main table of a new sheet."""
+"""What a file is for: one of this sheet's tables, or a question that a new sheet answers from it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from engine.declare.fields import Table
+from engine.declare.analysis import Action
+from engine.declare.fields import Field, Link, Table
 from engine.declare.parse import tidy
 from engine.declare.sheet import Project, Sheet
 from engine.files.sources.grid import Book
-from engine.files.tables.guess import best_candidate
+from engine.files.tables.guess import read_guessed
 from engine.project.catalog import all_analyses, analysis_named
-from engine.text.language import _, in_every_language
+from engine.text.language import in_every_language
 
-MOST_WORKSHEETS, MOST_NEW_SHEETS = 20, 3
-A_FAIR_MATCH = 4  # two required columns, or one and two others
+MOST_WORKSHEETS, MOST_ROWS = 8, 120  # that are looked at, to tell what a file is
 
 
 @dataclass(frozen=True)
@@ -19,37 +19,77 @@ class Target:
     sheet: Sheet
     table: Table
     is_new: bool = False
+    action: Action | None = None  # which takes the rows, in place of the sheet
+    found: tuple[Field, ...] = ()  # the table's columns that the file seems to have
 
     @property
     def label(self) -> str:
-        if not self.is_new:
-            return self.table.label
-        return _("A new sheet: {name}").format(name=analysis_named(self.sheet.analysis).label)
+        if self.action:
+            return self.action.question
+        return analysis_named(self.sheet.analysis).question if self.is_new else self.table.label
+
+    @property
+    def lacking(self) -> list[Field]:
+        return lacking_columns(self.table, {column.key for column in self.found})
+
+
+def lacking_columns(table: Table, keys: set[str]) -> list[Field]:
+    return [one for one in table.columns if one.required and one.default is None and not one.is_among(keys)]
 
 
 def own_targets(sheet: Sheet) -> list[Target]:
     return [Target(sheet, table) for table in analysis_named(sheet.analysis).tables.values() if not table.locked]
 
 
+def new_targets(project: Project) -> list[Target]:
+    targets = []
+    for analysis in all_analyses():
+        sheet = analysis.new_sheet(project.free_name(analysis.label))
+        tables = [table for table in analysis.tables.values() if table.required][:1]
+        targets += [Target(sheet, table, is_new=True) for table in tables if not _is_of_links(table)]
+        asking = [action for action in analysis.actions.values() if action.question]
+        targets += [Target(sheet, action.table, True, action) for action in asking if action.table]
+    return targets
+
+
+def _is_of_links(table: Table) -> bool:
+    return any(isinstance(column, Link) and column.required for column in table.columns)
+
+
 def likeliest_first(book: Book, project: Project, sheet: Sheet | None) -> list[Target]:
-    """A new sheet is offered where the one in view is only an example, or fits the file poorly."""
+    """Everything that the file could be for."""
+    shown = [grid for grid in book.grids if not grid.hidden] or list(book.grids)
+    head = replace(book, grids=tuple(replace(grid, rows=grid.rows[:MOST_ROWS]) for grid in shown[:MOST_WORKSHEETS]))
+    weighed = [_weighed(head, target) for target in [*(own_targets(sheet) if sheet else ()), *new_targets(project)]]
+    return [target for _fit, target in sorted(weighed, key=lambda pair: -pair[0])]
 
-    def ranked(targets: list[Target], worksheets: int) -> list[tuple[float, Target]]:
-        worths = [max(best_candidate(grid, one.table).merit[0] for grid in book.grids[:worksheets]) for one in targets]
-        return sorted(zip(worths, targets, strict=True), key=lambda pair: -pair[0])
 
-    own = ranked(own_targets(sheet), MOST_WORKSHEETS) if sheet else []
-    best = own[0][0] if own else 0
-    if sheet and best >= A_FAIR_MATCH and not sheet.is_untouched_example:
-        return [target for _worth, target in own]
-    blanks = [
-        Target(analysis.new_sheet(project.free_name(analysis.label)), table, is_new=True)
-        for analysis in all_analyses()
-        for table in [table for table in analysis.tables.values() if table.required][:1]
-        if sheet is None or analysis.key != sheet.analysis
-    ]
-    better = [pair for pair in ranked(blanks, 3) if pair[0] > best and pair[0] >= A_FAIR_MATCH][:MOST_NEW_SHEETS]
-    return [target for _worth, target in (*better, *own)]
+def _weighed(book: Book, target: Target) -> tuple[float, Target]:
+    """A point for each column that is found, and one off for each that is needed and is not."""
+    table, reading = target.table, read_guessed(book, target.table)
+    read = {key: heading for heading, key in reading.recipe.columns.items()}
+    likely = {key for question in reading.questions for key in question.answers[0][1].columns.values()} - set(read)
+    target = replace(target, found=tuple(column for column in table.columns if column.key in {*read, *likely}))
+    fit = sum(1 if column.key in read else 0.5 for column in target.found) - len(target.lacking)
+    for column in target.found:  # its very name says more than a word that many tables take
+        fit += 0.25 * (tidy(read.get(column.key, "")) in map(tidy, (column.key, *in_every_language(column.label))))
+    if table.more and target.found and not target.lacking and reading.is_usable:
+        fit += min(len(read.keys() - {column.key for column in table.columns}), 2) * 0.3
+    identity = [key for key in table.unique if key in read or table.column(key).required]
+    if identity and set(identity) <= set(read):
+        rows = {tuple(map(row.get, identity)) for row in reading.rows}
+        fit -= 1.5 * (len(rows) < len(reading.rows))  # the rows are of several units, and the table is for one
+    return fit + _head_start(target), target
+
+
+def _head_start(target: Target) -> float:
+    """Most files are an office's yearly records. An example's side tables are seldom what a file is meant for."""
+    leads_on = bool(analysis_named(target.sheet.analysis).leads_on)
+    if target.is_new:
+        return 0.2 * leads_on
+    if target.sheet.is_untouched_example:
+        return 0 if target.table.required else -1.5
+    return 1 if target.table.required else 0.1
 
 
 def is_named_for(worksheet: str, table: Table) -> bool:

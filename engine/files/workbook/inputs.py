@@ -108,9 +108,9 @@ def write_table(writer: Writer, table: Table, sheet: Sheet, number: int, name: s
     )
     count = len(rows) if table.locked else max(min(len(rows) + SPARE_ROWS, table.most_rows), len(rows))
     for index, column in enumerate(columns):
-        worksheet.set_column(
-            index, index, max(widths[index], min(max(map(text_width, column.label.split() or [""])) + 2, 24))
-        )
+        width = max(widths[index], min(max(map(text_width, column.label.split() or [""])) + 2, 24))
+        is_folded = column.advanced and not any(column.key in row for row in rows)  # Excel's + above it unfolds it
+        worksheet.set_column(index, index, width, None, {"level": 1} | HIDDEN if is_folded else {})
         if index < declared:
             writer.put(worksheet, 2, index, column.help, writer.style("help", valign="bottom"))
             writer.put(worksheet, 3, index, column_mark(number, table.key, column.key))

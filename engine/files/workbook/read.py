@@ -50,7 +50,8 @@ def read_workbook(book: Book) -> Project:
         document = json.loads("".join(str(row[0] or "") for row in manifest.rows[1:]))
         project, places = from_document(document, book.name), _find_tables(book)
         entries = enumerate(zip(project.sheets, document["sheets"], strict=True), start=1)
-        return Project(tuple(_Reader(book, places.get(str(n), {}), entry).fill(sheet) for n, (sheet, entry) in entries))
+        sheets = (_Reader(book, places.get(str(n), {}), entry).fill(sheet) for n, (sheet, entry) in entries)
+        return Project(tuple(sheets), project.cover)
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         text = _("The hidden cells of {file} have been changed or deleted. Import its tables one by one instead.")
         raise UserError(text.format(file=book.name)) from None

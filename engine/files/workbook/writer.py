@@ -15,6 +15,10 @@ from engine.text.wording import text_width
 STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14, "font_color": "#22694A"},
     "section": {"bold": True, "font_color": "#22694A", "bottom": 1, "bottom_color": "#22694A"},
+    "decision": {"bold": True, "font_size": 13, "text_wrap": True, "valign": "vcenter"},
+    "key": {"bold": True, "font_size": 18, "shrink": True, "valign": "vcenter"},
+    "danger": {"text_wrap": True, "valign": "vcenter", "bg_color": "#FDF2CC"},
+    "link": {"font_color": "#22694A", "underline": 1, "font_size": 9},
     "text": {"text_wrap": True, "valign": "top"},
     "help": {"text_wrap": True, "valign": "top", "font_size": 9, "font_color": "#606963"},
     "heading": {

@@ -1,0 +1,40 @@
+"""The answer at a glance. The window, the report and the workbook all show this same one."""
+
+import re
+
+from engine.declare.analysis import Analysis
+from engine.declare.problems import Problem, Rank
+from engine.declare.result import Result
+from engine.text.wording import closed_up
+
+_SENTENCE_END = re.compile(r"(?<=[.?!]) (?=[^a-z0-9])|(?<=。)|\n")
+
+
+def sentences(text: str) -> list[str]:
+    return [part.strip() for part in _SENTENCE_END.split(text) if part.strip()]
+
+
+def headline(result: Result) -> str:
+    return result.headline or next(iter(sentences(result.conclusion)), "")
+
+
+def explanation(result: Result) -> list[str]:
+    """The conclusion's paragraphs, less a first sentence that the headline has said."""
+    text = result.conclusion
+    if (first := next(iter(sentences(text)), "")).rstrip(".。") == headline(result).rstrip(".。"):
+        text = text.strip().removeprefix(first)
+    return [paragraph.strip() for paragraph in text.splitlines() if paragraph.strip()]
+
+
+def main_danger(result: Result) -> Problem | None:
+    return next((problem for problem in result.warnings if problem.rank is Rank.DANGER), None)
+
+
+def for_readers(text: str, analysis: Analysis) -> str:
+    """Without the sentences that name a button or a tab, which one who has never seen the program cannot use."""
+    controls = [*(action.label.rstrip("…") for action in analysis.actions.values())]
+    controls += [page.label for page in analysis.pages]
+    named = re.compile("|".join([*(f"[“「]{re.escape(label)}…?[”」]" for label in controls), r"\bF9\b"]))
+    if not named.search(text):
+        return text
+    return closed_up(" ".join(sentence for sentence in sentences(text) if not named.search(sentence)))
