@@ -27,7 +27,8 @@ def _box(line: Line, font: QFont) -> QRectF:
 def named_lines(figure: Figure, view: QRectF, font: QFont) -> list[Line]:
     """Those that reach the right edge, if all of them have room there."""
     lines = [layer for layer in figure.layers if isinstance(layer, Line) and layer.label]
-    lines = [line for line in lines if (end := _end(line)) and end.x() > view.right() - 0.08 * view.width()]
+    edge = view.adjusted(0.92 * view.width(), 0, 1e-6, 0)
+    lines = [line for line in lines if (end := _end(line)) is not None and edge.contains(end)]
     boxes = [_box(line, font) for line in lines]
     tallest = 1.4 * MOST_LINES * QFontMetricsF(font).height()
     fits = len(lines) <= MOST_NAMES and all(box.height() < tallest and box.width() <= WIDEST for box in boxes)

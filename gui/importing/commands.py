@@ -15,7 +15,7 @@ from engine.files.sources.grid import Book
 from engine.files.tables.guess import read_for_sheet
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe
-from engine.files.tables.targets import Target, likeliest_first, own_targets, worksheets_for
+from engine.files.tables.targets import Target, likeliest_first, new_targets, own_targets, worksheets_for
 from engine.files.tables.update import changes, read_again, with_reading
 from engine.files.workbook.read import is_ours, read_workbook
 from engine.project.catalog import all_analyses, analysis_named
@@ -155,7 +155,11 @@ class Imports:
             hand_rows_to_action(self._window, self._document, target, reading.rows)
             return
         sheet = _with_file(target.sheet, target.table, reading, file)
-        if file and not self._may_replace(target, sheet):
+        fresh = [one for one in new_targets(project) if one.table.key == target.table.key and not one.action]
+        fresh = [one for one in fresh if one.sheet.analysis == sheet.analysis]
+        if file and (answer := self._ask_to_replace(target, sheet, can_add=bool(fresh))):
+            if fresh and answer == 1:
+                self._import(book, fresh, file)
             return
         sheet = self._with_other_worksheets(book, sheet, target.table, file)
         project = joined(project, Project((sheet,)))[0] if target.is_new else project.with_sheet(sheet)
@@ -166,15 +170,17 @@ class Imports:
         if target.is_new:
             lead_on(self._window, self._document, self._memo)
 
-    def _may_replace(self, target: Target, after: Sheet) -> bool:
+    def _ask_to_replace(self, target: Target, after: Sheet, *, can_add: bool) -> int:
+        """0 to go ahead, as when nothing of the user's would be lost."""
         if not (lost := own_cells_lost(target.sheet, after, target.table.key, target.table.unique)):
-            return True
+            return 0
         text = _(
             "This would change or remove figures that you entered in {table} of {sheet} (cells: {count:,}). "
             "Replace them? Undo brings them back."
         ).format(table=quoted(target.table.label), sheet=quoted(target.sheet.name), count=lost)
         details = "\n".join(changes(target.table, target.sheet.rows(target.table.key), after.rows(target.table.key)))
-        return ask(self._window, text, _("Replace"), _("Cancel"), warning=True, details=details) == 0
+        answers = (_("Replace"), *[_("Use a new sheet")] * can_add, _("Cancel"))
+        return ask(self._window, text, *answers, warning=True, details=details)
 
     def _with_other_worksheets(self, book: Book, sheet: Sheet, read: Table, file: str) -> Sheet:
         """Those that are named after the sheet's other tables. Only one that raises a doubt opens the window."""

@@ -20,9 +20,9 @@ from gui.inputs.table_view import TableView
 from gui.kit import theme
 from gui.kit.cards import scrolling
 from gui.kit.icons import icon
-from gui.kit.widgets import label, tint
+from gui.kit.widgets import label, tint, tooltip
 
-HINT_LINES = 4
+HINT_LINES = 3
 
 
 class InputPane(QWidget):
@@ -113,6 +113,7 @@ class InputPane(QWidget):
         self._pointed = (item, place)
         text = closed_up(" ".join(self.binding.explanation(item, place)))
         self.hint.setText(_("{place}: {problem}").format(place=item.label, problem=text))
+        self.hint.setToolTip(tooltip(text))  # should it be longer than its lines
 
     @Slot()
     def _forget_input(self) -> None:

@@ -52,6 +52,7 @@ QScrollBar::handle:horizontal { min-height: 0 }
 QScrollBar::handle:hover { background: $faint }
 QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0 }
 QScrollBar::add-page, QScrollBar::sub-page { background: transparent }
+QSlider { min-height: 18px }
 QSlider::groove:horizontal { height: 4px; background: $line; border-radius: 2px }
 QSlider::sub-page:horizontal { background: $accent; border-radius: 2px }
 QSlider::handle:horizontal { width: 16px; margin: -6px 0; border-radius: 8px; background: $accent }

@@ -62,6 +62,7 @@ class ResultPane(QWidget):
         colours, icons = theme.current(), QStyle.StandardPixmap
         self.errors = ProblemList(_("Errors"), colours.error, icons.SP_MessageBoxCritical, most_lines=6)
         self.card, self.strip, self.tabs = AnswerCard(), WarningStrip(), ResultTabs()
+        self.conclusion = self.tabs.reasons.conclusion
         self.run = button(_("Run (F9)"), runner.run, look="primary")
         self._empty = label(faint=True)
         self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)

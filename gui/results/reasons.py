@@ -23,7 +23,7 @@ class Reasons(QWidget):
         layout.addStretch()
 
     def fill(self, result: Result) -> None:
-        self.conclusion.setText(result.conclusion)
+        """All but the conclusion, and only while it is in view: a table is slow to lay out."""
         self.comparison.setVisible(bool(result.tables))
         for table in result.tables[:1]:
             self.comparison.fill(table, brief=True)

@@ -82,6 +82,7 @@ class ResultTabs(QFrame):
     def fill(self, result: Result) -> None:
         self._result = result
         self.basis.setText(result.basis)
+        self.reasons.conclusion.setText(result.conclusion)
         labels = [*(chart.label for chart in result.charts), _("Tables"), _("In words")]
         if labels != [self.bar.tabText(index) for index in range(self.bar.count())]:
             self.bar.blockSignals(True)

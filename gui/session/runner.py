@@ -54,7 +54,7 @@ class Runner(QObject):
 
     @property
     def waits_for_run(self) -> bool:
-        return not self.is_running and not self.is_done and not self.errors
+        return bool(self._lineage) and not self.is_running and not self.is_done and not self.errors
 
     @property
     def is_settled(self) -> bool:

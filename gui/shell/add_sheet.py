@@ -11,7 +11,6 @@ from engine.project.catalog import all_analyses, analysis_named
 from engine.project.suitability import Suitability, by_suitability
 from engine.project.topics import Topic, icon_of, topics
 from engine.text.language import _
-from engine.text.wording import list_text
 from gui.kit.cards import Card, empty, scrolling
 from gui.kit.widgets import TickBox, button, label, resize_to_fit
 
@@ -91,7 +90,7 @@ class AddSheetDialog(QDialog):
 
     def _describe(self, analysis: Analysis) -> None:
         self._analysis = analysis
-        kinds = list_text([data_kinds()[kind] for kind in analysis.needs]).replace(", ", "; ")
+        kinds = _("; ").join(data_kinds()[kind] for kind in analysis.needs)
         needs = _("It needs: {kinds}.").format(kinds=kinds)
         caution = _("Where it misleads: {caution}").format(caution=analysis.caution)
         self.about.setText("\n".join((analysis.description, needs, caution)))

@@ -40,10 +40,11 @@ class StartPage(QWidget):
     def __init__(self, ways: WaysIn) -> None:
         super().__init__()
         self.choose = button(_("Choose a file…"), ways.choose_file, look="primary")
-        cards = QHBoxLayout()
+        cards, self.cards = QHBoxLayout(), list[Card]()
         for topic in topics():
             card = Card(topic.icon, topic.label, [topic.line], partial(ways.choose_method, topic))
             card.clicked.connect(lambda _checked=False, topic=topic: ways.choose_method(topic))
+            self.cards.append(card)
             cards.addWidget(card, stretch=1)
         column = QWidget()
         column.setMaximumWidth(WIDEST)

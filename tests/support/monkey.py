@@ -42,7 +42,7 @@ class Monkey:
 
     def check_nothing_stale_looks_current(self):
         runner, document, results = self.window.runner, self.window.document, self.window.workspace.results
-        if runner.is_settled and results.conclusion.isVisible() and not results.looks_stale:
+        if runner.is_settled and results.card.isVisible() and not results.looks_stale:
             assert (runner.result.sheet, *runner.result.sources) == (
                 document.sheet,
                 *sources(document.project, document.sheet),

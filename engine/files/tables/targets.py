@@ -1,11 +1,12 @@
 """What a file is for: one of this sheet's tables, or a question that a new sheet answers from it."""
 
+from collections.abc import Container
 from dataclasses import dataclass, replace
 
 from engine.declare.analysis import Action
-from engine.declare.fields import Field, Link, Table
+from engine.declare.fields import Field, Link, Table, Text, Year
 from engine.declare.parse import tidy
-from engine.declare.sheet import Project, Sheet
+from engine.declare.sheet import Project, Rows, Sheet
 from engine.files.sources.grid import Book
 from engine.files.tables.guess import read_guessed
 from engine.project.catalog import all_analyses, analysis_named
@@ -45,7 +46,9 @@ def new_targets(project: Project) -> list[Target]:
     targets = []
     for analysis in all_analyses():
         sheet = analysis.new_sheet(project.free_name(analysis.label))
-        tables = [table for table in analysis.tables.values() if table.required][:1]
+        tables = sorted((one for one in analysis.tables.values() if not one.locked), key=lambda one: not one.required)[
+            :1
+        ]
         targets += [Target(sheet, table, is_new=True) for table in tables if not _is_of_links(table)]
         asking = [action for action in analysis.actions.values() if action.question]
         targets += [Target(sheet, action.table, True, action) for action in asking if action.table]
@@ -68,7 +71,11 @@ def _weighed(book: Book, target: Target) -> tuple[float, Target]:
     """A point for each column that is found, and one off for each that is needed and is not."""
     table, reading = target.table, read_guessed(book, target.table)
     read = {key: heading for heading, key in reading.recipe.columns.items()}
-    likely = {key for question in reading.questions for key in question.answers[0][1].columns.values()} - set(read)
+    for name in _idle_names(table, read, reading.rows):
+        del read[name]
+    likely = {key for question in reading.questions for key in question.answers[0][1].columns.values()} - set(
+        reading.recipe.columns.values()
+    )
     target = replace(target, found=tuple(column for column in table.columns if column.key in {*read, *likely}))
     fit = sum(1 if column.key in read else 0.5 for column in target.found) - len(target.lacking)
     for column in target.found:  # its very name says more than a word that many tables take
@@ -79,7 +86,15 @@ def _weighed(book: Book, target: Target) -> tuple[float, Target]:
     if identity and set(identity) <= set(read):
         rows = {tuple(map(row.get, identity)) for row in reading.rows}
         fit -= 1.5 * (len(rows) < len(reading.rows))  # the rows are of several units, and the table is for one
-    return fit + _head_start(target), target
+    return fit + _head_start(target) - 5 * (not target.found), target
+
+
+def _idle_names(table: Table, read: Container[str], rows: Rows) -> list[str]:
+    """Almost any column can be read as names. One of units counts only if the years repeat, and so need it."""
+    names = [key for key in table.unique if isinstance(table.column(key), Text) and table.column(key).required]
+    years = [key for key in table.unique if isinstance(table.column(key), Year)]
+    repeats = any(key in read and len({row.get(key) for row in rows}) < len(rows) for key in years)
+    return [key for key in names if key in read] if years and not repeats else []
 
 
 def _head_start(target: Target) -> float:

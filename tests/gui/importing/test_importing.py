@@ -151,7 +151,7 @@ def test_an_error_offers_its_cure_as_a_button(officer, tmp_path):
         officer.click(dialog.ok)
 
     officer.will(csv_file(tmp_path / "log.csv", log), cure)
-    officer.press("Ctrl+I")
+    officer.click_button(officer.find("records").parentWidget(), "Import…")
     assert officer.column("records", "harvest") == [80] * 10
 
 
@@ -161,14 +161,14 @@ def test_records_dropped_on_the_opening_example_make_an_estimate_by_keyboard_alo
 
     def answer(dialog):
         read(officer, dialog)
-        assert dialog.target.currentText() == "A new sheet: Estimate"
+        assert dialog.target.currentText() == "How many are there?"
         assert dialog.focusWidget().text() == "Read “Spring count” as Survey"
         QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
         read(officer, dialog)
         QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
 
     before = officer.window.document.project
-    officer.will(answer)
+    officer.will(answer, "Cancel")
     officer.window.take_file(path)
     assert (officer.sheet.name, officer.sheet.analysis) == ("Glen", "estimate")
     assert officer.column("records", "harvest_young") == [40] * 8
@@ -223,7 +223,7 @@ def test_a_second_survey_is_offered_and_not_read_unasked(officer, tmp_path, head
         assert not dialog.reading.cures
         officer.click(dialog.ok)
 
-    officer.will(answer)
+    officer.will(answer, "Cancel")
     officer.window.take_file(xlsx_file(tmp_path / "Glen.xlsx", [headings, *rows]))
     assert officer.column("records", "index") == [row[2] for row in rows]
     assert officer.column("records", "index2") == [row[3] for row in rows]

@@ -1,6 +1,7 @@
 """The report, as PDF and as Word."""
 
 import io
+import re
 import unicodedata
 from dataclasses import replace
 
@@ -17,6 +18,7 @@ from engine.declare.sheet import Project, Sheet
 from engine.files.opening import open_project
 from engine.files.workbook.export import workbook_bytes
 from engine.project.running import Memo, gather
+from engine.report.answer import headline
 from engine.report.blocks import MARGIN, Grid, Words
 from engine.report.content import build_report
 from gui.reports.pages import MM
@@ -49,9 +51,11 @@ def test_every_example_has_a_report_and_a_workbook_that_comes_back(qapp, tmp_pat
     project, sheet, result = example_run(key, name)
     gathered = gather(project, sheet, Context(), MEMO)
     report = Rendering(build_report(sheet.name, gathered))
-    assert "".join(unicodedata.normalize("NFKC", result.conclusion).split())[:40] in page_texts(report.pdf("A4"))[
-        0
-    ].replace(" ", "")
+    first, second, *_rest = page_texts(report.pdf("A4"))
+    for words in (headline(result), *(figure.value for figure in result.key_figures), *result.rests_on[-1:]):
+        assert "".join(unicodedata.normalize("NFKC", words).split()) in first.replace(" ", "")
+    assert second.startswith("The figures behind the answer")  # so page one held all of its own
+    assert not re.search(r"(?i)\b(press|click|button|tab|drag|tick|slider)\b", first)
     assert_tables_are_whole(report.pages("Letter"))
     (path := tmp_path / "a.xlsx").write_bytes(workbook_bytes(project, gathered.results))
     assert open_project(path) == project
@@ -63,7 +67,7 @@ def test_the_pdf_is_in_order_numbered_and_says_whose_each_figure_is(qapp, paper,
     pages = page_texts(content)
     text = " ".join(pages)
     places = [
-        text.index(words) for words in ("comes closest", "The plans compared", "Warnings", "Assumptions", "Method")
+        text.index(words) for words in ("comes closest", "The plans compared", "The evidence", "Assumptions", "Method")
     ]
     assert places == sorted(places)
     assert all(f"{number} / {len(pages)}" in page for number, page in enumerate(pages, start=1))
@@ -78,12 +82,12 @@ def test_japanese_and_markup_stay_intact_in_both_forms(qapp):
     name = "<b>五葉山の捕獲計画</b>"
     report = rendering(example().with_cells({Place("plans", 0, "plan"): name}))
     document = docx.Document(io.BytesIO(report.word("A4")))
-    assert document.tables[0].cell(1, 0).text == name
+    assert name in [table.cell(1, 0).text for table in document.tables]
     assert len(document.inline_shapes) == 7
     assert "NUMPAGES" in document.sections[0].footer._element.xml
     if not QFontDatabase.families(QFontDatabase.WritingSystem.Japanese):
         pytest.skip("this machine has no Japanese font for the PDF")
-    assert name in page_texts(report.pdf("A4"))[0].replace(" ", "")
+    assert name in page_texts(report.pdf("A4"))[1].replace(" ", "")
 
 
 def test_a_long_table_becomes_whole_tables_cut_between_plans(qapp):
@@ -130,12 +134,11 @@ def test_the_preview_takes_a_title_and_has_a_short_form_and_leaves_out_an_untouc
             return [block.text for block in preview._rendering.report.blocks if isinstance(block, Words)]
 
         whole = len(preview.view.pages)
-        QTest.keyClicks(preview.title, "Plan for 2027")
-        QTest.keyClick(preview.title, Qt.Key.Key_Return)
+        QTest.keyClicks(preview.form.title, "Plan for 2027")
         QTest.keyClick(preview.scope, Qt.Key.Key_Down)
-        assert len(preview.view.pages) <= 2 < whole
+        assert len(preview.view.pages) == 1 < whole
         assert words()[0] == "Plan for 2027"
-        assert ("Warnings" in words(), "Assumptions" in words()) == (True, False)
+        assert "Assumptions" not in words()
         QTest.keyClick(preview.scope, Qt.Key.Key_Down)
         assert "Assumptions" in words()
         assert not [text for text in words() if text.startswith("Goyozan sika")]

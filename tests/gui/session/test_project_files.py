@@ -33,7 +33,7 @@ def test_saving_accepts_the_cell_being_typed_and_reopens_to_the_same_numbers(off
     assert read_project(tmp_path / "北 unit.wildyield").sheets[0].rows("plans")[1]["females"] == 450
     assert not officer.window.isWindowModified()
     officer.press("Ctrl+N")
-    assert officer.settle().tables != saved.tables
+    assert (officer.settle(), officer.window.start.isVisible()) == (None, True)
     officer.window.files.fill_recent(menu := QMenu(officer.window))
     menu.actions()[0].trigger()
     assert officer.settle().tables == saved.tables

@@ -59,16 +59,15 @@ def test_ticking_the_data_shows_what_applies_and_what_one_more_kind_would_open(o
     def choose(dialog):
         officer.click(dialog.ticks["take"])
         officer.click(dialog.ticks["index"])
-        lines = [dialog.questions.item(row).text() for row in range(dialog.questions.count())]
-        later = lines.index("One more kind of data would open up")
-        assert any("(Estimate)" in line for line in lines[:later])
-        assert any("All units" in line and "+ Several places" in line for line in lines[later:])
+        assert "estimate" in [one.analysis.key for one in dialog.groups()["These apply"]]
+        assert "+ Several places" in dialog.cards["overview"].accessibleDescription()
+        officer.click(dialog.cards["trend"])
         assert "Where it misleads" in dialog.about.text()
         officer.click_button(dialog, "Start blank")
 
     officer.will(choose)
     officer.press("Shift+F11")
-    assert officer.sheet.analysis == "estimate"
+    assert officer.sheet.analysis == "trend"
 
 
 def test_the_language_is_switched_and_files_cross_between_the_two(officer, tmp_path, back_to_english):
@@ -130,15 +129,20 @@ def test_every_control_has_a_name(officer):
     assert unnamed_controls(officer.window) == []
 
 
-def test_a_small_screen_shows_the_inputs_or_the_result_whole(officer):
-    officer.window.resize(910, 480)
-    workspace = officer.window.workspace
-    officer.qtbot.waitUntil(workspace.halves.isVisible)
-    assert workspace.inputs.isVisible()
-    officer.qtbot.waitUntil(lambda: not officer.find("classes").horizontalScrollBar().isVisible())
-    officer.press("F6")
-    assert (workspace.inputs.isVisible(), workspace.results.isVisible()) == (False, True)
-    assert workspace.results.tabs.figure_view.plot.height() > 150
+@pytest.mark.parametrize(
+    ("language", "size", "least"),
+    [("en", (1366, 705), 300), ("ja", (1366, 705), 300), ("ja", (1093, 555), 150), ("en", (910, 480), 110)],
+)
+def test_the_answer_a_chart_and_the_sliders_are_in_sight_together(officer, back_to_english, language, size, least):
+    officer.window.use_language(language)
+    officer.window.resize(*size)
+    officer.settle()
+    officer.qtbot.wait(30)
+    plot, slider = officer.results.tabs.figure_view.plot, officer.window.workspace.inputs.sliders.rows[0]
+    assert officer.window.size().toTuple() == size
+    for widget in (officer.results.card, slider):
+        assert widget.visibleRegion().boundingRect() == widget.rect()
+    assert plot.viewport().visibleRegion().boundingRect().height() >= least
 
 
 def test_the_keyboards_focus_is_ringed_and_the_ring_moves_with_it(officer):

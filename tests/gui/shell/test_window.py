@@ -98,8 +98,8 @@ def test_sheets_are_duplicated_renamed_and_deleted(officer):
     sheets = officer.window.workspace.sheets
     sheets.commands[2].trigger()
     sheets.names.setFocus()
+    officer.will(lambda _dialog: officer.type("South\n"))
     officer.press("F2")
-    officer.type("South\n")
     officer.qtbot.waitUntil(lambda: officer.sheet.name == "South")
     officer.enter("floor", "1")
     assert [sheet.values["floor"] for sheet in officer.window.document.project.sheets] == [500, 1]
