@@ -47,6 +47,7 @@ def _font(style: str, *, bold: bool = False, italic: bool = False) -> QFont:
     font.setPixelSize(round(LOOKS[style].points * POINT))
     font.setBold(bold or LOOKS[style].bold)
     font.setItalic(italic)
+    font.setFeature(QFont.Tag("liga"), 0)  # or a search for "office" would miss the one glyph of its ffi
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     return font
 
