@@ -113,6 +113,17 @@ class Example:
     source: str  # where its figures come from; it marks them until the user replaces them
 
 
+class OnlyIf(str):
+    """A paragraph of the method that a report has only if the sheet makes use of it."""
+
+    applies: Callable[[Sheet], object]
+
+    def __new__(cls, applies: Callable[[Sheet], object], text: str) -> "OnlyIf":
+        paragraph = super().__new__(cls, text)
+        paragraph.applies = applies
+        return paragraph
+
+
 @dataclass(frozen=True, kw_only=True)
 class Analysis:
     key: str
@@ -132,7 +143,6 @@ class Analysis:
         str, ...
     ] = ()  # the settings that are asked as soon as a file has been read into a new sheet
     leads_on: str = ""  # the action that then follows, such as finding the quota
-    method_if: Mapping[int, Callable[[Sheet], bool]] = field(default_factory=dict)  # when those paragraphs apply
 
     def new_sheet(self, name: str) -> Sheet:
         return Sheet(name, self.key, dict(self.fresh))

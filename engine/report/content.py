@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from engine import VERSION
-from engine.declare.analysis import Analysis
+from engine.declare.analysis import Analysis, OnlyIf
 from engine.declare.charts import Figure
 from engine.declare.check import problem_text
 from engine.declare.problems import Problem, Rank
@@ -152,9 +152,7 @@ def _appendix(result: Result, tables: tuple[ResultTable, ...]) -> Iterator[Block
         yield from (block for table in printed for block in _result_grids(table, result, in_appendix=True))
     yield from Assumptions(sheet).blocks(analysis)
     yield Words(_("Method"), "heading")
-    for number, paragraph in enumerate(analysis.method):
-        if number not in analysis.method_if or analysis.method_if[number](sheet):
-            yield Words(paragraph)
+    yield from (Words(text) for text in analysis.method if not isinstance(text, OnlyIf) or text.applies(sheet))
     yield from _said(result.basis, result, "note")
     if result.seed is not None:
         text = _("WildYield {version} gives these same figures again from these inputs and seed {seed}.")

@@ -117,9 +117,10 @@ class FigureView(QWidget):
             painter.drawText(
                 QRectF(words.geometry()), Qt.TextFlag.TextWordWrap | Qt.TextFlag.TextDontClip, words.text()
             )
+        painter.save()  # or the plot's box would be filled with the legend's last brush
         painter.translate(self._legend.pos())
         self._legend.paint(painter)
-        painter.translate(-self._legend.pos())
+        painter.restore()
         painter.setFont(self.font())
         self.plot.scene().render(painter, QRectF(self.plot.geometry()), QRectF(self.plot.rect()))
 
