@@ -8,6 +8,7 @@ from engine.declare.result import Result
 from engine.text.wording import closed_up
 
 _SENTENCE_END = re.compile(r"(?<=[.?!]) (?=[^a-z0-9])|(?<=。)|\n")
+_DIGITS = re.compile(r"([-+−±]?[0-9](?:[0-9,.]*[0-9])?%?)")
 
 
 def sentences(text: str) -> list[str]:
@@ -24,6 +25,12 @@ def explanation(result: Result) -> list[str]:
     if (first := next(iter(sentences(text)), "")).rstrip(".。") == headline(result).rstrip(".。"):
         text = text.strip().removeprefix(first)
     return [paragraph.strip() for paragraph in text.splitlines() if paragraph.strip()]
+
+
+def figure_parts(value: str) -> list[tuple[str, bool]]:
+    """A key figure in pieces, each with whether it is set large: in "about 75%", only the 75% is."""
+    pieces = _DIGITS.split(value)
+    return [(piece, bool(at % 2) or len(pieces) == 1) for at, piece in enumerate(pieces) if piece]
 
 
 def main_danger(result: Result) -> Problem | None:

@@ -15,6 +15,7 @@ from docx.shared import Mm, Pt, RGBColor
 
 from engine.declare.charts import Figure
 from engine.declare.fields import one_line
+from engine.report.answer import figure_parts
 from engine.report.blocks import (
     INK,
     LOGO_HEIGHT,
@@ -96,11 +97,12 @@ def _letterhead(document: Any, head: Letterhead, width: float, styles: dict[str,
 
 def _key_figures(document: Any, block: Figures, styles: dict[str, Any]) -> None:
     table = document.add_table(3, len(block.figures))
-    is_long = max(text_width(figure.value) for figure in block.figures) * len(block.figures) > 42
     for column, figure in zip(table.columns, block.figures, strict=True):
-        parts = ((figure.label, "note"), (figure.value, "office" if is_long else "figure"), (figure.beside, "note"))
-        for cell, (text, style) in zip(column.cells, parts, strict=True):
-            cell.paragraphs[0].text, cell.paragraphs[0].style = one_line(text), styles[style]
+        name, value, beside = (cell.paragraphs[0] for cell in column.cells)
+        name.text, beside.text = one_line(figure.label), one_line(figure.beside)
+        name.style, value.style, beside.style = styles["note"], styles["figure"], styles["note"]
+        for text, is_large in figure_parts(one_line(figure.value)):
+            value.add_run(text).font.size = None if is_large and text_width(text) < 9 else Pt(LOOKS["office"].points)
 
 
 def _element(name: str, /, **attributes: str) -> Any:

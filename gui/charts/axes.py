@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFont, QFontMetrics
 
 from engine.declare.charts import Axis
-from engine.text.language import year_text
+from engine.text.language import _, year_text
 from engine.text.wording import count_text, number_text, share_text
 from gui.kit.theme import Theme
 from gui.qt.overrides import guarded
@@ -41,7 +41,9 @@ class FigureAxis(pg.AxisItem):  # type: ignore[misc]
     def describe(self, axis: Axis, low: float, high: float) -> None:
         if axis.label != self._axis.label:
             self.setLabel(escape(axis.label), color=self._theme.text)
-        self.showLabel(bool(axis.label))
+        self.showLabel(
+            bool(axis.label) and not (axis.style == "year" and axis.label == _("Year") and low > 1000)
+        )  # years say so
         self._axis = axis
         if self.orientation == "left":  # pyqtgraph would find the width only while painting, a frame late
             texts = axis.names or [self._text(value) for value in self._ticks(low, high, 400)]

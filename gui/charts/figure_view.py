@@ -66,8 +66,8 @@ class FigureView(QWidget):
         )
         self.readout.hide()
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(8, 6, 8, 4)
-        layout.setSpacing(3)
+        layout.setContentsMargins(8, 4, 8, 0)
+        layout.setSpacing(2)
         for widget in (self._title, self._legend, self.plot, self._note):
             layout.addWidget(widget, stretch=widget is self.plot)
 

@@ -1,18 +1,19 @@
 """After a file has been read: ask what the analysis must know, and go on to its answer."""
 
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
 from engine.declare.analysis import Action, Request
 from engine.declare.check import problem_text
 from engine.declare.fields import Field
-from engine.declare.inputs import Inputs
-from engine.declare.problems import Problem, UserError
+from engine.declare.problems import Place, Problem, UserError
 from engine.declare.sheet import Rows, Sheet
 from engine.files.tables.targets import Target, lacking_columns
 from engine.project.catalog import analysis_named
 from engine.project.running import Memo, refusals, run_sheet
+from engine.report.answer import sentences
 from engine.text.language import _
 from engine.text.wording import closed_up, quoted
 from gui.inputs.action_dialog import ActionDialog, perform_request
@@ -50,8 +51,8 @@ def hand_rows_to_action(parent: QWidget, document: Document, target: Target, row
     """As for many units. The sheet that the action works from is only a pattern, and is not added."""
     assert target.action
     if lacking := lacking_columns(target.table, {key for row in rows for key in row}):
-        text = _("{question} That also needs this record, which the file does not have: {record}. {help}")
-        ask(parent, text.format(question=target.label, record=quoted(lacking[0].label), help=lacking[0].help))
+        cure = _("Add it to the file as a column, and drop the file here again.")
+        ask(parent, f"{_lack_text(target.label, lacking[0])}\n\n{cure}")
         return
     analysis = analysis_named(target.sheet.analysis)
     fields = tuple(analysis.settings[key] for key in analysis.first_questions)
@@ -64,29 +65,29 @@ def _missing_record(sheet: Sheet) -> str:
     for table in analysis.tables.values():
         used = {key for row in sheet.rows(table.key) for key in row}
         for column in lacking_columns(table, used) if used else ():
-            text = _("{question} That also needs this record, which the file does not have: {record}. {help}").format(
-                question=analysis.question, record=quoted(column.label), help=column.help
-            )
             cure = _("What was read has been kept. Type the rest into the table, or import a file that has it.")
-            return closed_up(f"{text}\n\n{cure}")
+            return f"{_lack_text(analysis.question, column)}\n\n{cure}"
     return ""
 
 
+def _lack_text(question: str, column: Field) -> str:
+    text = _("To answer {question}, one more record is needed, and none was read from the file: {record}. {help}")
+    meaning = "".join(sentences(column.help)[:1])
+    return closed_up(text.format(question=quoted(question, 100), record=quoted(column.label), help=meaning))
+
+
 def _answered(parent: QWidget, sheet: Sheet, fields: tuple[Field, ...], why: Problem | None) -> Sheet | None:
-    answers: dict[str, object] = {}
+    answers: dict[str, Any] = {}
     about = why.text if why else _("The file does not say these, and the answer depends on them.")
     action = Action("", _("About these records"), about, lambda request: request.sheet)
-    preset = tuple(replace(item, default=sheet.values.get(item.key, item.default)) for item in fields)  # type: ignore[arg-type]
-
-    def take(given: Inputs) -> None:
-        answers.update(given)
-
-    dialog = ActionDialog(parent, action, preset, take, sheet.analysis)
+    given = {item.key: sheet.cell(Place(item.key)) for item in fields}
+    preset = tuple(item if given[item.key] is None else replace(item, default=given[item.key]) for item in fields)
+    dialog = ActionDialog(parent, action, preset, answers.update, sheet.analysis)
     is_answered = dialog.exec()
     dialog.deleteLater()
-    for item in fields:
-        sheet = sheet.with_value(item.key, item.keep(answers.get(item.key)))  # type: ignore[arg-type]
-    return sheet if is_answered else None
+    if not is_answered:
+        return None
+    return sheet.with_cells({Place(item.key): item.keep(answers[item.key]) for item in fields})
 
 
 def _go_on(parent: QWidget, document: Document, action: Action, memo: Memo) -> None:

@@ -3,13 +3,15 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import accumulate
 
 from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QTextLayout, QTextOption
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QTextCharFormat, QTextLayout, QTextOption
 from PySide6.QtWidgets import QApplication
 
 from engine.declare.charts import Figure
 from engine.report import blocks
+from engine.report.answer import figure_parts
 from engine.report.blocks import (
     LOGO_HEIGHT,
     LOGO_WIDTH,
@@ -52,12 +54,30 @@ def _font(style: str, *, bold: bool = False, italic: bool = False) -> QFont:
     return font
 
 
+def _in_body_type(start: int, length: int) -> QTextLayout.FormatRange:
+    stretch, look = QTextLayout.FormatRange(), QTextCharFormat()
+    look.setFont(_font("body", bold=True))
+    stretch.start, stretch.length, stretch.format = start, length, look  # type: ignore[attr-defined]
+    return stretch
+
+
 class _Text:
     """Wrapped at words, or anywhere in a word that is wider than its box."""
 
-    def __init__(self, text: str, font: QFont, width: float, colour: str | None = None, *, right: bool = False) -> None:
+    def __init__(
+        self,
+        text: str,
+        font: QFont,
+        width: float,
+        colour: str | None = None,
+        *,
+        right: bool = False,
+        small: Sequence[tuple[int, int]] = (),
+    ) -> None:
+        """`small` has the start and the length of each stretch that is set in the body's type."""
         self._colour = QColor(f"#{colour or blocks.INK}")
         self._layout = QTextLayout(text, font)
+        self._layout.setFormats([_in_body_type(*stretch) for stretch in small])
         option = QTextOption(Qt.AlignmentFlag.AlignRight if right else Qt.AlignmentFlag.AlignLeft)
         option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         option.setUseDesignMetrics(True)
@@ -205,22 +225,25 @@ def _letterhead(head: Letterhead, width: float) -> _Strip:
     return _Strip(height + 4 * MM, strokes)
 
 
+def _key_figure(value: str, width: float) -> _Text:
+    parts = figure_parts(value)
+    starts = accumulate((len(text) for text, _is_large in parts), initial=0)
+    small = [(start, len(text)) for start, (text, is_large) in zip(starts, parts, strict=False) if not is_large]
+    is_long = any(
+        is_large and QFontMetricsF(_font("figure")).horizontalAdvance(text) > width for text, is_large in parts
+    )
+    return _Text(value, _font("office" if is_long else "figure"), width, small=small)
+
+
 def _key_figures(block: Figures, width: float) -> _Strip:
     each, top, strokes = width / len(block.figures), 0.0, []
-    large = QFont(_font("figure"))
-    widest = max(QFontMetricsF(large).horizontalAdvance(figure.value) for figure in block.figures)
-    large.setPixelSize(round(large.pixelSize() * max(min((each - 3.5 * MM) / max(widest, 1), 1), 0.6)))
-    for part, font, colour in (
-        ("label", _font("note"), blocks.GREY),
-        ("value", large, None),
-        ("beside", _font("note"), blocks.GREY),
-    ):
-        texts = [_Text(getattr(figure, part), font, each - 3 * MM, colour) for figure in block.figures]
+    names = [_Text(figure.label, _font("note"), each - 3 * MM, blocks.GREY) for figure in block.figures]
+    values = [_key_figure(figure.value, each - 3 * MM) for figure in block.figures]
+    besides = [_Text(figure.beside, _font("note"), each - 3 * MM, blocks.GREY) for figure in block.figures]
+    for texts in (names, values, besides):
         height = max(text.height for text in texts)
-        strokes += [
-            text.at(at * each + 2 * MM, top + (height - text.height) * (part == "label"))
-            for at, text in enumerate(texts)
-        ]
+        for at, text in enumerate(texts):
+            strokes.append(text.at(at * each + 2 * MM, top + (height - text.height) * (texts is names)))
         top += height
     return _Strip(top + MM, strokes, before=3 * MM)
 

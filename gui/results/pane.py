@@ -109,8 +109,7 @@ class ResultPane(QWidget):
             )
             self._empty.setText(waiting)
             return
-        self.card.fill(result)
-        self.card.fit(self.width())
+        self.card.fill(result, self.width())
         self.strip.fill(analysis, result)
         self.tabs.fill(result)
         if runner.is_current and not runner.errors:

@@ -68,7 +68,7 @@ def likeliest_first(book: Book, project: Project, sheet: Sheet | None) -> list[T
 
 
 def _weighed(book: Book, target: Target) -> tuple[float, Target]:
-    """A point for each column that is found, and one off for each that is needed and is not."""
+    """A point for each column that is found, and one off for each that is needed and is not: half, in yearly records."""
     table, reading = target.table, read_guessed(book, target.table)
     read = {key: heading for heading, key in reading.recipe.columns.items()}
     for name in _idle_names(table, read, reading.rows):
@@ -77,7 +77,8 @@ def _weighed(book: Book, target: Target) -> tuple[float, Target]:
         reading.recipe.columns.values()
     )
     target = replace(target, found=tuple(column for column in table.columns if column.key in {*read, *likely}))
-    fit = sum(1 if column.key in read else 0.5 for column in target.found) - len(target.lacking)
+    fit = sum(1 if column.key in read else 0.5 for column in target.found)
+    fit -= len(target.lacking) * (0.5 if analysis_named(target.sheet.analysis).leads_on else 1)
     for column in target.found:  # its very name says more than a word that many tables take
         fit += 0.25 * (tidy(read.get(column.key, "")) in map(tidy, (column.key, *in_every_language(column.label))))
     if table.more and target.found and not target.lacking and reading.is_usable:

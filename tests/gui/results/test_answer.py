@@ -14,12 +14,13 @@ from gui.kit import theme
 
 
 def test_the_card_shows_the_headline_and_only_the_figures_that_there_are(officer):
-    figures = (KeyFigure("Hinds", "640", "last season 410"), KeyFigure("<b>Stags", "420"))
+    figures = (KeyFigure("Hinds", "640", "last season 410"), KeyFigure("Stags", "<i>about 420"))
     card = officer.results.card
-    card.fill(replace(officer.settle(), headline="Cull 1,060", key_figures=figures))
+    card.fill(replace(officer.settle(), headline="Cull 1,060", key_figures=figures), 680)
     assert card.headline.text() == "Cull 1,060"
-    shown = [part.text() for parts in card.figures for part in parts if part.isVisible()]
-    assert shown == ["Hinds", "640", "last season 410", "<b>Stags", "420", ""]
+    shown = [part.accessibleName() or part.text() for parts in card.figures for part in parts if part.isVisible()]
+    assert shown == ["Hinds", "640", "last season 410", "Stags", "<i>about 420", ""]
+    assert card.figures[1][1].text().startswith("&lt;i&gt;about <span")
 
 
 def test_only_a_danger_is_amber_and_the_rest_unfold_and_lead_to_their_inputs(officer):
@@ -30,7 +31,7 @@ def test_only_a_danger_is_amber_and_the_rest_unfold_and_lead_to_their_inputs(off
         return strip.grab().toImage().pixelColor(4, 12).name() == theme.current().warning
 
     strip.fill(herd, replace(result, warnings=others))
-    assert (is_amber(), strip.fold.text()) == (False, "1 more note")
+    assert (is_amber(), strip.fold.text()) == (False, "2 notes")
     strip.fill(herd, replace(result, warnings=(Problem("Too many.", rank=Rank.DANGER), *others)))
     assert (is_amber(), strip.text.text(), strip.list.isVisible()) == (True, "Too many.", False)
     officer.click(strip.fold)

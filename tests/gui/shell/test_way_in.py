@@ -101,7 +101,7 @@ def test_a_missing_record_is_named_and_what_was_read_is_kept(officer, tmp_path):
 
     officer.will(without_it, "OK")
     officer.window.take_file(csv_file(tmp_path / "culls.csv", [row[:2] for row in RECORDS]))
-    assert "does not have: “Survey”" in officer.told[0]
+    assert "none was read from the file: “Survey”" in officer.told[0]
     assert officer.column("records", "harvest") == CULLS
 
 
