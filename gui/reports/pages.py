@@ -57,7 +57,7 @@ def _font(style: str, *, bold: bool = False, italic: bool = False) -> QFont:
 def _in_body_type(start: int, length: int) -> QTextLayout.FormatRange:
     stretch, look = QTextLayout.FormatRange(), QTextCharFormat()
     look.setFont(_font("body", bold=True))
-    stretch.start, stretch.length, stretch.format = start, length, look  # type: ignore[attr-defined]
+    stretch.start, stretch.length, stretch.format = start, length, look
     return stretch
 
 

@@ -68,7 +68,7 @@ def likeliest_first(book: Book, project: Project, sheet: Sheet | None) -> list[T
 
 
 def _weighed(book: Book, target: Target) -> tuple[float, Target]:
-    """A point for each column that is found, and one off for each that is needed and is not: half, in yearly records."""
+    """A point for each column found, and one off for each that is lacking: half, where a missing record is usual."""
     table, reading = target.table, read_guessed(book, target.table)
     read = {key: heading for heading, key in reading.recipe.columns.items()}
     for name in _idle_names(table, read, reading.rows):
