@@ -53,6 +53,7 @@ class Action:
     asks_of_result: Callable[[Request], tuple[Field, ...]] = lambda _request: ()  # questions that depend on it
     file: FileKind | None = None
     table: Table | None = None  # read from a file through the import window
+    question: str = ""  # with a `table`: a dropped file is offered to it by this question
 
     def questions(self, request: Request) -> tuple[Field, ...]:
         return self.asks(request.sheet) + self.asks_of_result(request)
@@ -112,6 +113,17 @@ class Example:
     source: str  # where its figures come from; it marks them until the user replaces them
 
 
+class OnlyIf(str):
+    """A paragraph of the method that a report has only if the sheet makes use of it."""
+
+    applies: Callable[[Sheet], object]
+
+    def __new__(cls, applies: Callable[[Sheet], object], text: str) -> "OnlyIf":
+        paragraph = super().__new__(cls, text)
+        paragraph.applies = applies
+        return paragraph
+
+
 @dataclass(frozen=True, kw_only=True)
 class Analysis:
     key: str
@@ -127,6 +139,10 @@ class Analysis:
     sliders: Callable[[Sheet], Sequence[SliderGroup]] = lambda _sheet: ()
     live: bool = True  # it reruns on every edit; a slow one waits for Run
     fresh: Mapping[str, Cell] = field(default_factory=dict)  # what the window sets in a new sheet; scripts get defaults
+    first_questions: tuple[
+        str, ...
+    ] = ()  # the settings that are asked as soon as a file has been read into a new sheet
+    leads_on: str = ""  # the action that then follows, such as finding the quota
 
     def new_sheet(self, name: str) -> Sheet:
         return Sheet(name, self.key, dict(self.fresh))

@@ -8,6 +8,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFont, QFontMetrics
 
 from engine.declare.charts import Axis
+from engine.text.language import _, year_text
 from engine.text.wording import count_text, number_text, share_text
 from gui.kit.theme import Theme
 from gui.qt.overrides import guarded
@@ -19,7 +20,7 @@ def value_text(axis: Axis, value: float) -> str:
     if axis.names:
         return axis.names[round(value)] if 0 <= round(value) < len(axis.names) else ""
     if axis.style == "year":
-        return str(round(value))
+        return year_text(value, short=True)
     if axis.style == "share":
         return share_text(value)
     if axis.style == "number":
@@ -40,7 +41,9 @@ class FigureAxis(pg.AxisItem):  # type: ignore[misc]
     def describe(self, axis: Axis, low: float, high: float) -> None:
         if axis.label != self._axis.label:
             self.setLabel(escape(axis.label), color=self._theme.text)
-        self.showLabel(bool(axis.label))
+        self.showLabel(
+            bool(axis.label) and not (axis.style == "year" and axis.label == _("Year") and low > 1000)
+        )  # years say so
         self._axis = axis
         if self.orientation == "left":  # pyqtgraph would find the width only while painting, a frame late
             texts = axis.names or [self._text(value) for value in self._ticks(low, high, 400)]

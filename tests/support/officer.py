@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox, QWidget
 
 from engine.declare.problems import Place
+from gui.importing.purpose import PurposeDialog
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -14,6 +15,7 @@ class Officer:
     def __init__(self, qtbot, window):
         self.qtbot, self.window = qtbot, window
         self.expected, self.unexpected, self.told = [], [], []
+        self.takes_likeliest = True  # when asked what a file is for
         self._busy_with = []
         self._watch = QTimer(interval=5)
         self._watch.timeout.connect(lambda: QTimer.singleShot(0, self._answer))  # which may itself open a dialog
@@ -38,8 +40,10 @@ class Officer:
         return [row.get(key) for row in self.sheet.rows(table)]
 
     def activate(self, widget=None):
-        with self.qtbot.waitActive(widget or self.window):
-            (widget or self.window).activateWindow()
+        """Not by waitActive, to which a window is active already while a dialog of its own has the focus."""
+        window = widget or self.window
+        window.activateWindow()
+        self.qtbot.waitUntil(lambda: QApplication.activeWindow() is window, timeout=60_000)
 
     def settle(self):
         self.qtbot.waitUntil(lambda: self.window.runner.is_settled, timeout=300_000)
@@ -63,17 +67,21 @@ class Officer:
         self.click_cell(table, *first)
         return self.click_cell(table, *last, Qt.KeyboardModifier.ShiftModifier)
 
+    def _wait_for_focus(self):
+        """Off the screen no window manager hands the focus back, and a dialog that has closed may still hold it."""
+        active = QApplication.activeWindow()
+        if active is None or not active.isVisible():
+            self.activate(QApplication.activeModalWidget())
+
     def press(self, *keys):
         for key in keys:
-            if QApplication.activeWindow() is None:
-                self.activate(QApplication.activeModalWidget())
+            self._wait_for_focus()
             QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(key))
 
     def type(self, text):
         for letter in text:
             key = {"\n": Qt.Key.Key_Return, "\t": Qt.Key.Key_Tab}.get(letter, letter)
-            if QApplication.activeWindow() is None:
-                self.activate(QApplication.activeModalWidget())
+            self._wait_for_focus()
             QTest.keyClick(QApplication.focusWidget() or self.window, key)
 
     def enter(self, key, text, within=None):
@@ -103,7 +111,9 @@ class Officer:
         try:
             if isinstance(dialog, QMessageBox):
                 self.told.append(dialog.text())
-            if not self.expected:
+            if isinstance(dialog, PurposeDialog) and self.takes_likeliest:
+                self.click(dialog.ok)
+            elif not self.expected:
                 self.unexpected.append(self.told[-1] if isinstance(dialog, QMessageBox) else dialog.windowTitle())
                 dialog.close()
             elif callable(answer := self.expected.pop(0)):

@@ -50,6 +50,8 @@ def declare() -> Analysis:
             "glen-red-deer": Example(_("Glen red deer records"), _("Simulated example, not a real herd")),
         },
         fresh={"model": "auto"},
+        first_questions=("species", "timing"),
+        leads_on="plan",
     )
 
 
