@@ -266,6 +266,8 @@ class Table:
     most_rows: int = 1000
     more: More | None = None
     locked: bool = False  # written only by actions, as a record that must not be altered
+    # The columns that a log of single animals fills, each with the (sex, age class) of the animals that it counts.
+    tallies: Mapping[str, Callable[[str, str], bool]] = field(default_factory=dict, compare=False)
 
     def column(self, key: str) -> Field:
         if found := next((column for column in self.columns if column.key == key), None):

@@ -35,6 +35,8 @@ ERAS = {"m": 1867, "明治": 1867, "t": 1911, "大正": 1911, "s": 1925, "昭和
 ERAS |= {"h": 1988, "平成": 1988, "r": 2018, "令和": 2018}
 AGE_WORDS = {"calf": 0, "calves": 0, "fawn": 0, "fawns": 0, "kid": 0, "kids": 0, "piglet": 0, "piglets": 0}
 AGE_WORDS |= {"young": 0, "<1": 0, "当歳": 0, "当才": 0, "1歳未満": 0, "yearling": 1, "yearlings": 1}
+AGE_WORDS |= {"juvenile": 0, "juveniles": 0, "lamb": 0, "lambs": 0, "cub": 0, "cubs": 0, "幼獣": 0, "亜成獣": 1}
+ADULT_WORDS = frozenset({"adult", "adults", "成獣", "成体"})  # whose age depends on the classes before them
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
 # NFKC would turn a raised footnote figure into a digit, and 400¹ into 4001, so those go first.
@@ -53,7 +55,7 @@ _ERA_YEAR = re.compile(rf"({'|'.join(ERAS)})\.?\s*(\d{{1,2}}|元)\s*(?:年度?)?
 _ERA_DATE = re.compile(rf"({'|'.join(ERAS)})\s*(\d{{1,2}}|元)[./年](\d{{1,2}})[./月]\d{{1,2}}日?")
 _YEAR = re.compile(r"(?:fy\s*)?(\d{4})(?:\.0+)?(?:\s*[-/~〜]\s*(\d{2}|\d{4}))?\s*(?:年度?)?(?:\s*\(.*\))?")
 _CLOCK = r"(?:[ t]\d{1,2}:\d{2}.*)?"
-_YEAR_FIRST = re.compile(r"(\d{4})[-/.年](\d{1,2})[-/.月]\d{1,2}日?" + _CLOCK)
+_YEAR_FIRST = re.compile(r"(\d{4})[-/.年](\d{1,2})(?:[-/.月]\d{1,2}日?|月)" + _CLOCK)
 _YEAR_LAST = re.compile(r"(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})" + _CLOCK)
 _NAMED_MONTH = re.compile(rf"(?:\d{{1,2}}[-. ]+)?({'|'.join(MONTHS)})[a-z]*[-., ]+(?:\d{{1,2}},? )?(\d{{4}})")
 _AGE = re.compile(
@@ -117,6 +119,12 @@ def _plain_digits(digits: str, marks: Marks) -> str | None:
     return re.sub(r"\D", "", whole) + "." + fraction + "0"
 
 
+def is_doubtful(text: str) -> bool:
+    """Whether it is written as 1,234 or 1.234 are."""
+    found = _NUMBER.fullmatch(tidy(text)) if len(text) <= LONGEST_NUMBER else None
+    return bool(found and not found["percent"] and _DOUBTFUL.fullmatch(found["digits"].strip()))
+
+
 def decimal_mark_shown(text: str) -> Marks | None:
     """The convention that this text proves, as "0,7" and "1.234.567" each prove a decimal comma."""
     found = _NUMBER.fullmatch(tidy(text)) if len(text) <= LONGEST_NUMBER else None
@@ -128,40 +136,41 @@ def decimal_mark_shown(text: str) -> Marks | None:
     return Marks.COMMA if (digits[last] == ",") == is_decimal else Marks.POINT
 
 
-def year(text: str, first_month: int = 1) -> int:
-    """A year, an era year, a date, or a season, which is named by its first year.
-
-    A date before `first_month` belongs to the season that began the year before.
-    """
+def year(text: str) -> int:
+    """A year, an era year, a date, or a season, which is named by its first year."""
     words = tidy(text) if len(text) <= LONGEST_NUMBER else ""
     if found := _YEAR.fullmatch(words):
         first, second = int(found[1]), found[2]
         if second is None or int(second) == (first + 1) % 10 ** len(second):
             return first
-    elif found := _ERA_YEAR.fullmatch(words):
-        if since := int(found[2].replace("元", "1")):
-            return ERAS[found[1]] + since
-    elif dated := _year_and_month(words, first_month):
-        return dated[0] - (dated[1] < first_month)
+    elif era := era_year(words):
+        return sum(era)
+    elif dated := year_and_months(words):
+        return dated[0]
     raise UnreadableError(_("{text} is not a year. Write it as 2019, 2019/20 or R1.").format(text=quoted(text)))
 
 
-def _year_and_month(words: str, first_month: int) -> tuple[int, int] | None:
+def era_year(text: str) -> tuple[int, int] | None:
+    """The year before the era began, and the year within it."""
+    found = _ERA_YEAR.fullmatch(tidy(text[:LONGEST_NUMBER]))
+    return (ERAS[found[1]], since) if found and (since := int(found[2].replace("元", "1"))) else None
+
+
+def year_and_months(text: str) -> tuple[int, int | None, int | None] | None:
+    """A date's year, its month if the day comes first, and its month if not. None marks an impossible order."""
+    words = tidy(text[:LONGEST_NUMBER])
     if found := _YEAR_FIRST.fullmatch(words):
-        return (int(found[1]), int(found[2])) if 1 <= int(found[2]) <= 12 else None
-    if found := _ERA_DATE.fullmatch(words):
-        return ERAS[found[1]] + int(found[2].replace("元", "1")), int(found[3])
-    if found := _NAMED_MONTH.fullmatch(words):
-        return int(found[2]), MONTHS.index(found[1]) + 1
-    if found := _YEAR_LAST.fullmatch(words):
-        months = [int(part) for part in found.group(1, 2) if 1 <= int(part) <= 12]
-        if len({month < first_month for month in months}) > 1:
-            raise AmbiguousError(
-                _("{text} is ambiguous: its season depends on whether the day or the month comes first. "
-                  "Write it as year-month-day.").format(text=quoted(words))
-            )  # fmt: skip
-        return (int(found[3]), months[0]) if months else None
-    return None
+        when = int(found[1]), int(found[2]), int(found[2])
+    elif found := _ERA_DATE.fullmatch(words):
+        when = ERAS[found[1]] + int(found[2].replace("元", "1")), int(found[3]), int(found[3])
+    elif found := _NAMED_MONTH.fullmatch(words):
+        when = int(found[2]), MONTHS.index(found[1]) + 1, MONTHS.index(found[1]) + 1
+    elif found := _YEAR_LAST.fullmatch(words):
+        when = int(found[3]), int(found[2]), int(found[1])
+    else:
+        return None
+    second, first = (month if 1 <= month <= 12 else None for month in when[1:])
+    return (when[0], second, first) if second or first else None
 
 
 def age(raw: str | date) -> int:
@@ -171,7 +180,7 @@ def age(raw: str | date) -> int:
         return AGE_WORDS[words]
     if found := _AGE.fullmatch(words):
         return int(found[1])
-    if _DATE_LIKE.fullmatch(words) or _year_and_month(words, 1):
+    if _DATE_LIKE.fullmatch(words) or year_and_months(words):
         raise UnreadableError(
             _("{text} is a date. Excel turns an age such as 1-2 into a date. "
               "Give each age its own row, written as one number.").format(text=quoted(raw))

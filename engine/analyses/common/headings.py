@@ -28,7 +28,6 @@ CULL_WORDS = (
     "killed",
     "shot",
     "taken",
-    "quota",
     "捕獲数",
     "捕獲頭数",
     "捕獲",
@@ -50,6 +49,10 @@ COUNT_WORDS = (
 )
 HABITAT_WORDS = ("habitat index", "habitat quality", "cover", "生息環境", "環境指数")
 RATE_WORDS = ("hunting rate", "exploitation rate", "share taken", "捕獲率", "狩猟率")
+
+
+QUOTA_WORDS = ("quota", "捕獲枠", "捕獲目標")
+SHARE_WORDS = ("rate", "share", "harvest rate", "cull rate", "kill rate", "hunting rate", "捕獲率")
 
 
 def joined(first: tuple[str, ...], second: tuple[str, ...]) -> tuple[str, ...]:

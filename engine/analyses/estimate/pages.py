@@ -4,6 +4,7 @@ import re
 
 from engine.analyses.common.headings import CULL_WORDS, FEMALE_WORDS, MALE_WORDS, YEAR_WORDS, YOUNG_WORDS, joined
 from engine.analyses.common.inputs import seed
+from engine.analyses.estimate.tallies import TALLIES
 from engine.declare.analysis import Action, Page, Section
 from engine.declare.fields import Choice, Field, Flag, More, Number, Share, Table, Text, Year
 from engine.declare.parse import tidy
@@ -138,6 +139,7 @@ def records_table() -> Table:
         required=True,
         most_rows=MOST_YEARS,
         more=More(further, key_for=_further_index),
+        tallies=TALLIES,
     )
 
 

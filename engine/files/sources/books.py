@@ -13,7 +13,8 @@ from engine.declare.problems import UserError
 from engine.files.disk import read_bytes
 from engine.files.sources import oddities
 from engine.files.sources.grid import MOST_BYTES, MOST_UNPACKED_BYTES, Book, Content, Grid, Percent
-from engine.files.sources.text import decode, text_book
+from engine.files.sources.text import decode, text_book, web_book
+from engine.files.sources.web_page import is_web_page, tables_in
 from engine.text.language import _
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
@@ -33,7 +34,10 @@ def open_book(path: Path) -> Book:
         return book
     if content.startswith(b"%PDF"):
         raise _misnamed(file, _("a PDF document"), _("Copy its table into Excel, and save that."))
-    if re.match(rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)", content[:200]):
+    if is_web_page(content):
+        page = decode(content, file)
+        if "urn:schemas-microsoft-com:office:spreadsheet" not in page[:2000] and (tables := list(tables_in(page, file))):
+            return web_book(tables, file)
         raise _misnamed(file, _("a web page or XML"), _("Open it in Excel, and save it as .xlsx."))
     text = decode(content, file) if suffix not in WORKBOOK_SUFFIXES else None
     if text is None:
@@ -63,7 +67,7 @@ def _workbook(content: bytes, file: str) -> Book:
         workbook = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
         grids = [
             replace(
-                _grid(workbook.get_sheet_by_name(sheet.name), odd.get(sheet.name, {})),
+                _grid(workbook.get_sheet_by_name(sheet.name), odd.get(sheet.name, oddities.Oddities())),
                 hidden=sheet.visible != calamine.SheetVisibleEnum.Visible,
             )
             for sheet in workbook.sheets_metadata
@@ -127,13 +131,13 @@ def _grid(sheet: Any, odd: oddities.Oddities) -> Grid:
             cell.strip() or None if type(cell) is str else cell if type(cell) is float else _content(cell)
             for cell in row
         ]
-    broken = [cell for cell, mark in odd.items() if mark]
+    broken = [cell for cell, mark in odd.cells.items() if mark]
     height = max([len(rows), *(row + 1 for row, _column in broken)])
     width = max([len(rows[0]) if rows else 0, *(column + 1 for _row, column in broken)])
     rows.extend([] for _row in range(height - len(rows)))
     for row in rows:
         row.extend([None] * (width - len(row)))
-    for (down, across), mark in odd.items():
+    for (down, across), mark in odd.cells.items():
         if mark:
             rows[down][across] = mark
         elif down < height and across < width and isinstance(number := rows[down][across], float):
@@ -142,7 +146,7 @@ def _grid(sheet: Any, odd: oddities.Oddities) -> Grid:
         if top < height and left < width and _is_label(label := rows[top][left]):
             for row in rows[top + 1 : bottom + 1]:
                 row[left] = label
-    return Grid(sheet.name, rows)
+    return Grid(sheet.name, rows, hidden_rows=frozenset(row for span in odd.hidden for row in span[: max(height - span.start, 0)]))
 
 
 def _is_label(cell: Content) -> bool:

@@ -1,8 +1,10 @@
 """Cells as a file holds them."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from engine.declare.parse import Marks
 from engine.declare.problems import UserError
@@ -33,11 +35,21 @@ class Percent(float):
 Content = str | float | bool | date | Broken | None
 
 
+class Spot(NamedTuple):
+    """A cell's place in a book."""
+
+    row: int
+    column: int
+    sheet: str
+
+
 @dataclass(frozen=True)
 class Grid:
     name: str
     rows: list[list[Content]]  # all of one width
     hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()  # by hand or by a filter
+    lengths: Sequence[int] = ()  # of a text file's rows as they were written, if they differ
 
     @property
     def width(self) -> int:

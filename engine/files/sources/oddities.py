@@ -1,4 +1,4 @@
-"""What python-calamine does not tell: which cells are broken, and which are shown as per cents.
+"""What python-calamine does not tell: which cells are broken or shown as per cents, and which rows are hidden.
 
 It gives a blank for #REF! and for a formula with no saved value, which must never be read as blank. It also
 sets aside memory for a sheet's whole span, so the span is checked here first.
@@ -9,16 +9,23 @@ import posixpath
 import re
 import struct
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
 from xml.parsers import expat
 from zipfile import ZipFile
 
 from engine.files.sources.grid import MOST_CELLS, UNSAVED, Broken, check_cells, column_number, position
 
-Oddities = dict[tuple[int, int], Broken | None]  # None marks a per cent
+Cells = dict[tuple[int, int], Broken | None]  # None marks a per cent
 Attributes = dict[str, str]
 
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 _BUILT_IN_PERCENTS = (9, 10)
+
+
+@dataclass
+class Oddities:
+    cells: Cells = field(default_factory=dict)
+    hidden: list[range] = field(default_factory=list)  # rows
 
 
 def _is_percent(code: str) -> bool:
@@ -64,8 +71,15 @@ def in_xlsx(archive: ZipFile, file: str) -> dict[str, Oddities]:
         cells += _span(xml)
         check_cells(file, cells)
         signs = [b'"e"', b"'e'", b"<f>", b"<f ", b":f>", b":f ", *(f's="{style}"'.encode() for style in percents)]
-        found[item["name"]] = _XlsxSheet(percents).read(xml) if any(sign in xml for sign in signs) else {}
+        odd = _XlsxSheet(percents).read(xml) if any(sign in xml for sign in signs) else {}
+        found[item["name"]] = Oddities(odd, _hidden_rows(xml))
     return found
+
+
+def _hidden_rows(xml: bytes) -> list[range]:
+    rows = re.findall(rb"""row ([^>]*\bhidden=["'](?:1|true)[^>]*)>""", xml) if b"hidden=" in xml else []
+    numbers = (re.search(rb"""\br=["'](\d+)""", row) for row in rows)
+    return [range(int(number[1]) - 1, int(number[1])) for number in numbers if number]
 
 
 def _span(xml: bytes) -> int:
@@ -85,7 +99,7 @@ def _exact_span(xml: bytes) -> int:
     letters: set[bytes] = set()
     last_row = 0
     for start in range(0, len(xml), 4_000_000):
-        cells = re.findall(rb"""r=["']([A-Z]+)(\d+)["'][^>/]*>""", xml[start : start + 4_000_200])
+        cells = re.findall(rb"""r=["']([A-Z]+)(\d+)["'][^>/]*>(?!\s*</)""", xml[start : start + 4_000_200])
         letters.update(column for column, _row in cells)
         last_row = max(last_row, max((int(row) for _column, row in cells), default=0))
     return last_row * max((column_number(column.decode()) + 1 for column in letters), default=0)
@@ -107,12 +121,12 @@ def _percent_styles(xml: bytes) -> set[str]:
 class _XlsxSheet:
     def __init__(self, percents: set[str]) -> None:
         self._percents = percents
-        self._found: Oddities = {}
+        self._found: Cells = {}
         self._row = self._column = -1
         self._cell: Attributes = {}
         self._element = ""
 
-    def read(self, xml: bytes) -> Oddities:
+    def read(self, xml: bytes) -> Cells:
         _scan(xml, self._start, self._text)
         return self._found
 
@@ -158,18 +172,20 @@ class _OdsBook:
     def __init__(self, file: str) -> None:
         self.found: dict[str, Oddities] = {}
         self._file = file
-        self._sheet: Oddities = {}
+        self._sheet = Oddities()
         self._row = self._rows = self._column = self._width = self._span = self._earlier_spans = 0
         self._errors: list[tuple[int, int]] = []
 
     def start(self, name: str, item: Attributes) -> None:
         if name == "table":
-            self._sheet = self.found[item.get("table:name", "")] = {}
+            self._sheet = self.found[item.get("table:name", "")] = Oddities()
             self._earlier_spans += self._span
             self._row = self._rows = self._width = self._span = 0
         elif name == "table-row":
             self._row, self._rows = self._row + self._rows, int(item.get("table:number-rows-repeated", 1))
             self._column = 0
+            if item.get("table:visibility") in ("collapse", "filter"):
+                self._sheet.hidden.append(range(self._row, self._row + self._rows))
         elif name in ("table-cell", "covered-table-cell"):
             first, self._errors = self._column, []
             self._column += int(item.get("table:number-columns-repeated", 1))
@@ -183,12 +199,12 @@ class _OdsBook:
         kind = item.get("calcext:value-type") or item.get("office:value-type")
         if kind in ("error", "percentage", None):
             cells = [(self._row + down, column) for down in range(self._rows) for column in range(first, self._column)]
-            self._sheet.update(dict.fromkeys(cells, None if kind == "percentage" else UNSAVED))
+            self._sheet.cells.update(dict.fromkeys(cells, None if kind == "percentage" else UNSAVED))
             self._errors = cells if kind == "error" else []
 
     def text(self, text: str) -> None:
         if self._errors and text.strip():
-            self._sheet.update(dict.fromkeys(self._errors, Broken(text)))
+            self._sheet.cells.update(dict.fromkeys(self._errors, Broken(text)))
 
 
 def in_xls(content: bytes, file: str) -> dict[str, Oddities]:
@@ -199,18 +215,19 @@ def in_xls(content: bytes, file: str) -> dict[str, Oddities]:
     formats = {key for key, number_format in book.format_map.items() if _is_percent(number_format.format_str or "")}
     percents = {index for index, style in enumerate(book.xf_list) if style.format_key in formats}
     return {
-        sheet.name: {
+        sheet.name: Oddities({
             (row, column): Broken(_ERRORS.get(cell.value, "#N/A")) if cell.ctype == xlrd.XL_CELL_ERROR else None
             for row in range(sheet.nrows)
             for column, cell in enumerate(sheet.row(row))
             if cell.ctype == xlrd.XL_CELL_ERROR or cell.xf_index in percents
-        }
+        }, [range(row, row + 1) for row, info in sheet.rowinfo_map.items() if info.hidden])
         for sheet in book.sheets()
     }
 
 
 # Record numbers of the binary workbook, from Microsoft's [MS-XLSB].
 _ROW, _ERROR_CELL, _ERROR_FORMULA, _FORMAT, _STYLE, _SHEET, _CELL_STYLES = 0, 3, 11, 44, 47, 156, 617
+_ZERO_HEIGHT = 0x10
 
 
 def _records(content: bytes) -> Iterator[tuple[int, bytes]]:
@@ -255,16 +272,18 @@ def in_xlsb(archive: ZipFile, file: str) -> dict[str, Oddities]:
 
 
 def _xlsb_sheet(content: bytes, percents: set[int]) -> tuple[Oddities, int]:
-    found: Oddities = {}
+    found = Oddities()
     row = height = width = 0
     for kind, record in _records(content):
         if kind == _ROW:
             (row,) = struct.unpack_from("<I", record)
+            if record[11] & _ZERO_HEIGHT:
+                found.hidden.append(range(row, row + 1))
         elif 2 <= kind <= _ERROR_FORMULA:
             column, style = struct.unpack_from("<II", record)
             height, width = max(height, row + 1), max(width, column + 1)
             if kind in (_ERROR_CELL, _ERROR_FORMULA):
-                found[row, column] = Broken(_ERRORS.get(record[8], "#N/A"))
+                found.cells[row, column] = Broken(_ERRORS.get(record[8], "#N/A"))
             elif style & 0xFFFFFF in percents:
-                found[row, column] = None
+                found.cells[row, column] = None
     return found, height * width

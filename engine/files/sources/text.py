@@ -109,11 +109,26 @@ def _grid(text: str, delimiter: str, name: str) -> Grid:
     except csv.Error:
         message = _("{file} cannot be read near line {line}, where a quotation mark may be left open. Mend it there.")
         raise UserError(message.format(file=name, line=reader.line_num)) from None
-    width = max(map(len, rows), default=0)
+    return _padded("", rows, name)
+
+
+def web_book(tables: Iterable[list[list[str]]], name: str) -> Book:
+    """Each of a page's tables is a worksheet."""
+    known = _Contents()
+    grids = [[[known[cell] for cell in row] for row in table] for table in tables]
+    names = [str(number + 1) if len(grids) > 1 else "" for number in range(len(grids))]
+    return Book(name, tuple(_padded(sheet, rows, name) for sheet, rows in zip(names, grids, strict=True)))
+
+
+def _padded(sheet: str, rows: list[list[Content]], name: str) -> Grid:
+    lengths = list(map(len, rows))
+    width = max(lengths, default=0)
     check_cells(name, width * len(rows))
+    if min(lengths, default=0) == width:
+        return Grid(sheet, rows)
     for row in rows:
         row.extend([None] * (width - len(row)))
-    return Grid("", rows)
+    return Grid(sheet, rows, lengths=lengths)
 
 
 class _Contents(dict[str, Content]):

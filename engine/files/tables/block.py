@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
+from engine.declare.parse import era_year
 from engine.declare.problems import UserError
 from engine.files.sources.grid import Content, Grid, column_letters
-from engine.files.tables.looks import is_average, is_figure, is_run_of_years, is_total, is_word, text_of
+from engine.files.tables.labels import years_in_full
+from engine.files.tables.looks import is_average, is_figure, is_run_of_years, is_total, is_word, text_of, year_of
 from engine.files.tables.recipe import Recipe
 from engine.text.language import _
 
@@ -25,6 +27,7 @@ class Block:
     body: list[int] = field(default_factory=list)
     passed_over: list[int] = field(default_factory=list)  # lines of text among the rows
     more_from: int | None = None  # where other figures follow the table
+    beside: int | None = None  # the place at which the headings start again
 
 
 def lines_of(grid: Grid, *, across: bool, most: int | None = None) -> Lines:
@@ -33,12 +36,18 @@ def lines_of(grid: Grid, *, across: bool, most: int | None = None) -> Lines:
     return list(zip(*rows, strict=True)) if across else rows
 
 
+def with_eras(line: Sequence[Content]) -> Sequence[Content]:
+    """A line of headings in which only the first year of each era is named in full."""
+    return years_in_full(line) if any(isinstance(cell, str) and era_year(cell) for cell in line) else line
+
+
 def headings_at(lines: Lines, top: int, count: int, places: range) -> dict[int, list[Content]]:
     """An upper heading also holds for the blank cells to its right, as when it is merged over them."""
     headings: dict[int, list[Content]] = {}
     previous: list[Content] = [None] * count
+    rows = [with_eras(lines[top + row]) for row in range(count)]
     for place in places:
-        cells = [lines[top + row][place] for row in range(count)]
+        cells = [row[place] for row in rows]
         for row in range(count - 1):
             if cells[row] is not None or not any(cell is not None for cell in cells[row + 1 :]):
                 break
@@ -56,8 +65,7 @@ def unheaded_name(recipe: Recipe, place: int) -> str:
     return f"[{place + 1}]" if recipe.across else f"[{column_letters(place)}]"
 
 
-def find_block(grid: Grid, recipe: Recipe) -> Block:
-    lines = lines_of(grid, across=recipe.across)
+def find_block(lines: Lines, recipe: Recipe) -> Block:
     top, left = recipe.corner(recipe.start)
     bottom, right = recipe.corner(recipe.end) if recipe.end else (len(lines), len(lines[0]) if lines else 0)
     first = top + recipe.header_rows
@@ -68,14 +76,15 @@ def find_block(grid: Grid, recipe: Recipe) -> Block:
             )
         )
     headings = headings_at(lines, top, recipe.header_rows, range(left, min(right + 1, len(lines[0]))))
+    beside = None
     if not recipe.end and recipe.header_rows:
-        headings = _until_another_table(headings)
+        headings, beside = _until_another_table(headings)
     if len(headings) > MOST_COLUMNS:
         text = _("The table has more than {limit:,} headings. Choose a smaller range, or the other direction.")
         raise UserError(text.format(limit=MOST_COLUMNS))
     sample = lines[first : first + 500]
     places = [p for p, cells in headings.items() if heading_parts(cells) or any(line[p] is not None for line in sample)]
-    block = Block(lines, top, places, headings)
+    block = Block(lines, top, places, headings, beside=beside)
     if recipe.end:
         span = range(first, min(bottom + 1, len(lines)))
         block.body = [line for line in span if any(lines[line][place] is not None for place in places)]
@@ -84,21 +93,20 @@ def find_block(grid: Grid, recipe: Recipe) -> Block:
     return block
 
 
-def _until_another_table(headings: dict[int, list[Content]]) -> dict[int, list[Content]]:
-    """Up to the last heading, or to a spacer column after which the headings start again."""
-    seen: set[tuple[str, ...]] = set()
-    last = spacer = None
-    for place, cells in headings.items():
-        parts = tuple(heading_parts(cells))
-        if not parts:
-            spacer = place if seen else None
-        elif parts in seen and spacer is not None:
-            last = spacer
+def _until_another_table(headings: dict[int, list[Content]]) -> tuple[dict[int, list[Content]], int | None]:
+    """Up to the last heading, or to where the headings start again, which is also given."""
+    named = {place: parts for place, cells in headings.items() if (parts := heading_parts(cells))}
+    places, names = list(named), [parts[-1] for parts in named.values()]
+    end, beside = len(places), None
+    for at in range(1, len(places)):
+        has_spacer = places[at] > places[at - 1] + 1
+        is_repeat = at > 1 and names[at : 2 * at] == names[:at] and not year_of(named[places[at]][0])
+        if (is_repeat and (has_spacer or named[places[at]] == named[places[0]])) or (
+            has_spacer and named[places[at]] in [named[place] for place in places[:at]]
+        ):
+            end, beside = at, places[at]
             break
-        else:
-            seen.add(parts)
-            last = place
-    return {place: cells for place, cells in headings.items() if last is None or place <= last}
+    return {place: cells for place, cells in headings.items() if not places or place <= places[end - 1]}, beside
 
 
 def _walk(block: Block, first: int) -> None:
@@ -106,7 +114,7 @@ def _walk(block: Block, first: int) -> None:
     lines, places = block.lines, block.places
     headings = [lines[first - 1][place] for place in places] if first > block.top else []
     opening = [line for line in islice(lines, first, first + 20) if any(is_figure(line[place]) for place in places)]
-    numeric = [place for place in places if any(is_figure(line[place]) for line in opening[:2])]
+    numeric = [place for place in places if any(_has_digits(line[place]) for line in opening[:2])]
     after_gap, texts = False, []
     for index in range(first, len(lines)):
         line = lines[index]
@@ -135,7 +143,10 @@ def _walk(block: Block, first: int) -> None:
         ):
             block.more_from = index
             return
-        elif block.body and (_is_something_else(line, numeric, after_gap) or (after_gap and 2 * repeats > len(filled))):
+        elif block.body and (
+            (_is_something_else(line, numeric, after_gap) and not _is_subtotal(block, index, numeric))
+            or (after_gap and 2 * repeats > len(filled))
+        ):
             if any(is_figure(below[place]) for below in islice(lines, index, index + 50) for place in numeric):
                 block.more_from = index
             return
@@ -143,6 +154,27 @@ def _walk(block: Block, first: int) -> None:
             block.body.append(index)
             block.passed_over += texts
             after_gap, texts = False, []
+
+
+def _has_digits(cell: Content) -> bool:
+    """ "Young" passes for an age, but does not make its column one of figures."""
+    return is_figure(cell) and (not isinstance(cell, str) or any(map(str.isdigit, cell)) or "元" in cell)
+
+
+def _is_subtotal(block: Block, index: int, numeric: list[int]) -> bool:
+    """Words among the table's own rows: a subtotal that arithmetic will be asked about, or an animal with no date."""
+    line, last = block.lines[index], block.lines[block.body[-1]]
+    earlier = [block.lines[row] for row in block.body[-20:]]
+    if block.body[-1] == index - 1 and any(
+        is_word(line[place]) and any(row[place] == line[place] for row in earlier) for place in block.places
+    ):
+        return True
+    below = (row for row in block.lines[index + 1 : index + 4] if any(row[p] is not None for p in block.places))
+    after = next(below, None)
+    if after is None or any(is_word(after[place]) for place in numeric):
+        return False
+    has_years = all(year_of(row[numeric[0]]) for row in (last, after))
+    return any(is_figure(line[place]) for place in numeric) or (has_years and block.body[-1] == index - 1)
 
 
 def _is_something_else(line: Sequence[Content], numeric: list[int], after_gap: bool) -> bool:

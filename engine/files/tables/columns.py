@@ -10,7 +10,7 @@ from engine.declare.parse import AmbiguousError, Marks, UnreadableError
 from engine.declare.sheet import Cell
 from engine.files.sources.grid import UNSAVED, Broken, Content, Percent
 from engine.files.tables.looks import figure_of, text_of
-from engine.files.tables.recipe import UNIT_SCALES
+from engine.files.tables.units import UNIT_SCALES
 from engine.text.language import _
 from engine.text.wording import quoted
 
@@ -39,10 +39,32 @@ def _has_percent_sign(cell: Content) -> bool:
     return isinstance(cell, Percent) or (isinstance(cell, str) and "%" in parse.tidy(cell))
 
 
-def share_evidence(cells: Sequence[Content], marks: Marks) -> tuple[set[float], bool]:
-    """A column's bare numbers other than 0, and whether any cell has a per cent sign in its text."""
-    bare = {figure_of(cell, marks) for cell in cells if not _has_percent_sign(cell)}
-    return {value for value in bare if value}, any(isinstance(c, str) and _has_percent_sign(c) for c in cells)
+def marks_by_size(column: Field, cells: Iterable[Content], marks: Marks, *, are_shown: bool) -> Marks:
+    """Where every mark is doubtful, the column's sizes may tell: 1.010 among 880 and 972 is a thousand and ten."""
+    distinct = set(cells)
+    doubtful = [cell for cell in distinct if isinstance(cell, str) and not cell.isdigit() and parse.is_doubtful(cell)]
+    used = {mark for cell in doubtful for mark in ".," if mark in parse.tidy(cell)}
+    if len(used) != 1 or isinstance(column, Share) or not isinstance(column, Number):
+        return marks
+    grouped, decimal = (Marks.COMMA, Marks.POINT) if used == {"."} else (Marks.POINT, Marks.COMMA)
+    others = [figure for cell in distinct.difference(doubtful) if (figure := figure_of(cell, decimal))]
+    small = [figure_of(cell, decimal) or 1 for cell in doubtful]
+    if marks is grouped or not all(figure.is_integer() for figure in others):
+        return marks
+    are_larger = bool(others) and min(others) > max(small)
+    if are_larger and max(others) >= 100 * min(small) and (column.counts or len(others) > 1):
+        return Marks.UNKNOWN if are_shown else grouped
+    # Animals are whole, so a fraction of them is at least in doubt.
+    is_in_doubt = marks is not Marks.POINT or (bool(others) and max(others) >= 20 * min(small) and not are_shown)
+    return Marks.UNKNOWN if column.counts and is_in_doubt else marks
+
+
+def share_evidence(cells: Sequence[Content], marks: Marks) -> tuple[set[float], set[float]]:
+    """The sizes, other than 0, of a column's bare numbers, and of those that are written with a per cent sign."""
+    distinct = [cell for _kind, cell in {(type(cell), cell) for cell in cells}]
+    bare = {figure_of(cell, marks) for cell in distinct if not _has_percent_sign(cell)}
+    signed = {figure_of(cell, marks) for cell in distinct if isinstance(cell, str) and _has_percent_sign(cell)}
+    return {abs(value) for value in bare if value}, {100 * abs(value) for value in signed if value}
 
 
 def share_unit(cells: Sequence[Content], marks: Marks, *, headed_percent: bool, beside_shares: bool) -> str:
@@ -57,22 +79,29 @@ def share_unit(cells: Sequence[Content], marks: Marks, *, headed_percent: bool, 
             _("{value:g} under a per cent heading is ambiguous: it may be {value:g}% or {hundredfold:g}%. "
               "Write the % sign in the cells.").format(value=max(bare), hundredfold=100 * max(bare))
         )  # fmt: skip
-    if min(bare) >= 2 and max(bare) <= 100:
-        return "percent"
-    among_percents = signed or sum(value >= 2 for value in bare) > len(bare) / 2
-    if 1 in bare and min(bare) == 1 and (among_percents or (bare == {1} and not beside_shares)):
-        raise AmbiguousError(_("1 is ambiguous here: it may be 1% or 100%. Write the % sign in the cells."))
-    return "plain"
+    large, small = {value for value in bare if value >= 2}, {value for value in bare if value <= 1}
+    if not large and (min(bare) < 1 or not signed) and (bare != {1} or beside_shares):
+        return "plain"
+    if large and max(bare) > 100 and min(bare) < 2:
+        return "plain"
+    percents = large | signed
+    # A 1 is 1% among 9 and 4, but among 86 and 93 it may have been meant as all of them.
+    if not small or (percents and min(percents) < 50 and (min(small) == 1 or 2 * len(percents) >= len(small))):
+        return "percent" if max(bare) <= 100 else "plain"
+    raise AmbiguousError(
+        _("{value:g} is ambiguous here: it may be {value:g}% or {hundredfold:g}%. Write the % sign in the cells.")
+        .format(value=max(small), hundredfold=100 * max(small))
+    )  # fmt: skip
 
 
-def read_values(column: Field, cells: Sequence[Content], marks: Marks, unit: str, first_month: int = 1) -> Values:
+def read_values(column: Field, cells: Sequence[Content], marks: Marks, unit: str, factor: float = 1) -> Values:
     values = Values([])
     known: dict[tuple[type, Content], tuple[Cell, UnreadableError | None]] = {}
     for index, cell in enumerate(cells):
         key = (type(cell), cell)
         if key not in known:
             try:
-                known[key] = _read(column, cell, marks, unit, first_month), None
+                known[key] = _read(column, cell, marks, unit, factor), None
             except UnreadableError as error:
                 known[key] = text_of(cell), error
         value, fault = known[key]
@@ -82,31 +111,18 @@ def read_values(column: Field, cells: Sequence[Content], marks: Marks, unit: str
     return values
 
 
-def _read(column: Field, cell: Content, marks: Marks, unit: str, first_month: int) -> Cell:
+def _read(column: Field, cell: Content, marks: Marks, unit: str, factor: float) -> Cell:
     if isinstance(cell, Broken):
         raise UnreadableError(broken_text(cell))
-    if isinstance(column, Year) and isinstance(cell, date):
-        return float(cell.year - (cell.month < first_month))
-    if isinstance(column, Year) and isinstance(cell, str) and first_month > 1 and not parse.is_missing(cell):
-        return float(parse.year(cell, first_month))
     value = column.read(text_of(cell) if isinstance(cell, date) else cell, marks)
     if not isinstance(value, float) or not isinstance(column, Number):
         return value
     if column.counts and (unit == "percent" or isinstance(cell, Percent)):
         raise UnreadableError(_("{text} is a per cent. Enter a number here.").format(text=quoted(text_of(cell))))
-    return value if _has_percent_sign(cell) else parse.as_excel_keeps(value * UNIT_SCALES[unit])
+    return value if _has_percent_sign(cell) else parse.as_excel_keeps(value * UNIT_SCALES[unit] * factor)
 
 
 def broken_text(cell: Broken) -> str:
     if cell is UNSAVED:
         return _("This formula has no saved value. Open the file in Excel and save it again.")
     return _("This cell holds the error {error}. Mend it in the file.").format(error=cell.text)
-
-
-def unit_labels() -> dict[str, str]:
-    return {
-        "plain": _("as written"),
-        "percent": _("per cent"),
-        "thousands": _("thousands"),
-        "ten-thousands": _("ten thousands"),
-    }

@@ -1,36 +1,90 @@
 """A block as named columns of cells, each of which remembers its address."""
 
-from collections.abc import Callable
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate, chain
 
 from engine.declare.problems import UserError
 from engine.declare.sheet import unused_name
-from engine.files.sources.grid import Content
+from engine.files.sources.grid import Content, Spot
 from engine.files.tables.block import Block, heading_parts, unheaded_name
-from engine.files.tables.looks import is_total, text_of, year_of
-from engine.files.tables.recipe import ROW_COUNT, UNFOLDED_YEAR, Recipe
+from engine.files.tables.labels import years_in_full
+from engine.files.tables.looks import is_figure, is_total, text_of, year_of
+from engine.files.tables.recipe import GATHERED_NAME, GATHERED_VALUE, PIECE, ROW_COUNT, UNFOLDED_YEAR, Recipe
 from engine.text.language import _
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Source:
     """A column as the file has it."""
 
     name: str
     parts: list[str]  # of its heading
     cells: list[Content]
-    locate: Callable[[int], tuple[int, int]]  # record → (row, column) in the grid
+    locate: Callable[[int], Spot]  # by record
     places: tuple[int, ...] = ()
 
 
 Frame = dict[str, Source]
 
 
+@dataclass(frozen=True)
+class Piece:
+    """One of the blocks that a table is kept in."""
+
+    name: str
+    recipe: Recipe  # which places it
+    block: Block
+    frame: Frame
+
+    @property
+    def size(self) -> int:
+        return len(next(iter(self.frame.values())).cells) if self.frame else 0
+
+
 def make_frame(block: Block, recipe: Recipe) -> Frame:
-    frame = _unfolded(block, recipe) if recipe.unfold else _plain(block, recipe, block.places, repeats=1)
+    if recipe.unfold:
+        return _unfolded(block, recipe)
+    return _gathered(block, recipe) if recipe.gather else _plain(block, recipe, block.places, repeats=1)
+
+
+def stacked(pieces: Sequence[Piece], *, named: bool) -> Frame:
+    """The pieces one under another, with a column that counts their rows and, if `named`, one that names them."""
+    starts = [0, *accumulate(piece.size for piece in pieces)]
+
+    def joined(name: str) -> Source:
+        def locate(record: int) -> Spot:
+            at = min(bisect_right(starts, record), len(pieces)) - 1
+            frame = pieces[at].frame
+            return (frame.get(name) or next(iter(frame.values()))).locate(record - starts[at])
+
+        first = next(piece.frame[name] for piece in pieces if name in piece.frame)
+        cells = chain.from_iterable(p.frame[name].cells if name in p.frame else [None] * p.size for p in pieces)
+        return Source(name, first.parts, list(cells), locate, first.places)
+
+    names = dict.fromkeys(name for piece in pieces for name in piece.frame)
+    frame = {name: joined(name) for name in names} if len(pieces) > 1 else dict(pieces[0].frame)
     if frame:
-        first = next(iter(frame.values()))
-        frame[ROW_COUNT] = Source(ROW_COUNT, [], [1.0] * len(first.cells), first.locate)
+        locate = next(iter(frame.values())).locate
+        if named:
+            frame[PIECE] = Source(PIECE, [], [piece.name for piece in pieces for _row in range(piece.size)], locate)
+        frame[ROW_COUNT] = Source(ROW_COUNT, [], [1.0] * starts[-1], locate)
+    return frame
+
+
+def _gathered(block: Block, recipe: Recipe) -> Frame:
+    """One record for each row and column of figures, which its heading names."""
+    plain = list(_plain(block, recipe, block.places, repeats=1).values())
+    year = next((s for s in plain if all(year_of(c) for c in years_in_full(s.cells[:3]))), None) or plain[0]
+    spread = [s for s in plain if s is not year and s.parts and any(map(is_figure, s.cells))]
+    places = [source.places[0] for source in spread]
+    if not places:
+        raise UserError(_("There are no columns of figures to turn into rows. Check the range."))
+    frame = _plain(block, recipe, [place for place in block.places if place not in places], repeats=len(places))
+    locate = _locator(block, recipe, places)
+    frame[GATHERED_NAME] = Source(GATHERED_NAME, [], [s.parts[-1] for s in spread for _line in block.body], locate)
+    frame[GATHERED_VALUE] = Source(GATHERED_VALUE, [], [c for s in spread for c in s.cells], locate, tuple(places))
     return frame
 
 
@@ -46,12 +100,12 @@ def _plain(block: Block, recipe: Recipe, places: list[int], repeats: int) -> Fra
     return frame
 
 
-def _locator(block: Block, recipe: Recipe, places: list[int]) -> Callable[[int], tuple[int, int]]:
+def _locator(block: Block, recipe: Recipe, places: list[int]) -> Callable[[int], Spot]:
     """Records run down the body once for each year, and `places` has this column's place in each."""
 
-    def locate(record: int) -> tuple[int, int]:
+    def locate(record: int) -> Spot:
         year, row = divmod(record, len(block.body))
-        return recipe.turned(block.body[row], places[year % len(places)])
+        return recipe.spot(block.body[row], places[year % len(places)])
 
     return locate
 
@@ -83,7 +137,7 @@ def _unfolded(block: Block, recipe: Recipe) -> Frame:
         UNFOLDED_YEAR,
         [],
         [block.headings[place][year_row] for place in starts for _line in block.body],
-        lambda record: recipe.turned(block.top + year_row, starts[record // len(block.body)]),
+        lambda record: recipe.spot(block.top + year_row, starts[record // len(block.body)]),
     )
     for name, parts in parts_of.items():
         places = [group.get(name) for group in groups.values()]

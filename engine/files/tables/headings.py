@@ -1,34 +1,33 @@
-"""Which of a table's columns a heading names."""
+"""Which of a table's columns a heading names. Every word counts: what is not understood is handed back."""
 
 import difflib
 import re
-import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import permutations
 
 from engine.declare import parse
-from engine.declare.fields import Field
+from engine.declare.fields import Age, Field, Number, Share, Year
+from engine.files.tables import units
+from engine.files.tables.units import BRACKETS, plainly
 from engine.text.language import in_every_language
 
-_BRACKETS = re.compile(r"[(\[【〔].*?[)\]】〕]")
-_FILLER = re.compile(
-    r"\b(?:of|the|in|no|nos|n|num|numbers?|head|animals|counts?|counted|annual|rate|percent|per cent|pct|thousands?)\b"
-    r"|の|(?<!捕獲)(?:生息数|個体数|頭数)"
+# Words that change nothing.
+_IDLE = re.compile(
+    r"\b(?:of which|of|the|in|no|nos|n|num|head|animals|individuals|annual|percent|per cent|pct|thousands?|hundreds?"
+    r"|per year|totals?)\b|の|うち|^内|合計|総|計$"
 )
-_UNITS = (
-    ("percent", re.compile(r"%|\bper ?cent|\bpct\b")),
-    ("ten-thousands", re.compile(r"万[頭羽匹尾]|[(\[]万")),
-    (
-        "thousands",
-        re.compile(
-            r"千[頭羽匹尾トt]|[(\[]千|\bthousands?\b|(?:[(\[]|in )[x×]? ?(?:1[,. ]?|['’])000s?(?:[)\]]|$| head)"
-        ),
-    ),
+# Words that name a column when they stand alone, and otherwise only say what kind of figure it holds.
+_KINDS = re.compile(r"\b(?:numbers?|counts?|counted|rate)\b|(?<!捕獲)(?:生息数|個体数|頭数)")
+_HARMLESS = re.compile(
+    r"\b(?:all|final|provisional|preliminary|actual|mean|average|proportion|fraction|share|0 ?- ?1|deer|(?:19|20)\d\d)\b"
+    r"|/ ?(?:year|yr|年)|暫定値?|速報値?|確定値?|実績|単位|割合|個体|[頭羽匹尾人件]"
 )
-_AMOUNT = re.compile(
-    r"(?<![a-z])(?:k?g|k?t|mt|lbs?|kilos?|kilograms?|(?:metric )?ton(?:ne)?s?)\b|トン|キロ|[頭羽匹尾](?!数)"
-)
+_RATE = re.compile(r"\b(?:rates?|ratio|share|proportion|per ?cent|pct)\b|%|率|割合")
+_COUNTED = re.compile(r"\b(?:counts?|counted|seen|observed|sighted|census)\b|生息|目撃|確認|観察")
+_PLANNED = re.compile(r"\b(?:quotas?|targets?|planned|limits?|permits?|licen[cs]es?|tags?)\b|枠|目標|上限|計画")
+_TAKEN = re.compile(r"cull|harvest|kill|shot|\bbag|\btake|removal|捕獲|捕殺")
+_TOTAL = re.compile(r"\btotals?\b|総|計$|合計")
 
 
 def _words(text: str) -> list[str]:
@@ -37,54 +36,118 @@ def _words(text: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def _forms(heading: str) -> tuple[str, ...]:
-    """The heading with no case or spacing: whole, then less its filler words, then less its brackets too."""
-    whole, bare = " ".join(_words(heading)), " ".join(_words(_BRACKETS.sub(" ", parse.tidy(heading[:200]))))
-    return tuple(form.replace(" ", "") for form in (whole, _FILLER.sub("", whole), bare, _FILLER.sub("", bare)))
+    """The heading with no case or spacing: whole, then with less and less of what surrounds its name."""
+    text = parse.tidy(heading[:200])
+    forms = [" ".join(_words(text))]
+    for words in (text, BRACKETS.sub(" ", text)):
+        lean = _IDLE.sub("", " ".join(_words(units.SCALE_WORDS.sub(" ", words))))
+        forms += [" ".join(_words(words)), lean, _KINDS.sub("", lean)]
+    return tuple(form.replace(" ", "") for form in forms)
 
 
-def unit_in(heading: str) -> str | None:
-    words = parse.tidy(heading[:200])
-    return next((unit for unit, pattern in _UNITS if pattern.search(words)), None)
+def is_take(column: Field) -> bool:
+    """Whether it holds animals that were killed, or are to be."""
+    return isinstance(column, Number) and not isinstance(column, Share) and _is_take(column.key, column.synonyms, column.label)
 
 
-def amount_in(heading: str, *, is_scaled: bool) -> str | None:
-    """The unit of a heading such as "Catch ('000 t)". Its thousands are dropped if the figures were scaled by them."""
-    words = unicodedata.normalize("NFKC", heading[:200]).lower().replace("_", " ")  # tidy takes "(t)" for a footnote
-    found = _AMOUNT.search(words)
-    if not found or re.search(r"/|\bper\b", words):
-        return None
-    if is_scaled:
-        return found[0]
-    bracket = next((text[1:-1].strip() for text in _BRACKETS.findall(words) if found[0] in text), None)
-    return bracket or (None if re.search(r"\d|[千万百]|thousand|million", words) else found[0])
+@lru_cache(maxsize=1024)
+def _is_take(key: str, synonyms: tuple[str, ...], label: str) -> bool:
+    names = (key, *synonyms, *in_every_language(label))
+    return not key.startswith(("aged", "examined", "pregnant", "collar")) and any(re.search("cull|harvest", name.lower()) for name in names)
+
+
+def says_taken(heading: str) -> bool:
+    return bool(_TAKEN.search(plainly(heading)))
+
+
+def says_total(heading: str) -> bool:
+    return bool(_TOTAL.search(plainly(heading)))
+
+
+def rules_out(heading: str, column: Field) -> bool:
+    """Whether a word that we do understand makes it another thing: a rate, a quota, or animals seen and not killed."""
+    words = plainly(heading)
+    if not isinstance(column, Number) or isinstance(column, Share):
+        return False
+    if isinstance(column, Year | Age):
+        return bool(_RATE.search(words) or _COUNTED.search(words))
+    if (column.counts or is_take(column)) and (_RATE.search(words) or _PLANNED.search(words)):
+        return True
+    return is_take(column) and bool(_COUNTED.search(words)) and not says_taken(words)
+
+
+@lru_cache(maxsize=256)
+def _spellings(names: tuple[tuple[str, str], ...]) -> dict[str, str]:
+    spellings: dict[str, str] = {}
+    for name, key in names:
+        words = _words(name)
+        for order in permutations(words) if len(words) <= 3 else [tuple(words)]:
+            spellings.setdefault("".join(order), key)
+    return spellings
 
 
 class Vocabulary:
     """Every spelling of the columns' keys, labels and synonyms."""
 
     def __init__(self, columns: Iterable[Field]) -> None:
-        self._spellings: dict[str, str] = {}
-        columns = list(columns)
+        self._columns = {column.key: column for column in columns}
+        columns = self._columns.values()
         names = [(c.key, c.key) for c in columns] + [
             (name, c.key) for c in columns for name in (c.heading, *in_every_language(c.label))
         ]
-        self._own = {"".join(_words(name)) for name, _key in names}
-        for name, key in names + [(synonym, c.key) for c in columns for synonym in c.synonyms]:
-            words = _words(name)
-            for order in permutations(words) if len(words) <= 3 else [tuple(words)]:
-                self._spellings.setdefault("".join(order), key)
+        self._own = _spellings(tuple(names))
+        self._spellings = _spellings((*names, *((synonym, c.key) for c in columns for synonym in c.synonyms)))
+        self._has_units = any(map(units.own_measure, columns))
 
     def match(self, parts: Sequence[str]) -> tuple[str, int] | None:
         """The column that a heading of one or more rows names, and how far a stretch that is (0 is none)."""
-        readings = [" ".join(parts), *reversed(parts)] if len(parts) > 1 else parts
+        whole = " ".join(parts)
+        if "%" in whole and (key := self._spellings.get(_forms(whole.replace("%", " rate "))[0])) and isinstance(self._columns[key], Share):
+            return key, 1
+        readings = [whole, *reversed(parts)] if len(parts) > 1 else parts
         for step, form in enumerate(form for reading in readings for form in _forms(reading)):
-            if form and form in self._spellings:
-                return self._spellings[form], 2 * step + (form not in self._own)
+            key = self._spellings.get(form) if form else None
+            if key and ((step == 0 and "%" not in whole) or not rules_out(whole, self._columns[key])):
+                return key, 2 * step + (form not in self._own)
+        if self._has_units and (key := self._spellings.get(_forms(units.MEASURE_WORDS.sub(" ", plainly(whole)))[2])):
+            return (key, 99) if units.conversion(whole, self._columns[key]) else None
         return None
+
+    def strange(self, parts: Sequence[str], key: str) -> list[str]:
+        """The brackets and rows of a heading that names this column which we do not understand."""
+        column, whole = self._columns[key], " ".join(parts)
+        if not isinstance(column, Number) or isinstance(column, Year):
+            return []
+        if key in map(self._spellings.get, _forms(whole)[:4]) and not (isinstance(column, Age) and "(" in whole):
+            return []
+        pieces = [piece[1:-1] for part in parts for piece in BRACKETS.findall(plainly(part))]
+        bare = [BRACKETS.sub(" ", plainly(part)).strip() for part in parts]
+        pieces += [] if key in map(self._spellings.get, _forms(" ".join(bare))) else bare
+        return [piece for piece in pieces if not self._is_understood(piece, column)]
+
+    def _is_understood(self, piece: str, column: Number) -> bool:
+        if (self.match([piece]) or ("",))[0] == column.key or piece in plainly(column.heading):
+            return True
+        rest = _KINDS.sub("", _IDLE.sub("", _HARMLESS.sub("", units.SCALE_WORDS.sub("", f"({piece})"))))
+        if not _words(rest) or re.fullmatch(r"[a-z\d]", piece):  # the last is a footnote's mark
+            return True
+        if isinstance(column, Age):
+            return units.measure_in(piece) == ("time", 1) or piece in ("class", "age when giving birth")
+        if units.own_measure(column):
+            return units.conversion(piece, column) is not None
+        if column.key == "effort" and units.looks_like_a_unit(piece):
+            return True
+        if column.counts or isinstance(column, Share):
+            return False
+        return units.looks_like_a_unit(piece) or all(self._spellings.get(word) == column.key for word in _words(rest))
 
     def mentioned(self, heading: str) -> set[str]:
         """The columns that any one word of the heading would name, as "count" does in "Spring count"."""
-        return {self._spellings[word] for word in _words(heading) if word in self._spellings}
+        words = _words(heading)
+        # Japanese has no spaces between its words.
+        words += [w[at : at + n] for w in words if not w.isascii() for at in range(len(w)) for n in range(2, 6) if w[at] > "\u3000"]
+        keys = {self._spellings[word] for word in words if word in self._spellings}
+        return {key for key in keys if not rules_out(heading, self._columns[key])}
 
     def suggests(self, parts: Sequence[str], key: str) -> bool:
         """Whether a heading names this column, or names no other and has a word for it."""
@@ -93,4 +156,5 @@ class Vocabulary:
 
     def near_miss(self, heading: str) -> str | None:
         close = difflib.get_close_matches(_forms(heading)[-1], self._spellings, n=1, cutoff=0.85)
-        return self._spellings[close[0]] if close else None
+        key = self._spellings[close[0]] if close else None
+        return key if key and not rules_out(heading, self._columns[key]) else None

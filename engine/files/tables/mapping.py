@@ -1,12 +1,18 @@
 """Which of the file's columns feed which of the table's, and how they write their numbers."""
 
-from engine.declare.fields import Table
-from engine.declare.parse import Marks
+from collections.abc import Iterable
+
+from engine.declare.fields import Age, Field, Number, Share, Table, Year
+from engine.declare.parse import Marks, UnreadableError
 from engine.declare.problems import UserError
-from engine.files.tables.columns import is_measure, marks_shown
+from engine.files.tables.columns import is_measure, marks_by_size, marks_shown
 from engine.files.tables.frame import Source
+from engine.files.tables.headings import is_take
+from engine.files.tables.looks import figure_of, text_of
+from engine.files.tables.units import unit_in
+from engine.files.sources.grid import Content
 from engine.files.tables.reading import Reading
-from engine.files.tables.recipe import source_label
+from engine.files.tables.recipe import ROW_COUNT, source_label
 from engine.text.language import _
 from engine.text.wording import list_text, quoted
 
@@ -14,7 +20,7 @@ from engine.text.wording import list_text, quoted
 class ColumnMap:
     def __init__(self, reading: Reading, table: Table, marks: Marks) -> None:
         self.reading, self.recipe, self.frame, self.table = reading, reading.recipe, reading.frame, table
-        wanted = [*self.recipe.columns, *self.recipe.keep, *self.recipe.drop]
+        wanted = [*self.recipe.columns, *self.recipe.keep, *self.recipe.drop, *filter(None, (self.recipe.sex, self.recipe.age))]
         if lost := [quoted(source_label(name)) for name in wanted if name not in self.frame]:
             raise UserError(_("There is no heading {names}. Choose the columns again.").format(names=list_text(lost)))
         self.sources: dict[str, list[Source]] = {
@@ -25,3 +31,61 @@ class ColumnMap:
         self.columns = [table.column(key) for key in self.sources]
         measures = [source.cells for c in self.columns if is_measure(c) for source in self.sources[c.key]]
         self.marks = Marks(self.recipe.marks) if self.recipe.marks else marks_shown(measures, marks)
+        self._are_marks_shown = marks_shown(measures, Marks.PLAIN) is not Marks.PLAIN
+        self.is_log = ROW_COUNT in self.recipe.columns
+        self._figures: dict[str, list[float | None]] = {}
+        self._marks: dict[str, Marks] = {}
+
+    def marks_of(self, source: Source) -> Marks:
+        if self.recipe.marks or unit_in(source.name):
+            return self.marks
+        if source.name not in self._marks:
+            key = self.recipe.columns.get(source.name)
+            column = self.table.column(key) if key else Number("", "")
+            self._marks[source.name] = marks_by_size(column, source.cells, self.marks, are_shown=self._are_marks_shown)
+        return self._marks[source.name]
+
+    def figures(self, source: Source) -> list[float | None]:
+        """As written, for arithmetic among them."""
+        if source.name not in self._figures:
+            known = {cell: figure_of(cell, self.marks_of(source)) for cell in set(source.cells)}
+            self._figures[source.name] = [known[cell] for cell in source.cells]
+        return self._figures[source.name]
+
+    def amounts(self, *, with_others: bool = False) -> list[Source]:
+        """The columns that are read and that add up: those of animals, or failing that any that are not shares."""
+        measures = [c for c in self.columns if isinstance(c, Number) and is_measure(c) and not isinstance(c, Share)]
+        counts = [column for column in measures if column.counts or is_take(column)]
+        chosen = counts if counts and not with_others else measures
+        return [source for column in chosen for source in self.sources[column.key] if source.places]
+
+    def adds_up(self, source: Source) -> bool:
+        column = self.table.column(self.recipe.columns[source.name])
+        return isinstance(column, Number) and (column.counts or is_take(column))
+
+    def key_sources(self) -> list[Source]:
+        """Those that tell the table's rows apart, years and ages first."""
+        keys = [c for c in self.columns if c.key in self.table.unique or (isinstance(c, Year) and not self.table.unique)]
+        return [self.sources[c.key][0] for c in sorted(keys, key=lambda column: not isinstance(column, Year | Age))]
+
+    def unread(self) -> list[Source]:
+        return [source for name, source in self.frame.items() if name not in self.recipe.columns and source.places]
+
+    def unkeyed(self, records: list[int]) -> set[int]:
+        """Those whose year or age is blank, or cannot be read."""
+        column = next((c for c in self.columns if isinstance(c, Year | Age) and (c.required or c.key == "year")), None)
+        cells = self.sources[column.key][0].cells if column else []
+        bad = {cell for cell in set(cells) if column and not _is_readable(column, cell)}
+        return {record for record in records if cells[record] in bad} if bad else set()
+
+    def agree(self, sources: Iterable[Source], *, agrees: bool = True) -> None:
+        """Note that these were checked against the file's own totals."""
+        for key in filter(None, (self.recipe.columns.get(source.name) for source in sources)):
+            self.reading.agrees[key] = self.reading.agrees.get(key, True) and agrees
+
+
+def _is_readable(column: Field, cell: Content) -> bool:
+    try:
+        return column.read(text_of(cell)) is not None
+    except UnreadableError:
+        return False

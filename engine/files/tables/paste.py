@@ -8,7 +8,7 @@ from engine.declare.problems import Place, UserError
 from engine.declare.sheet import Cell
 from engine.files.sources.grid import Book, Content
 from engine.files.tables.columns import is_measure, marks_shown, read_values, share_unit
-from engine.files.tables.guess import best_candidate
+from engine.files.tables.layouts import best_candidate
 from engine.files.tables.headings import Vocabulary
 from engine.files.tables.looks import is_total, text_of
 from engine.text.language import _

@@ -7,22 +7,30 @@ from engine.declare.fields import Age, Table, Text, Year
 from engine.declare.problems import Place, UserError
 from engine.declare.sheet import Cell, trimmed
 from engine.files.sources.grid import Book
-from engine.files.tables.block import find_block
-from engine.files.tables.frame import make_frame
+from engine.files.tables.columns import is_measure
+from engine.files.tables.frame import stacked
 from engine.files.tables.headings import Vocabulary
+from engine.files.tables.leftovers import check_other_years, check_pieces
+from engine.files.tables.looks import is_figure
 from engine.files.tables.mapping import ColumnMap
-from engine.files.tables.reading import Reading
-from engine.files.tables.recipe import Recipe, source_label
-from engine.files.tables.selection import label_columns, records_to_read
+from engine.files.tables.pieces import pieces_of
+from engine.files.tables.reading import Reading, read_as_label
+from engine.files.tables.recipe import PIECE, Recipe, source_label
+from engine.files.tables.seasons import complete_labels
+from engine.files.tables.selection import namers, records_to_read
 from engine.files.tables.sums import added_up
-from engine.files.tables.values import column_values
+from engine.files.tables.tally import tallied
+from engine.files.tables.ties import check_ties
+from engine.files.tables.unaged import shared_out, unaged_records
+from engine.files.tables.undated import dated
+from engine.files.tables.values import check_like_units, column_values
 from engine.text.language import _
 from engine.text.wording import list_text, quoted
 
 MOST_OFFERS = 2
 
 
-def read_table(book: Book, table: Table, recipe: Recipe) -> Reading:
+def read_table(book: Book, table: Table, recipe: Recipe, *, only_layout: bool = False) -> Reading:
     """Never raises for anything in the file: what is wrong is listed in the reading."""
     reading = Reading(recipe)
     table = table.with_columns(recipe.columns.values())
@@ -34,24 +42,27 @@ def read_table(book: Book, table: Table, recipe: Recipe) -> Reading:
         return reading
     reading.origin = (book, grid)
     try:
-        reading.block = find_block(grid, recipe)
-        reading.frame = make_frame(reading.block, recipe)
-        _read(ColumnMap(reading, table, book.marks))
+        pieces = reading.pieces = pieces_of(book, grid, table, recipe)
+        reading.block = pieces[0].block
+        reading.frame = stacked(pieces, named=recipe.stack or len(pieces) > 1 or PIECE in {*recipe.keep, *recipe.drop})
+        if not only_layout:
+            _read(ColumnMap(reading, table, book.marks))
     except UserError as error:
         reading.errors.append(_("{place}: {problem}").format(place=reading.where(), problem=error))
     return reading
 
 
 def _read(mapped: ColumnMap) -> None:
+    mapped.reading.keys = list(mapped.sources)
     _require_columns(mapped)
     if not mapped.columns:
         return
-    records = records_to_read(mapped)
-    body = mapped.reading.block.body if mapped.reading.block else []
-    mapped.reading.lines_read = {body[record % len(body)] for record in records}
-    values = {column.key: column_values(mapped, column, records) for column in mapped.columns}
+    records, values = _values(mapped)
     if mapped.reading.is_usable and mapped.recipe.add_up:
+        tallies = tallied(mapped, records, values)
         records, values = added_up(mapped, records, values)
+        values |= {key: [counts.get(year) for year in values["year"]] for key, counts in tallies.items()}
+        mapped.reading.keys += tallies
     elif len(records) > mapped.table.most_rows:
         if not mapped.recipe.add_up:
             _say_too_many(mapped, len(records))
@@ -64,8 +75,30 @@ def _read(mapped: ColumnMap) -> None:
     if mapped.reading.is_usable:
         _check(mapped)
     if mapped.reading.is_usable:
+        check_other_years(mapped, mapped.reading.rows)
+    if mapped.reading.is_usable:
         _offer_seconds(mapped)
     _describe(mapped)
+
+
+def _values(mapped: ColumnMap) -> tuple[list[int], dict[str, list[Cell]]]:
+    """The records that are read, and each column's values in them."""
+    complete_labels(mapped)
+    records = records_to_read(mapped)
+    check_pieces(mapped, records)
+    if mapped.is_log or mapped.recipe.sex or mapped.recipe.age:
+        records = dated(mapped, records)
+    check_ties(mapped, records)
+    check_like_units(mapped)
+    if unaged := unaged_records(mapped, records):
+        records = [record for record in records if record not in unaged]
+    mapped.reading.is_read = bytearray(records[-1] + 1)
+    for record in records:
+        mapped.reading.is_read[record] = True
+    values = {column.key: column_values(mapped, column, records) for column in mapped.columns}
+    if unaged and mapped.recipe.unaged == "share":
+        shared_out(mapped, values, unaged)
+    return records, values
 
 
 def _say_too_many(mapped: ColumnMap, count: int) -> None:
@@ -81,16 +114,13 @@ def _offer_sums(mapped: ColumnMap) -> None:
 
 def _offer_seconds(mapped: ColumnMap) -> None:
     """A second survey is not read unasked: an "estimate" beside a count may be that very count, scaled up."""
-    unread = [source for name, source in mapped.frame.items() if name not in mapped.recipe.columns and source.places]
+    unread = mapped.unread()
     for column in mapped.table.columns:
         if column.second_to not in mapped.sources or column.key in mapped.sources:
             continue
         first, vocabulary = column.second_to, Vocabulary(mapped.table.columns)
         for source in [source for source in unread if vocabulary.suggests(source.parts, first)][:MOST_OFFERS]:
-            text = _("Read {name} as {label}").format(name=quoted(source.name, 24), label=column.label)
-            mapped.reading.cures[text] = replace(
-                mapped.recipe, columns={**mapped.recipe.columns, source.name: column.key}
-            )
+            mapped.reading.cures[read_as_label([source.name], column)] = mapped.recipe.reading_as([source.name], column.key)
 
 
 def _require_columns(mapped: ColumnMap) -> None:
@@ -102,7 +132,11 @@ def _require_columns(mapped: ColumnMap) -> None:
         )
         if needed and not column.is_among(mapped.sources):
             text = _("No column is read as {label} [{key}]. Choose one under “Read as”, or give the file that heading.")
-            mapped.reading.say(mapped.reading.errors, text.format(label=column.label, key=column.key), None)
+            spare = [s.name for s in mapped.unread() if not is_measure(column) or any(map(is_figure, s.cells[:50]))]
+            text = text.format(label=column.label, key=column.key)
+            mapped.reading.say(mapped.reading.errors, " ".join([text, *_not_read(spare)]), None)
+            if len(spare) <= MOST_OFFERS and len(mapped.reading.errors) == 1:
+                mapped.reading.cures |= {read_as_label([n], column): mapped.recipe.reading_as([n], column.key) for n in spare}
             if mapped.table.unique and column.key not in mapped.table.unique and len(mapped.columns) > 1:
                 mapped.reading.cures[_("Import without it")] = replace(mapped.recipe, merge=True)
     if not mapped.columns and not mapped.reading.errors:
@@ -135,24 +169,35 @@ def _check(mapped: ColumnMap) -> None:
     repeats = unique and len({tuple(row.get(key) for key in unique) for row in mapped.reading.rows}) < len(
         mapped.reading.rows
     )
-    if repeats and (others := [s.name for s, _loosely in label_columns(mapped) if s.name not in mapped.recipe.columns]):
+    if repeats and (others := [source.name for source in namers(mapped)]):
         text = _("If the rows belong to several units ({name}), filter them or sum them in the import window.")
         mapped.reading.errors.insert(1, text.format(name=quoted(source_label(others[0]))))
         _offer_sums(mapped)
 
 
+def _not_read(names: list[str]) -> list[str]:
+    return [_("Not read: {names}.").format(names=list_text(list(map(quoted, names)), most=12))] if names else []
+
+
 def _describe(mapped: ColumnMap) -> None:
-    reading, block = mapped.reading, mapped.reading.block
-    assert block
-    unused = [quoted(name) for name, s in mapped.frame.items() if name not in mapped.recipe.columns and s.places]
-    if unused:
-        reading.notes.append(_("Not read: {names}.").format(names=list_text(unused)))
-    for line in block.passed_over[:3]:
-        place = next(place for place in block.places if block.lines[line][place] is not None)
-        text = _("{text} stands alone among the rows, and was passed over.").format(
-            text=quoted(block.lines[line][place])
-        )
-        mapped.reading.say(reading.warnings, text, mapped.recipe.turned(line, place))
-    if block.more_from is not None:
-        text = _("What follows from here looks like another table, and was not read.")
-        mapped.reading.say(reading.warnings, text, mapped.recipe.turned(block.more_from, block.places[0]))
+    reading, recipe = mapped.reading, mapped.recipe
+    used = {recipe.sex, recipe.age, *recipe.keep, *recipe.drop}
+    reading.notes += _not_read([source.name for source in mapped.unread() if source.name not in used])
+    if len(reading.pieces) > 1:
+        names = list_text([piece.name for piece in reading.pieces], most=12)
+        reading.notes.append(_("The table is in several parts: {names}.").format(names=names))
+    if recipe.stack and reading.origin:
+        stacked_sheets = {piece.recipe.sheet for piece in reading.pieces}
+        if others := [quoted(g.name) for g in reading.origin[0].grids if g.name not in stacked_sheets and g.rows]:
+            text = _("These worksheets are hidden or unlike the rest, and were not stacked: {names}.")
+            reading.say(reading.warnings, text.format(names=list_text(others, most=12)), None)
+    for piece in reading.pieces:
+        block = piece.block
+        for line in block.passed_over[:3]:
+            place = next(place for place in block.places if block.lines[line][place] is not None)
+            text = _("{text} stands alone among the rows, and was passed over.")
+            reading.say(reading.warnings, text.format(text=quoted(block.lines[line][place])), piece.recipe.spot(line, place))
+        for line, place in ((block.more_from, block.places[0]), (block.top, block.beside)):
+            if line is not None and place is not None:
+                text = _("What follows from here looks like another table, and was not read.")
+                reading.say(reading.warnings, text, piece.recipe.spot(line, place))

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 from engine.declare.fields import Field
 from engine.declare.problems import Place, UserError
 from engine.declare.sheet import Rows
-from engine.files.sources.grid import Book, Grid
+from engine.files.sources.grid import Book, Grid, Spot
 from engine.files.tables.block import Block
-from engine.files.tables.frame import Frame
-from engine.files.tables.recipe import Recipe
+from engine.files.tables.frame import Frame, Piece
+from engine.files.tables.recipe import Recipe, source_label
 from engine.text.language import _
+from engine.text.wording import list_text, quoted
 
 MOST_REMARKS = 8  # of one kind: more would only bury the rest
 
@@ -22,6 +23,11 @@ class Question:
     answers: tuple[tuple[str, Recipe], ...]
 
 
+def read_as_label(names: list[str], column: Field) -> str:
+    listed = list_text([quoted(source_label(name), 24) for name in names], most=2)
+    return _("Read {name} as {label}").format(name=listed, label=column.label)
+
+
 @dataclass
 class Reading:
     recipe: Recipe
@@ -29,14 +35,19 @@ class Reading:
     errors: list[str] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
     cures: dict[str, Recipe] = field(default_factory=dict)  # for an error or an unread column, by a button's label
+    is_log: bool = False  # it seems to be, and the first answer to the question about that reads it so
     is_cut: bool = False  # the rows are only the first of the file's
     warnings: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     block: Block | None = None
     frame: Frame = field(default_factory=dict)
     records: list[int] = field(default_factory=list)  # for each row, its first record in the frame
-    lines_read: set[int] = field(default_factory=set)  # of the block
-    bad_cells: set[tuple[int, int]] = field(default_factory=set)  # in the grid
+    pieces: list[Piece] = field(default_factory=list)  # the blocks that the frame is made of, `block` first
+    is_read: bytearray = field(default_factory=bytearray)  # for each record in the frame
+    keys: list[str] = field(default_factory=list)  # the table's columns that are filled
+    agrees: dict[str, bool] = field(default_factory=dict)  # with the file's own totals, by column, if it has any
+    words: dict[str, dict[str, tuple[str, int]]] = field(default_factory=dict)  # a log's: meaning and animals
+    bad_cells: set[Spot] = field(default_factory=set)
     origin: tuple[Book, Grid] | None = None
 
     @property
@@ -48,25 +59,28 @@ class Reading:
             raise UserError("\n".join([*(question.text for question in self.questions), *self.errors]))
         return self
 
-    def cell_of(self, place: Place) -> tuple[int, int] | None:
+    def cell_of(self, place: Place) -> Spot | None:
         names = [name for name, key in self.recipe.columns.items() if key == place.column and name in self.frame]
         if place.row is None or not names or place.row >= len(self.records):
             return None
         return self.frame[names[0]].locate(self.records[place.row])
 
-    def where(self, cell: tuple[int, int] | None = None) -> str:
-        return self.origin[0].where(self.origin[1], cell) if self.origin else ""
+    def where(self, cell: Spot | None = None) -> str:
+        if self.origin is None:
+            return ""
+        book, grid = self.origin
+        return book.where(book.grid(cell.sheet) or grid, cell[:2]) if cell else book.where(grid)
 
-    def say(self, remarks: list[str], text: str, cell: tuple[int, int] | None, column: Field | None = None) -> None:
+    def say(self, remarks: list[str], text: str, cell: Spot | None, column: Field | None = None) -> None:
         place = self.where(cell) + (_(", ") + f"{column.label} [{column.key}]" if column else "")
         if len(remarks) < MOST_REMARKS:
             remarks.append(_("{place}: {problem}").format(place=place, problem=text))
         if cell and remarks is self.errors:
             self.bad_cells.add(cell)
 
-    def ask(self, text: str, cell: tuple[int, int], column: Field, answers: dict[str, Recipe]) -> None:
+    def ask(self, text: str, cell: Spot | None, column: Field | None, answers: dict[str, Recipe]) -> None:
         remarks: list[str] = []
         self.say(remarks, text, cell, column)
-        self.bad_cells.add(cell)
+        self.bad_cells.update([cell] if cell else [])
         if len(self.questions) < MOST_REMARKS and all(dict(question.answers) != answers for question in self.questions):
             self.questions.append(Question(remarks[0], tuple(answers.items())))

@@ -6,7 +6,7 @@ from engine.declare.fields import Table
 from engine.declare.parse import tidy
 from engine.declare.sheet import Project, Sheet
 from engine.files.sources.grid import Book
-from engine.files.tables.guess import best_candidate
+from engine.files.tables.layouts import best_candidate
 from engine.project.catalog import all_analyses, analysis_named
 from engine.text.language import _, in_every_language
 

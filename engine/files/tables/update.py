@@ -6,8 +6,8 @@ from engine.declare.fields import Number, Table
 from engine.declare.problems import Place
 from engine.declare.sheet import Cell, Row, Rows, Sheet
 from engine.files.sources.grid import Book
-from engine.files.tables.guess import best_candidate
-from engine.files.tables.headings import amount_in, unit_in
+from engine.files.tables.layouts import best_candidate
+from engine.files.tables.units import amount_in, unit_in
 from engine.files.tables.reader import read_table
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe
@@ -21,7 +21,7 @@ def _identity(table: Table, row: Row) -> tuple[Cell, ...]:
 def with_reading(sheet: Sheet, table: Table, reading: Reading) -> Sheet:
     """The sheet with the table as read. The recipe is kept, in place of any that filled the same columns."""
     recipe = reading.or_raise().recipe
-    read = set(recipe.columns.values())
+    read = set(reading.keys)
     if recipe.merge and table.unique:
         changed = _merged(sheet, table, reading.rows, read)
     else:

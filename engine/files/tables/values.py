@@ -2,18 +2,20 @@
 
 from dataclasses import replace
 from itertools import islice
+from math import inf
 
 from engine.declare.fields import Field, Number, Share, Text
 from engine.declare.parse import AmbiguousError, Marks
 from engine.declare.problems import UserError
 from engine.declare.sheet import Cell
-from engine.files.sources.grid import Content
-from engine.files.tables.columns import is_measure, read_values, share_evidence, share_unit, unit_labels
+from engine.files.sources.grid import Content, Spot
+from engine.files.tables.columns import is_measure, read_values, share_evidence, share_unit
 from engine.files.tables.frame import Source
-from engine.files.tables.headings import unit_in
+from engine.files.tables.headings import is_take
+from engine.files.tables.units import conversion, measure_in, per_what, unit_in, unit_labels
 from engine.files.tables.looks import figure_of, is_word, text_of
 from engine.files.tables.mapping import ColumnMap
-from engine.files.tables.recipe import source_label
+from engine.files.tables.recipe import ROW_COUNT, source_label
 from engine.files.tables.sums import sums_of
 from engine.text.language import _
 from engine.text.wording import list_text, quoted
@@ -35,20 +37,18 @@ def column_values(mapped: ColumnMap, column: Field, records: list[int]) -> list[
 
 
 def _source_values(mapped: ColumnMap, column: Field, source: Source, records: list[int]) -> list[Cell]:
+    if source.name == ROW_COUNT:
+        return [1.0] * len(records)
     missing = set(mapped.recipe.missing)
     cells = [None if source.cells[record] in missing else source.cells[record] for record in records]
-    unit = _unit(mapped, column, source, cells, records)
-    marks = mapped.marks
-    # Thousands of animals are written 1,234 far more often than 1.234 animals are counted, so that is asked.
-    if (
-        isinstance(column, Number)
-        and column.counts
-        and marks is Marks.COMMA
-        and not mapped.recipe.marks
-        and unit == "plain"
-    ):
-        marks = Marks.GROUPED
-    values = read_values(column, cells, marks, unit, mapped.recipe.first_month)
+    unit, factor = _unit(mapped, column, source, cells, records), 1.0
+    if column.key not in mapped.recipe.units and (ratio := conversion(source.name, column)) not in (None, 1):
+        factor = ratio or 1
+        text = _("{name} was converted to {unit}.")
+        mapped.reading.notes.append(text.format(name=quoted(source.name), unit=column.unit))
+    values = read_values(column, cells, mapped.marks_of(source) if is_measure(column) and unit == "plain" else mapped.marks, unit, factor)
+    if isinstance(column, Number) and column.counts and unit == "plain" and not values.faults:
+        _doubt_fractions(mapped, column, source, records, values.cells)
     for index, fault in islice(values.faults.items(), 200):
         cell = source.locate(records[index])
         if isinstance(fault, AmbiguousError) and is_measure(column):
@@ -63,7 +63,39 @@ def _source_values(mapped: ColumnMap, column: Field, source: Source, records: li
     return values.cells
 
 
-def _ask_marks(mapped: ColumnMap, text: str, cell: tuple[int, int], column: Field) -> None:
+def _doubt_fractions(mapped: ColumnMap, column: Number, source: Source, records: list[int], cells: list[Cell]) -> None:
+    """Animals are whole. A cull of 0.15 is a rate, and 1.01 among 880 and 972 is a thousand that Excel misread."""
+    figures = {cell for cell in set(cells) if isinstance(cell, float) and cell}
+    parts = {figure for figure in figures if not figure.is_integer()}
+    if not parts or column.key in mapped.recipe.units:
+        return
+    whole = figures - parts
+    if is_take(column) and max(figures) < 1 and not _has_densities(mapped):
+        text = _("{value:g} is less than one animal, so {name} is ambiguous: it may be a rate, or in thousands.")
+        labels = {"plain": unit_labels()["plain"], "thousands": unit_labels()["thousands"]}
+    elif any(figure >= 100 * max(parts) for figure in whole) and min(parts) > 1 and not any(10 <= figure < 100 for figure in whole):
+        text = _("{value:g} among whole numbers in {name} is ambiguous: its mark may be one of thousands. Mend it in the file.")
+        labels = {"plain": unit_labels()["plain"]}
+    else:
+        return
+    spot = source.locate(records[cells.index(min(parts))])
+    _ask_unit(mapped, text.format(value=min(parts), name=quoted(source.name)), spot, column, labels)
+
+
+def check_like_units(mapped: ColumnMap) -> None:
+    """A density per hectare and a take per square kilometre cannot be compared."""
+    areas = {
+        source.name: found[1]
+        for source in mapped.amounts(with_others=True)
+        if (under := per_what(source.name)) and (found := measure_in(under)) and found[0] == "area"
+    }
+    if len(set(areas.values())) > 1 and "units" not in mapped.recipe.accept:
+        text = _("{names} are in different units, so they are ambiguous. Give them one unit in the file.")
+        answers = {_("Read it as it is"): mapped.recipe.accepting("units")}
+        mapped.reading.ask(text.format(names=list_text(list(map(quoted, areas)))), None, None, answers)
+
+
+def _ask_marks(mapped: ColumnMap, text: str, cell: Spot, column: Field) -> None:
     answers = {
         _("1,234.5: the comma marks thousands"): replace(mapped.recipe, marks=Marks.POINT.value),
         _("1.234,5: the comma marks decimals"): replace(mapped.recipe, marks=Marks.COMMA.value),
@@ -83,9 +115,8 @@ def _unit(mapped: ColumnMap, column: Field, source: Source, cells: list[Content]
         try:
             unit = share_unit(cells, mapped.marks, headed_percent=unit == "percent", beside_shares=_has_shares(mapped))
         except AmbiguousError as error:
-            record = next(
-                r for r in records if figure_of(source.cells[r], mapped.marks) and "%" not in text_of(source.cells[r])
-            )
+            bare = {r: figure_of(source.cells[r], mapped.marks) for r in records if "%" not in text_of(source.cells[r])}
+            record = min(bare, key=lambda r: abs(bare[r] or inf))
             _ask_unit(
                 mapped,
                 str(error),
@@ -104,11 +135,17 @@ def _unit(mapped: ColumnMap, column: Field, source: Source, cells: list[Content]
     return unit or "plain"
 
 
-def _ask_unit(mapped: ColumnMap, text: str, cell: tuple[int, int], column: Field, labels: dict[str, str]) -> None:
+def _ask_unit(mapped: ColumnMap, text: str, cell: Spot, column: Field, labels: dict[str, str]) -> None:
     answers = {
         label: replace(mapped.recipe, units={**mapped.recipe.units, column.key: unit}) for unit, label in labels.items()
     }
     mapped.reading.ask(text, cell, column, answers)
+
+
+def _has_densities(mapped: ColumnMap) -> bool:
+    """Whether the animals that are left are fractions too, so that the whole table is per unit of area."""
+    counts = [s for c in mapped.columns if isinstance(c, Number) and c.counts and not is_take(c) for s in mapped.sources[c.key]]
+    return any(figure and not figure.is_integer() for source in counts for figure in set(mapped.figures(source)))
 
 
 def _has_shares(mapped: ColumnMap) -> bool:

@@ -1,6 +1,6 @@
 """The Plans and Target tabs: what is to be tried, and what it is judged by."""
 
-from engine.analyses.common.headings import AGE_WORDS, CULL_WORDS, FEMALE_WORDS, MALE_WORDS, YEAR_WORDS, joined
+from engine.analyses.common.headings import AGE_WORDS, CULL_WORDS, FEMALE_WORDS, MALE_WORDS, QUOTA_WORDS, SHARE_WORDS, YEAR_WORDS, joined
 from engine.analyses.herd.actions import plans as plan_actions
 from engine.analyses.herd.pages.limits import MOST_ANIMALS, MOST_PLANS, OLDEST_AGE
 from engine.declare.analysis import Page, Section
@@ -42,7 +42,7 @@ def plans_table() -> Table:
                 number,
                 high=MOST_ANIMALS,
                 counts=True,
-                synonyms=FEMALE_WORDS + joined(FEMALE_WORDS, CULL_WORDS),
+                synonyms=FEMALE_WORDS + joined(FEMALE_WORDS, CULL_WORDS + QUOTA_WORDS),
             ),
             Number(
                 "males",
@@ -50,7 +50,7 @@ def plans_table() -> Table:
                 number,
                 high=MOST_ANIMALS,
                 counts=True,
-                synonyms=MALE_WORDS + joined(MALE_WORDS, CULL_WORDS),
+                synonyms=MALE_WORDS + joined(MALE_WORDS, CULL_WORDS + QUOTA_WORDS),
             ),
             Number(
                 "above",
@@ -62,8 +62,8 @@ def plans_table() -> Table:
                 high=MOST_ANIMALS,
                 advanced=True,
             ),
-            Share("female_rate", _("Share of females"), rate, advanced=True),
-            Share("male_rate", _("Share of males"), rate, advanced=True),
+            Share("female_rate", _("Share of females"), rate, advanced=True, synonyms=joined(FEMALE_WORDS, SHARE_WORDS)),
+            Share("male_rate", _("Share of males"), rate, advanced=True, synonyms=joined(MALE_WORDS, SHARE_WORDS)),
             Age(
                 "age",
                 _("Only of age"),

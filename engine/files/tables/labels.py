@@ -1,0 +1,114 @@
+"""A column of years or of ages, read as one: what a cell leaves unsaid, its neighbours tell."""
+
+import re
+from collections.abc import Collection, Iterable, Sequence
+from datetime import date
+from itertools import pairwise
+
+from engine.declare import parse
+from engine.declare.parse import UnreadableError
+from engine.files.sources.grid import Content
+from engine.files.tables.looks import text_of, year_of
+
+Dates = dict[Content, tuple[int, int | None, int | None]]  # as parse.year_and_months gives them
+Completed = dict[Content, float]
+
+HEISEI, REIWA = parse.ERAS["h"], parse.ERAS["r"]
+_ERA_LENGTHS = {parse.ERAS["s"]: 64, HEISEI: 31, REIWA: 99}
+_SHORT_YEAR = re.compile(r"(?:fy ?|['’])?(\d\d?|元)(?:[-/](\d\d))? ?(?:年度?)?")
+_HALF_AGE = re.compile(r"(\d*) ?(?:[.,]50*|1⁄2)\s*\+?\s*(?:歳|years?|yrs?)?\s*(?:\+|以上)?")
+
+
+def _short_year(cell: Content) -> int | None:
+    found = _SHORT_YEAR.fullmatch(parse.tidy(text_of(cell))) if isinstance(cell, str | float) else None
+    year = int(found[1].replace("元", "1")) if found else 0
+    return year if found and (not found[2] or int(found[2]) == (year + 1) % 100) else None
+
+
+def years_in_full(cells: Sequence[Content]) -> list[Content]:
+    """With 99, 01 as 1999 and 2001, and 平成25年度, 26 as 2013 and 2014. Years counted from 1 stay as they are."""
+    distinct = dict.fromkeys(cells)
+    short = {cell: year for cell in distinct if (year := _short_year(cell)) is not None}
+    if not short:
+        return list(cells)
+    anchor = next((cell for cell in distinct if year_of(cell)), None)
+    if anchor is None:
+        completed = _without_anchor(short)
+        return [completed.get(cell, cell) for cell in cells]
+    full, last = list(cells), year_of(anchor) or 0
+    in_eras = any(isinstance(cell, str) and parse.era_year(cell) for cell in distinct)
+    start = full.index(anchor)
+    for at in (*range(start, -1, -1), *range(start, len(full))):
+        if (year := short.get(cells[at])) is None:
+            last = year_of(cells[at]) or last
+            continue
+        bases = [base for base, length in _ERA_LENGTHS.items() if 0 < year <= length] if in_eras else [1900, 2000]
+        nearest = min((base + year for base in bases), key=lambda one: abs(one - last), default=0)  # noqa: B023
+        if abs(nearest - last) <= 40:
+            full[at], last = float(nearest), nearest
+    return full
+
+
+def _without_anchor(short: dict[Content, int]) -> Completed:
+    def is_in_order(years: Iterable[float]) -> bool:
+        steps = [after - before for before, after in pairwise(years)]
+        return all(0 <= step <= 10 for step in steps) or all(-10 <= step <= 0 for step in steps)
+
+    in_centuries = {cell: float(year + (1900 if year >= 50 else 2000)) for cell, year in short.items()}
+    in_eras = {cell: float(year + (HEISEI if year >= 15 else REIWA)) for cell, year in short.items()}
+    texts, years = [text_of(cell) for cell in short], sorted(short.values())
+    has_leap = any(after - before > 10 for before, after in pairwise(years))
+    could_be_eras = years[0] > 0 and years[-1] <= _ERA_LENGTHS[HEISEI]
+    if could_be_eras and (
+        any(re.search("[元年]", text) for text in texts)
+        or (has_leap and not is_in_order(years) and list(short.values()) != years and is_in_order(in_eras.values()))
+    ):
+        return in_eras
+    crosses = years[-1] >= 90 and has_leap and is_in_order(sorted(in_centuries.values()))
+    return in_centuries if crosses or any(not re.fullmatch(r"0|[1-9]\d?", text) for text in texts) else {}
+
+
+def dates_among(cells: Iterable[Content]) -> Dates:
+    dates: Dates = {}
+    for cell in dict.fromkeys(cells):
+        if isinstance(cell, date):
+            dates[cell] = cell.year, cell.month, cell.month
+        elif isinstance(cell, str) and (found := parse.year_and_months(cell)):
+            dates[cell] = found
+    return dates
+
+
+def possible_orders(dates: Dates) -> list[str]:
+    """Which of "day" and "month" can come first in every one of them."""
+    return [order for at, order in ((1, "day"), (2, "month")) if all(when[at] for when in dates.values())]
+
+
+def months_of(dates: Dates, order: str) -> dict[Content, tuple[int, int]]:
+    months = {cell: (when[0], when[1] if order == "day" else when[2]) for cell, when in dates.items()}
+    return {cell: (year, month) for cell, (year, month) in months.items() if month}
+
+
+def likely_first_month(months: Collection[int]) -> int | None:
+    """Where a season would start, or None if New Year plainly lies between seasons."""
+    ordered = sorted(months)
+    gap, after = max(((b - a, b) for a, b in pairwise(ordered)), default=(0, 1))
+    over_new_year = ordered[0] + 12 - ordered[-1]
+    if over_new_year > gap or over_new_year > 4:
+        return None
+    return 4 if gap == 1 or after - gap < 4 <= after else after
+
+
+def ages_in_full(cells: Iterable[Content]) -> Completed:
+    """Adults are the class after the oldest one named, and ages at a hunt of 0.5, 1.5 are the classes 0 and 1."""
+    texts = {cell: parse.tidy(text_of(cell)) for cell in set(cells) if cell is not None}
+    known: Completed = {}
+    for cell, text in texts.items():
+        try:
+            known[cell] = float(parse.age(text))
+        except UnreadableError:
+            continue
+    halves = {cell: float(found[1] or 0) for cell, text in texts.items() if (found := _HALF_AGE.fullmatch(text))}
+    if not any(texts[cell][0].isdigit() for cell in known):
+        known |= halves
+    adults = [cell for cell, text in texts.items() if text in parse.ADULT_WORDS]
+    return known | dict.fromkeys(adults if known else (), max(known.values(), default=0) + 1)
