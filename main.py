@@ -16,7 +16,7 @@ from gui.qt.system_libraries import require_libraries
 if TYPE_CHECKING:
     from engine.report.blocks import Report
 
-COMMANDS = ("list", "run", "template", "self-test")
+COMMANDS = ("list", "run", "read", "template", "self-test")
 BAD_INPUT = 2
 
 
@@ -35,12 +35,25 @@ def parser() -> argparse.ArgumentParser:
     listing.add_argument("analysis", nargs="?")
 
     run = commands.add_parser("run", help=_("run an analysis and print its result"))
-    run.add_argument("analysis")
-    run.add_argument("--from", dest="start", metavar="EXAMPLE|FILE", help=_("start from this, not from a blank sheet"))
-    run.add_argument("--sheet", metavar="NAME", help=_("which sheet of the file"))
-    run.add_argument("--table", action="append", default=[], metavar="NAME=FILE", help=_("read a table from a file"))
-    run.add_argument("--set", action="append", default=[], metavar="KEY=VALUE", help=_("change a setting"))
-    run.add_argument("--json", action="store_true", help=_("print the whole result as JSON"))
+    read = commands.add_parser("read", help=_("show what would be read from files, and run nothing"))
+    for reading in (run, read):
+        reading.add_argument("analysis")
+        reading.add_argument(
+            "--table", action="append", default=[], metavar="NAME=FILE", help=_("read a table from a file")
+        )
+        reading.add_argument(
+            "--read",
+            action="append",
+            default=[],
+            metavar="NAME.CHOICE=VALUE",
+            help=_("a choice of the import window, such as counts.sum=true"),
+        )
+        reading.add_argument("--json", action="store_true", help=_("print the whole result as JSON"))
+        reading.add_argument(
+            "--from", dest="start", metavar="EXAMPLE|FILE", help=_("start from this, not from a blank sheet")
+        )
+        reading.add_argument("--sheet", metavar="NAME", help=_("which sheet of the file"))
+        reading.add_argument("--set", action="append", default=[], metavar="KEY=VALUE", help=_("change a setting"))
     run.add_argument(
         "--out",
         action="append",
@@ -123,6 +136,7 @@ def _command(options: argparse.Namespace) -> int:
         return 0
     from engine.commands.assemble import assemble
     from engine.commands.outputs import Outputs, write_template
+    from engine.commands.read import read_command
     from engine.commands.run import run_command
     from engine.project.catalog import analysis_named
 
@@ -130,7 +144,18 @@ def _command(options: argparse.Namespace) -> int:
     if options.command == "template":
         write_template(analysis, options.out, options.paper)
         return 0
-    assembly = assemble(analysis, options.start, options.sheet, options.table, options.set)
+    assembly = assemble(
+        analysis,
+        options.start,
+        options.sheet,
+        options.table,
+        options.set,
+        options.read,
+        in_part=options.command == "read",
+    )
+    if options.command == "read":
+        print(read_command(assembly, as_json=options.json))
+        return 0
     print(run_command(assembly, Outputs(options.out, options.save, options.paper, _render), json=options.json))
     return 0
 

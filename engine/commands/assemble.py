@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from engine.commands.choices import Choice, read_by_choices, refusal
 from engine.declare.analysis import Analysis, Request
 from engine.declare.check import check_settings, problem_text
 from engine.declare.problems import Problem, UserError
@@ -12,7 +13,6 @@ from engine.declare.sheet import Project, Sheet
 from engine.files.examples import with_example
 from engine.files.opening import open_project
 from engine.files.sources.books import open_book
-from engine.files.tables.guess import read_guessed
 from engine.files.tables.reading import Reading
 from engine.files.tables.update import with_reading
 from engine.text.language import _
@@ -24,30 +24,72 @@ class Assembly:
     analysis: Analysis
     project: Project
     sheet: Sheet
-    readings: dict[str, Reading] = field(default_factory=dict)
+    every_reading: list[tuple[str, Reading]] = field(default_factory=list)  # a table may come from several files
     remark: str = ""  # from importing another program's file
+
+    @property
+    def readings(self) -> dict[str, Reading]:
+        return dict(self.every_reading)
+
+    @property
+    def warnings(self) -> list[str]:
+        found = [warning for _key, reading in self.every_reading for warning in reading.warnings]
+        return found + [self.remark] * bool(self.remark)
 
     def text(self, problem: Problem) -> str:
         """The problem with its place, in the file if it came from one."""
         text = problem_text(self.analysis, problem, keys=True)
-        if problem.place and (reading := self.readings.get(problem.place.key)):
+        readings = [reading for key, reading in self.every_reading if problem.place and key == problem.place.key]
+        if problem.place and len(readings) == 1:
+            reading = readings[0]
             return _("{place}: {problem}").format(place=reading.where(reading.cell_of(problem.place)), problem=text)
         return text
 
 
 def assemble(
-    analysis: Analysis, start: str | None, name: str | None, tables: Sequence[str], settings: Sequence[str]
+    analysis: Analysis,
+    start: str | None,
+    name: str | None,
+    tables: Sequence[str],
+    settings: Sequence[str],
+    choices: Sequence[str] = (),
+    *,
+    in_part: bool = False,
 ) -> Assembly:
+    """`in_part`, a file may lack a column that a run would need."""
     project, sheet, remark = _starting_point(analysis, start, name)
-    readings = {}
-    for key, file in _pairs(tables, analysis.tables, "--table NAME=FILE", analysis):
+    files = _pairs(tables, analysis.tables, "--table NAME=FILE", analysis)
+    chosen, readings = _choices(choices, [key for key, _file in files]), []
+    for key, file in files:
         path, _mark, worksheet = (file, "", "") if "#" not in file or Path(file).exists() else file.rpartition("#")
-        reading = read_guessed(open_book(Path(path)), analysis.tables[key], worksheet or None)
+        is_shared = sum(key == other for other, _file in files) > 1
+        book, table = open_book(Path(path)), analysis.tables[key]
+        own = [("merge", "true")] * is_shared + chosen.pop(key, [])
+        reading = read_by_choices(book, table, worksheet or None, own)
+        if in_part and reading.lacks_only_columns:
+            lacking = reading.errors
+            reading = read_by_choices(book, table, worksheet or None, [*own, ("merge", "true")])
+            reading.warnings += lacking
+        if not reading.is_usable:
+            raise refusal(key, reading)
         reading.recipe = replace(reading.recipe, file=str(Path(path).absolute()))
-        sheet, readings[key] = with_reading(sheet, analysis.tables[key], reading), reading
+        sheet = with_reading(sheet, table, reading)
+        readings.append((key, reading))
     for key, text in _pairs(settings, analysis.settings, "--set KEY=VALUE", analysis):
         sheet = sheet.with_value(key, analysis.settings[key].keep(text)).owned([key])
     return Assembly(analysis, project.with_sheet(sheet), sheet, readings, remark)
+
+
+def _choices(words: Sequence[str], tables: list[str]) -> dict[str, list[Choice]]:
+    chosen: dict[str, list[Choice]] = {}
+    for word in words:
+        path, equals, value = word.partition("=")
+        key, dot, name = path.partition(".")
+        if not equals or not dot or key not in tables:
+            text = _("{text} does not fit. Write --read NAME.CHOICE=VALUE, with the NAME of a --table.")
+            raise UserError(text.format(text=quoted(word)))
+        chosen.setdefault(key, []).append((name, value))
+    return chosen
 
 
 def _starting_point(analysis: Analysis, start: str | None, name: str | None) -> tuple[Project, Sheet, str]:

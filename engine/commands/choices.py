@@ -16,7 +16,16 @@ from engine.files.tables.looks import text_of
 from engine.files.tables.naming import with_columns
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import (
-    AGES, GATHERED_NAME, GATHERED_VALUE, MOST_HEADER_ROWS, OPTIONS, PIECE, ROW_COUNT, SEXES, UNFOLDED_YEAR, Recipe,
+    AGES,
+    GATHERED_NAME,
+    GATHERED_VALUE,
+    MOST_HEADER_ROWS,
+    OPTIONS,
+    PIECE,
+    ROW_COUNT,
+    SEXES,
+    UNFOLDED_YEAR,
+    Recipe,
 )
 from engine.files.tables.units import UNIT_SCALES
 from engine.text.language import _
@@ -24,12 +33,37 @@ from engine.text.wording import list_text, quoted
 
 Choice = tuple[str, str]
 
-FLAGS = {"across": "across", "unfold": "unfold", "gather": "gather", "stack": "stack", "sum": "add_up", "merge": "merge"}
+FLAGS = {
+    "across": "across",
+    "unfold": "unfold",
+    "gather": "gather",
+    "stack": "stack",
+    "sum": "add_up",
+    "merge": "merge",
+}
 NUMBERS = {"header_rows": range(MOST_HEADER_ROWS + 1), "first_month": range(1, 13)}
 LAYOUT = ("sheet", "range", "across", "unfold", "gather", "stack", "header_rows")
 LISTS = {"ignore": "unread", "missing": "missing", "accept": "accept"}
-NAMES = (*dict.fromkeys((*LAYOUT, *FLAGS, *NUMBERS, *OPTIONS, *LISTS)), "column", "unit", "keep", "drop", "count_rows", "log", "sex", "age", "sexes", "ages")
-_NOT_IN_FILE = {UNFOLDED_YEAR: "(years)", ROW_COUNT: "(rows)", PIECE: "(part)", GATHERED_NAME: "(names)", GATHERED_VALUE: "(figures)"}
+NAMES = (
+    *dict.fromkeys((*LAYOUT, *FLAGS, *NUMBERS, *OPTIONS, *LISTS)),
+    "column",
+    "unit",
+    "keep",
+    "drop",
+    "count_rows",
+    "log",
+    "sex",
+    "age",
+    "sexes",
+    "ages",
+)
+_NOT_IN_FILE = {
+    UNFOLDED_YEAR: "(years)",
+    ROW_COUNT: "(rows)",
+    PIECE: "(part)",
+    GATHERED_NAME: "(names)",
+    GATHERED_VALUE: "(figures)",
+}
 
 
 def read_by_choices(book: Book, table: Table, worksheet: str | None, choices: Sequence[Choice]) -> Reading:
@@ -37,7 +71,9 @@ def read_by_choices(book: Book, table: Table, worksheet: str | None, choices: Se
     for name, _value in choices:
         if name not in NAMES:
             close = difflib.get_close_matches(name, NAMES, n=1)
-            text = _("--read has no choice {name}. The choices are: {names}.").format(name=quoted(name), names=", ".join(NAMES))
+            text = _("--read has no choice {name}. The choices are: {names}.").format(
+                name=quoted(name), names=", ".join(NAMES)
+            )
             raise UserError(text + (" " + _("Did you mean {name}?").format(name=quoted(close[0])) if close else ""))
     recipe, rivals = guess_layout(book, table, dict(choices).get("sheet", worksheet))
     for name, value in choices:
@@ -88,7 +124,11 @@ def _with_plain_choice(recipe: Recipe, name: str, value: str) -> Recipe:
 def _pair(name: str, value: str) -> tuple[str, str]:
     left, colon, right = value.rpartition(":")
     if not colon:
-        raise UserError(_("--read {name}: {value} has no “:”. Write two parts, as in keep=Unit:North.").format(name=name, value=quoted(value)))
+        raise UserError(
+            _("--read {name}: {value} has no “:”. Write two parts, as in keep=Unit:North.").format(
+                name=name, value=quoted(value)
+            )
+        )
     return left, right
 
 
@@ -153,7 +193,9 @@ def choices_between(old: Recipe, new: Recipe) -> Iterator[Choice]:
     for name, field in (("column", "columns"), ("unit", "units"), ("sexes", "sexes"), ("ages", "ages")):
         pairs = getattr(new, field).items()
         yield from ((name, f"{shown(left)}:{right}") for left, right in pairs if getattr(old, field).get(left) != right)
-    yield from (("keep", f"{shown(h)}:{v}") for h, values in new.keep.items() for v in values if v not in old.keep.get(h, ()))
+    yield from (
+        ("keep", f"{shown(h)}:{v}") for h, values in new.keep.items() for v in values if v not in old.keep.get(h, ())
+    )
 
 
 def refusal(key: str, reading: Reading) -> UserError:
@@ -162,7 +204,12 @@ def refusal(key: str, reading: Reading) -> UserError:
     def options(answers: Sequence[tuple[str, Recipe]]) -> Iterator[str]:
         for label, recipe in answers:
             words = [f"{key}.{name}={value}" for name, value in choices_between(reading.recipe, recipe)]
-            quoted_words = [word if word.replace("_", "").replace(".", "").replace("=", "").replace(":", "").isalnum() else f'"{word}"' for word in words]
+            quoted_words = [
+                word
+                if word.replace("_", "").replace(".", "").replace("=", "").replace(":", "").isalnum()
+                else f'"{word}"'
+                for word in words
+            ]
             yield f"    {label}:  " + " ".join(f"--read {word}" for word in quoted_words)
 
     lines = [line for question in reading.questions for line in (question.text, *options(question.answers))]

@@ -32,13 +32,13 @@ def as_json(result: Result, warnings: Sequence[str]) -> str:
 def as_text(result: Result, warnings: Sequence[str]) -> str:
     parts = [textwrap.fill(paragraph, 100) for paragraph in result.conclusion.splitlines()]
     for table in result.tables[:1]:
-        parts += [_table_text(table), textwrap.fill(table.note, 100)]
+        parts += [table_text(table), textwrap.fill(table.note, 100)]
     parts.append(result.basis)
     parts += [_("Warning: {text}").format(text=warning) for warning in warnings]
     return "\n\n".join(part for part in parts if part)
 
 
-def _table_text(table: ResultTable) -> str:
+def table_text(table: ResultTable) -> str:
     columns = []
     for measure in table.brief_columns:
         cells = [measure.label, *(measure.show(row[measure.key]) for row in table.rows)]

@@ -17,7 +17,6 @@ class Marks(Enum):
     POINT = "point"  # 1,234 is a thousand and more
     COMMA = "comma"  # 1.234 is
     PLAIN = "plain"  # 1.234 is one and a bit; 1,234 is in doubt
-    GROUPED = "grouped"  # 1.234 is a thousand and more; 1,234 is in doubt
     UNKNOWN = "unknown"  # both are in doubt
 
 
@@ -100,14 +99,14 @@ def number(text: str, marks: Marks = Marks.PLAIN) -> tuple[float, bool]:
 def _plain_digits(digits: str, marks: Marks) -> str | None:
     if _DOUBTFUL.fullmatch(digits):
         mark = digits[-4]
-        if marks is Marks.UNKNOWN or (marks in (Marks.PLAIN, Marks.GROUPED) and mark == ","):
+        if marks is Marks.UNKNOWN or (marks is Marks.PLAIN and mark == ","):
             raise AmbiguousError(
                 _("{text} is ambiguous: the mark may be a thousands separator or a decimal mark. "
                   "Write {whole} or {fraction}.").format(
                     text=quoted(digits), whole=digits.replace(mark, ""), fraction=digits + "0"
                 )
             )  # fmt: skip
-        return digits.replace(mark, "." if (mark == ",") == (marks in (Marks.COMMA, Marks.GROUPED)) else "")
+        return digits.replace(mark, "." if (mark == ",") == (marks is Marks.COMMA) else "")
     last = max(digits.rfind("."), digits.rfind(","))
     if last >= 0 and digits.count(digits[last]) == 1:
         whole, fraction = digits[:last], digits[last + 1 :]

@@ -82,10 +82,14 @@ class LayoutChoices(_Choices):
             self._combo("across", _("Direction"), directions),
             self._combo("header_rows", _("Rows of headings"), rows),
             self._tick("unfold", _("Unfold years into rows"), _("For a table whose years run across its headings.")),
+            self._tick("gather", _("Turn columns into rows"), _("For a table with a column for each group or name.")),
+            self._tick(
+                "stack", _("Stack like worksheets"), _("For a workbook with a worksheet for each year or unit.")
+            ),
         )
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        for line in (widgets[:5], widgets[5:]) if self.screen().availableSize().width() < 1250 else (widgets,):
+        for line in (widgets[:7], widgets[7:]):
             layout.addLayout(row := QHBoxLayout())
             for widget in line:
                 row.addWidget(widget)
@@ -94,7 +98,7 @@ class LayoutChoices(_Choices):
     def offer_sheets(self, book: Book) -> None:
         self.sheet.clear()
         self.sheet.addItems([grid.name for grid in book.grids])
-        for widget in (self._sheet_label, self.sheet):
+        for widget in (self._sheet_label, self.sheet, self.controls["stack"]):
             widget.setVisible(len(book.grids) > 1)
 
     def fill(self, recipe: Recipe) -> None:
@@ -118,7 +122,7 @@ class Options(_Choices):
             Marks.POINT.value: _("Numbers as 1,234.5"),
             Marks.COMMA.value: _("Numbers as 1.234,5"),
         }
-        months = {
+        months = {0: _("Dates: automatic")} | {
             month: _("Dates: the year starts in {month}").format(month=QLocale(current_language()).monthName(month))
             for month in range(1, 13)
         }
@@ -144,3 +148,34 @@ class Options(_Choices):
         )
         layout.addWidget(self._combo("marks", _("Decimal mark"), marks), 1, 0)
         layout.addWidget(self._combo("first_month", _("First month of the season"), months), 1, 1)
+        for at, (key, (name, options)) in enumerate(_answers().items()):
+            layout.addWidget(self._combo(key, name, {"": name} | options), 2 + at // 2, at % 2)
+
+    def fill(self, recipe: Recipe) -> None:
+        """An answer can be taken back, but no control is shown for a question that was never asked."""
+        super().fill(recipe)
+        for key in _answers():
+            self.controls[key].setVisible(bool(getattr(recipe, key)))
+
+
+def _answers() -> dict[str, tuple[str, dict[str, str]]]:
+    leave = _("Leave them out")
+    return {
+        "date_order": (
+            _("Order of dates: ask"),
+            {"day": _("The day comes first"), "month": _("The month comes first")},
+        ),
+        "hidden": (
+            _("Hidden rows: ask"),
+            {"leave": _("Read only the rows in view"), "read": _("Read the hidden rows too")},
+        ),
+        "unaged": (_("Animals not aged: ask"), {"share": _("Share them out among the ages"), "leave": leave}),
+        "undated": (
+            _("Animals with no date: ask"),
+            {"above": _("Count each in the season of the row above"), "leave": leave},
+        ),
+        "totals": (
+            _("A row that may be a total: ask"),
+            {"found": _("It is a total: leave it out"), "named": _("It is not: read it")},
+        ),
+    }

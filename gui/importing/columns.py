@@ -20,10 +20,11 @@ from PySide6.QtWidgets import (
 )
 
 from engine.declare.fields import Table
-from engine.files.tables.columns import is_measure, unit_labels
+from engine.files.tables.columns import is_measure
 from engine.files.tables.looks import is_total, text_of
 from engine.files.tables.reading import Reading
-from engine.files.tables.recipe import Recipe, source_label
+from engine.files.tables.recipe import ROW_COUNT, Recipe, source_label
+from engine.files.tables.units import unit_labels
 from engine.text.language import _
 from gui.kit.widgets import button, complain, literally, tooltip
 from gui.qt.overrides import guarded
@@ -31,10 +32,11 @@ from gui.qt.overrides import guarded
 MOST_LISTED = 220
 MOST_VALUES = 5000
 Check = Qt.CheckState
+_SEX, _AGE = "\nsex", "\nage"  # no column has such a key
 
 
 @guarded
-class _Combo(QComboBox):
+class Combo(QComboBox):
     def __init__(self, name: str, options: dict[str, str]) -> None:
         super().__init__()
         self.setAccessibleName(name)
@@ -102,7 +104,7 @@ class ColumnChoices(QTableWidget):
             self.editors = {name: self._add_row(row, name, table) for row, name in enumerate(names)}
         for name, (target, unit, rows) in self.editors.items():
             key = recipe.columns.get(name, "")
-            target.setCurrentIndex(target.findData(key))
+            target.setCurrentIndex(target.findData({recipe.sex: _SEX, recipe.age: _AGE}.get(name, key)))
             unit.setCurrentIndex(unit.findData(recipe.units.get(key, "")))
             unit.setEnabled(bool(key) and is_measure(table.column(key)))
             rows.setText(_rows_text(recipe, name))
@@ -110,12 +112,14 @@ class ColumnChoices(QTableWidget):
     def _add_row(self, row: int, name: str, table: Table) -> tuple[QComboBox, QComboBox, QPushButton]:
         shown = source_label(name)
         options = {"": _("(not read)")} | {column.key: column.label for column in table.columns}
+        if table.tallies and name == shown:
+            options |= {_SEX: _("Each animal's sex"), _AGE: _("Each animal's age")}
         if table.more and name == shown:
             options.setdefault(
                 table.more.key_for(name) or name, _("A new column: {kind}").format(kind=table.more.like.label)
             )
-        target = _Combo(_("{place}: {problem}").format(place=shown, problem=_("Read as")), options)
-        unit = _Combo(
+        target = Combo(_("{place}: {problem}").format(place=shown, problem=_("Read as")), options)
+        unit = Combo(
             _("{place}: {problem}").format(place=shown, problem=_("Unit")), {"": _("automatic")} | unit_labels()
         )
         rows = button("", partial(self._filter, name))
@@ -163,6 +167,12 @@ def _rows_text(recipe: Recipe, name: str) -> str:
 
 def _read_as(name: str, key: str, recipe: Recipe) -> Recipe:
     columns = {other: old for other, old in recipe.columns.items() if other != name}
+    sex, age = (
+        name if key == role else "" if old == name else old for role, old in ((_SEX, recipe.sex), (_AGE, recipe.age))
+    )
+    if key in (_SEX, _AGE):
+        return replace(recipe, columns=columns, sex=sex, age=age, add_up=True)
+    recipe = replace(recipe, sex=sex, age=age, add_up=recipe.add_up or (name == ROW_COUNT and bool(key)))
     return replace(recipe, columns=columns | ({name: key} if key else {}), unread=recipe.unread + [name] * (not key))
 
 

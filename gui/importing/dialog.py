@@ -11,6 +11,7 @@ from engine.declare.fields import Table
 from engine.declare.problems import Problem
 from engine.files.sources.grid import Book
 from engine.files.tables.guess import read_for_sheet, read_with_columns_guessed
+from engine.files.tables.proof import as_read
 from engine.files.tables.reader import read_table
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe
@@ -18,9 +19,11 @@ from engine.files.tables.targets import Target, is_named_for
 from engine.text.language import _
 from gui.importing.choices import LayoutChoices, Options
 from gui.importing.columns import ColumnChoices
-from gui.importing.previews import FileView, as_read
+from gui.importing.previews import FileView
+from gui.importing.proof import ProofView
+from gui.importing.words import LogWords
 from gui.kit import theme
-from gui.kit.widgets import button, label, resize_to_fit
+from gui.kit.widgets import TickBox, button, label, local_marks, resize_to_fit
 from gui.kit.worker import Worker
 from gui.qt.overrides import guarded
 from gui.results.problems import ProblemList
@@ -79,37 +82,52 @@ class ImportDialog(QDialog):
         self.layout_choices.chosen.connect(self._change_layout)
         self.columns.chosen.connect(self._change)
         self.options.chosen.connect(self._change)
+        self.proof, self.words = ProofView(), LogWords()
+        self.words.chosen.connect(self._change)
+        self.more = TickBox(_("Change how it is read"))
+        self.more.toggled.connect(self._unfold)
         colours, icons = theme.current(), QStyle.StandardPixmap
         self.errors = ProblemList(_("Errors"), colours.error, icons.SP_MessageBoxCritical, most_lines=5)
         self.warnings = ProblemList(_("Warnings"), colours.warning, icons.SP_MessageBoxWarning, most_lines=4)
         self.notes, self._count = label(faint=True), label(bold=True, wrap=False)
-        self._answers = QHBoxLayout()
+        self._answers = QGridLayout()
         self.ok = button(_("Import"), self.accept)
 
     def _arrange(self) -> None:
-        top, side, ends = QHBoxLayout(), QVBoxLayout(), QHBoxLayout()
-        for widget in (label(_("Read into"), wrap=False), self.target, self.layout_choices):
-            top.addWidget(widget, stretch=widget is self.layout_choices)
+        top, left, side, ends = QHBoxLayout(), QVBoxLayout(), QVBoxLayout(), QHBoxLayout()
+        for widget in (label(_("Read into"), wrap=False), self.target):
+            top.addWidget(widget)
+        top.addStretch()
+        left.addWidget(label(_("The file as it is. Green cells are read."), bold=True))
+        left.addWidget(self.file_view, stretch=6)
+        left.addWidget(self.words)
+        left.addWidget(self.layout_choices)
+        left.addWidget(self.columns, stretch=5)
+        left.addWidget(self.options)
+        side.addWidget(self._count)
         side.addWidget(self.preview, stretch=1)
+        side.addWidget(self.proof)
         side.addWidget(self.errors)
         side.addLayout(self._answers)
         side.addWidget(self.warnings)
         side.addWidget(self.notes)
+        ends.addWidget(self.more)
         ends.addStretch()
         ends.addWidget(self.ok)
         ends.addWidget(button(_("Cancel"), self.reject))
         grid = QGridLayout(self)
         grid.addLayout(top, 0, 0, 1, 2)
-        grid.addWidget(label(_("The file as it is. Green cells are read."), bold=True), 1, 0)
-        grid.addWidget(self._count, 1, 1)
-        grid.addWidget(self.file_view, 2, 0)
-        grid.addWidget(self.columns, 3, 0)
-        grid.addLayout(side, 2, 1, 2, 1)
-        grid.addWidget(self.options, 4, 0)
-        grid.addLayout(ends, 4, 1)
-        for index, stretch in enumerate((6, 5)):
-            grid.setColumnStretch(index, stretch)
-            grid.setRowStretch(index + 2, stretch)
+        grid.addLayout(left, 1, 0)
+        grid.addLayout(side, 1, 1)
+        grid.addLayout(ends, 2, 0, 1, 2)
+        grid.setColumnStretch(0, 1)
+        grid.setColumnStretch(1, 1)
+        self._unfold(False)
+
+    @Slot(bool)
+    def _unfold(self, is_open: bool) -> None:
+        for widget in (self.layout_choices, self.columns, self.options):
+            widget.setVisible(is_open)
 
     def _read(self, read: Callable[[], Reading]) -> None:
         self.ok.setEnabled(False)
@@ -140,12 +158,19 @@ class ImportDialog(QDialog):
 
     @Slot(object)
     def _show(self, reading: Reading) -> None:
+        if reading.is_log and len(reading.questions) == 1:  # its words are shown, and Import confirms them
+            self._answer(reading.questions[0].answers[0][1])
+            return
         self.reading, self._recipe = reading, reading.recipe
+        if reading.errors and not reading.questions:
+            self.more.setChecked(True)
+        self.proof.fill(self.table, reading)
+        self.words.fill(reading)
         for choices in (self.layout_choices, self.options):
             choices.fill(reading.recipe)
         self.file_view.fill(reading)
         self.columns.fill(self.table, reading)
-        self.preview.fill(as_read(self.table, reading))
+        self.preview.fill(as_read(self.table, reading, local_marks()))
         title = _("The first {count:,} rows") if reading.is_cut else _("As it will be read. Rows: {count:,}")
         self._count.setText(title.format(count=len(reading.rows)))
         blocking = [reading.questions[0].text] if reading.questions else reading.errors
@@ -157,8 +182,10 @@ class ImportDialog(QDialog):
             if widget := item.widget():
                 widget.hide()
                 widget.deleteLater()
-        for text, recipe in reading.questions[0].answers if reading.questions else reading.cures.items():
-            self._answers.addWidget(answer := button(text, partial(self._answer, recipe)))
+        for at, (text, recipe) in enumerate(
+            reading.questions[0].answers if reading.questions else reading.cures.items()
+        ):
+            self._answers.addWidget(answer := button(text, partial(self._answer, recipe)), *divmod(at, 2))
             answer.show()
         self.ok.setEnabled(reading.is_usable)
         if self._leads:  # Enter then gives the first answer, and in the end imports

@@ -6,34 +6,22 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QTableView
 
-from engine.declare.fields import Table
-from engine.declare.result import Measure, ResultTable
-from engine.files.sources.grid import Grid, address, column_letters
+from engine.files.sources.grid import Grid, Spot, address, column_letters
 from engine.files.tables.looks import text_of
 from engine.files.tables.reading import Reading
 from engine.text.language import _
 from gui.inputs.table_model import Index, Role
 from gui.kit import theme
 from gui.kit.grid_view import shared_out
-from gui.kit.widgets import local_marks
 from gui.qt.overrides import guarded
 
 WIDTH, MOST_WIDENED = 84, 12
-
-
-def as_read(table: Table, reading: Reading) -> ResultTable:
-    keys = set(reading.recipe.columns.values())
-    columns = [column for column in table.with_columns(reading.recipe.columns.values()).columns if column.key in keys]
-    marks = local_marks()
-    rows = tuple({column.key: column.show(row.get(column.key), marks) for column in columns} for row in reading.rows)
-    return ResultTable("", _("As it will be read"), tuple(Measure(c.key, c.heading, "text") for c in columns), rows)
 
 
 @guarded
 class _FileModel(QAbstractTableModel):
     grid = Grid("", [])
     reading: Reading | None = None
-    read_places: frozenset[int] = frozenset()
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:
         return 0 if parent.isValid() else len(self.grid.rows)
@@ -56,15 +44,13 @@ class _FileModel(QAbstractTableModel):
         return None
 
     def _marking(self, row: int, column: int) -> QColor | None:
-        if self.reading is None or (block := self.reading.block) is None:
+        if self.reading is None:
             return None
-        if (row, column) in self.reading.bad_cells:
+        if Spot(row, column, self.grid.name) in self.reading.bad_cells:
             return QColor(theme.current().error)
-        line, place = self.reading.recipe.turned(row, column)
-        is_heading = block.top <= line < block.top + self.reading.recipe.header_rows
-        if place not in block.headings or not (is_heading or (block.body and block.body[0] <= line <= block.body[-1])):
+        if (role := self.reading.role_of(Spot(row, column, self.grid.name))) is None:
             return None
-        is_read = place in self.read_places and (is_heading or line in self.reading.lines_read)
+        is_heading, is_read = role
         colour = QColor(theme.current().good if is_read else theme.current().faint)
         colour.setAlpha((130 if is_heading else 50) if is_read else (80 if is_heading else 22))
         return colour
@@ -86,8 +72,6 @@ class FileView(QTableView):
     def fill(self, reading: Reading) -> None:
         model, grid = self._model, reading.origin[1] if reading.origin else Grid("", [])
         model.reading = reading
-        sources = [reading.frame[name] for name in reading.recipe.columns if name in reading.frame]
-        model.read_places = frozenset(place for source in sources for place in source.places)
         if grid is not model.grid:
             model.beginResetModel()
             model.grid = grid

@@ -5,8 +5,10 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Slot
 from PySide6.QtGui import QColor, QFont
 
-from engine.declare.fields import Field, Number, Table
+from engine.declare.fields import Field, Number, Share, Table
 from engine.declare.problems import Place
+from engine.declare.sheet import Cell
+from engine.files.tables.paste import typed_shares
 from engine.text.language import _
 from gui.inputs.binding import Binding
 from gui.kit import theme
@@ -30,6 +32,7 @@ class TableModel(QAbstractTableModel):
         self.columns: list[Field] = []
         self.shows_all = False
         self.added: list[str] = []  # further columns that have no cell yet
+        self._typed: dict[Place, tuple[str, Cell]] = {}  # in columns of per cents: the text, and what it became
         self._rows = 0
         self._shown: object = None
         self._marks = local_marks()
@@ -116,8 +119,24 @@ class TableModel(QAbstractTableModel):
 
     def fill(self, indexes: list[Index], text: str) -> None:
         cells = {self.place(index): self.columns[index.column()].typed(text, self._marks) for index in indexes}
+        for column in [column for column in self.columns if isinstance(column, Share) and text]:
+            cells |= self._shares(column, [place for place in cells if place.column == column.key], text)
         step = _("Type in “{name}”") if text else _("Clear cells in “{name}”")
         self.binding.edit(step.format(name=self.table.label), self.binding.sheet.with_cells(cells))
+
+    def _shares(self, column: Share, places: list[Place], text: str) -> dict[Place, Cell]:
+        """A 1 that was typed just before is read again, once the figures after it show that they are per cents."""
+        sheet = self.binding.sheet
+        self._typed = {place: typed for place, typed in self._typed.items() if sheet.cell(place) == typed[1]}
+        earlier = {place: typed[0] for place, typed in self._typed.items() if places and place.column == column.key}
+        texts = {place.row or 0: typed for place, typed in (earlier | dict.fromkeys(places, text)).items()}
+        others = [row.get(column.key) for at, row in enumerate(sheet.rows(self.table.key)) if at not in texts]
+        cells = {}
+        for row, cell in typed_shares(column, texts, others, self._marks).items():
+            place = Place(self.table.key, row, column.key)
+            if place in places or (isinstance(old := sheet.cell(place), float) and abs(old) >= 1):
+                cells[place], self._typed[place] = cell, (texts[row], cell)
+        return cells
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:

@@ -36,7 +36,9 @@ def open_book(path: Path) -> Book:
         raise _misnamed(file, _("a PDF document"), _("Copy its table into Excel, and save that."))
     if is_web_page(content):
         page = decode(content, file)
-        if "urn:schemas-microsoft-com:office:spreadsheet" not in page[:2000] and (tables := list(tables_in(page, file))):
+        if "urn:schemas-microsoft-com:office:spreadsheet" not in page[:2000] and (
+            tables := list(tables_in(page, file))
+        ):
             return web_book(tables, file)
         raise _misnamed(file, _("a web page or XML"), _("Open it in Excel, and save it as .xlsx."))
     text = decode(content, file) if suffix not in WORKBOOK_SUFFIXES else None
@@ -146,7 +148,11 @@ def _grid(sheet: Any, odd: oddities.Oddities) -> Grid:
         if top < height and left < width and _is_label(label := rows[top][left]):
             for row in rows[top + 1 : bottom + 1]:
                 row[left] = label
-    return Grid(sheet.name, rows, hidden_rows=frozenset(row for span in odd.hidden for row in span[: max(height - span.start, 0)]))
+    return Grid(
+        sheet.name,
+        rows,
+        hidden_rows=frozenset(row for span in odd.hidden for row in span[: max(height - span.start, 0)]),
+    )
 
 
 def _is_label(cell: Content) -> bool:

@@ -215,12 +215,15 @@ def in_xls(content: bytes, file: str) -> dict[str, Oddities]:
     formats = {key for key, number_format in book.format_map.items() if _is_percent(number_format.format_str or "")}
     percents = {index for index, style in enumerate(book.xf_list) if style.format_key in formats}
     return {
-        sheet.name: Oddities({
-            (row, column): Broken(_ERRORS.get(cell.value, "#N/A")) if cell.ctype == xlrd.XL_CELL_ERROR else None
-            for row in range(sheet.nrows)
-            for column, cell in enumerate(sheet.row(row))
-            if cell.ctype == xlrd.XL_CELL_ERROR or cell.xf_index in percents
-        }, [range(row, row + 1) for row, info in sheet.rowinfo_map.items() if info.hidden])
+        sheet.name: Oddities(
+            {
+                (row, column): Broken(_ERRORS.get(cell.value, "#N/A")) if cell.ctype == xlrd.XL_CELL_ERROR else None
+                for row in range(sheet.nrows)
+                for column, cell in enumerate(sheet.row(row))
+                if cell.ctype == xlrd.XL_CELL_ERROR or cell.xf_index in percents
+            },
+            [range(row, row + 1) for row, info in sheet.rowinfo_map.items() if info.hidden],
+        )
         for sheet in book.sheets()
     }
 

@@ -66,7 +66,7 @@ def text_book(text: str, name: str) -> Book:
     else:
         delimiter = _delimiter(text)
     # A spreadsheet that writes decimal commas separates with semicolons, and Japan does not use them.
-    if delimiter == "," or _JAPANESE.search(text[:20_000]):
+    if delimiter == "," or (delimiter != ";" and _JAPANESE.search(text[:20_000])):
         marks = Marks.POINT
     else:
         marks = Marks.UNKNOWN if delimiter == ";" else Marks.PLAIN

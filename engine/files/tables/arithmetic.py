@@ -5,8 +5,10 @@ Among many small counts, some add up by chance. So each finding has its odds aga
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from math import comb, fsum, log10
+from typing import TypeVar
 
 Series = Sequence[float | None]
+Name = TypeVar("Name", bound=Hashable)
 
 SURE = 3.0  # log10 of the odds against a coincidence
 MOSTLY = 0.7  # of a total's figures must agree with its parts: the rest are slips, and are warned of
@@ -16,7 +18,7 @@ MOST_TRIED = 200
 
 def last_digit(*figures: float) -> float:
     """The worth of the finest digit that any of them is written with."""
-    if all(figure.is_integer() for figure in figures):
+    if all(figure % 1 == 0 for figure in figures):
         return 1.0
     return 10.0 ** -next((n for n in range(1, 9) if all(abs(round(f, n) - f) < 1e-12 for f in figures)), 9)
 
@@ -62,11 +64,11 @@ def is_average_of(whole: Series, parts: Sequence[Series]) -> bool:
 def nearly_adds_up(whole: Series, parts: Sequence[Series]) -> bool:
     """As when the parts are rounded estimates, or a small one is withheld."""
     rows = _rows(whole, parts)
-    near = sum(abs(stated - fsum(filter(None, row))) <= max(0.03 * abs(stated), 0) for stated, row in rows)
+    near = sum(abs(stated - fsum(filter(None, row))) <= 0.03 * abs(stated) for stated, row in rows)
     return len(parts) > 1 and len(rows) > 1 and near >= 0.6 * len(rows)
 
 
-def parts_of[Name: Hashable](whole: Series, others: Mapping[Name, Series]) -> list[Name]:
+def parts_of(whole: Series, others: Mapping[Name, Series]) -> list[Name]:
     """Those of `others`, which are in the file's order, that surely add up to `whole`."""
     stated = [at for at, figure in enumerate(whole) if figure]
     smaller = [

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from engine.declare import parse
-from engine.declare.fields import Age, Field, Number, Year
+from engine.declare.fields import Age, Field, Number, Share, Year
 from engine.declare.parse import AmbiguousError, Marks, UnreadableError
 from engine.declare.sheet import Cell
 from engine.files.sources.grid import UNSAVED, Broken, Content, Percent

@@ -67,7 +67,11 @@ def read_for_sheet(book: Book, table: Table, sheet: Sheet, worksheet: str | None
     ]
     is_worth_keeping = any(table.column(str(place.column)).required or not sheet.lender(place) for place in others)
     can_match = table.unique and read >= {key for key in table.unique if table.column(key).required}
-    return read_guessed(book, table, worksheet, merge=True) if is_worth_keeping and can_match and not reading.is_log else reading
+    return (
+        read_guessed(book, table, worksheet, merge=True)
+        if is_worth_keeping and can_match and not reading.is_log
+        else reading
+    )
 
 
 def head_frame(book: Book, table: Table, recipe: Recipe) -> Frame:
@@ -94,7 +98,10 @@ def read_with_columns_guessed(book: Book, table: Table, recipe: Recipe) -> Readi
         questions = []
     if is_log := "log" not in recipe.accept and not recipe.add_up and log.is_log(frame, table, recipe):
         text = _("There seems to be one row for each animal. To read it so, count the rows of each season.")
-        answers = ((_("Count the rows"), log.as_log(frame, table, recipe)), (_("No, it is not such a log"), recipe.accepting("log")))
+        answers = (
+            (_("Count the rows"), log.as_log(frame, table, recipe)),
+            (_("No, it is not such a log"), recipe.accepting("log")),
+        )
         questions = [Question(text, answers)]
     # A log is not read until it is known to be one: it may be long, and its errors would only mislead.
     reading = read_table(book, table, recipe, only_layout=is_log)

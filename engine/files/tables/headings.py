@@ -47,13 +47,19 @@ def _forms(heading: str) -> tuple[str, ...]:
 
 def is_take(column: Field) -> bool:
     """Whether it holds animals that were killed, or are to be."""
-    return isinstance(column, Number) and not isinstance(column, Share) and _is_take(column.key, column.synonyms, column.label)
+    return (
+        isinstance(column, Number)
+        and not isinstance(column, Share)
+        and _is_take(column.key, column.synonyms, column.label)
+    )
 
 
 @lru_cache(maxsize=1024)
 def _is_take(key: str, synonyms: tuple[str, ...], label: str) -> bool:
     names = (key, *synonyms, *in_every_language(label))
-    return not key.startswith(("aged", "examined", "pregnant", "collar")) and any(re.search("cull|harvest", name.lower()) for name in names)
+    return not key.startswith(("aged", "examined", "pregnant", "collar")) and any(
+        re.search("cull|harvest", name.lower()) for name in names
+    )
 
 
 def says_taken(heading: str) -> bool:
@@ -102,7 +108,11 @@ class Vocabulary:
     def match(self, parts: Sequence[str]) -> tuple[str, int] | None:
         """The column that a heading of one or more rows names, and how far a stretch that is (0 is none)."""
         whole = " ".join(parts)
-        if "%" in whole and (key := self._spellings.get(_forms(whole.replace("%", " rate "))[0])) and isinstance(self._columns[key], Share):
+        if (
+            "%" in whole
+            and (key := self._spellings.get(_forms(whole.replace("%", " rate "))[0]))
+            and isinstance(self._columns[key], Share)
+        ):
             return key, 1
         readings = [whole, *reversed(parts)] if len(parts) > 1 else parts
         for step, form in enumerate(form for reading in readings for form in _forms(reading)):
@@ -132,20 +142,25 @@ class Vocabulary:
         if not _words(rest) or re.fullmatch(r"[a-z\d]", piece):  # the last is a footnote's mark
             return True
         if isinstance(column, Age):
-            return units.measure_in(piece) == ("time", 1) or piece in ("class", "age when giving birth")
+            return units.measure_in(piece) == ("time", 1) or piece == "class"
         if units.own_measure(column):
             return units.conversion(piece, column) is not None
-        if column.key == "effort" and units.looks_like_a_unit(piece):
-            return True
-        if column.counts or isinstance(column, Share):
-            return False
-        return units.looks_like_a_unit(piece) or all(self._spellings.get(word) == column.key for word in _words(rest))
+        is_free = column.key == "effort" or not (column.counts or isinstance(column, Share))  # of any fixed unit
+        names_it_again = all(self._spellings.get(word) == column.key for word in _words(rest))
+        return names_it_again or (is_free and units.looks_like_a_unit(piece))
 
     def mentioned(self, heading: str) -> set[str]:
         """The columns that any one word of the heading would name, as "count" does in "Spring count"."""
         words = _words(heading)
         # Japanese has no spaces between its words.
-        words += [w[at : at + n] for w in words if not w.isascii() for at in range(len(w)) for n in range(2, 6) if w[at] > "\u3000"]
+        words += [
+            w[at : at + n]
+            for w in words
+            if not w.isascii()
+            for at in range(len(w))
+            for n in range(2, 6)
+            if w[at] > "\u3000"
+        ]
         keys = {self._spellings[word] for word in words if word in self._spellings}
         return {key for key in keys if not rules_out(heading, self._columns[key])}
 

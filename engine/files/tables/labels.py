@@ -19,7 +19,7 @@ _SHORT_YEAR = re.compile(r"(?:fy ?|['’])?(\d\d?|元)(?:[-/](\d\d))? ?(?:年度
 _HALF_AGE = re.compile(r"(\d*) ?(?:[.,]50*|1⁄2)\s*\+?\s*(?:歳|years?|yrs?)?\s*(?:\+|以上)?")
 
 
-def _short_year(cell: Content) -> int | None:
+def short_year(cell: Content) -> int | None:
     found = _SHORT_YEAR.fullmatch(parse.tidy(text_of(cell))) if isinstance(cell, str | float) else None
     year = int(found[1].replace("元", "1")) if found else 0
     return year if found and (not found[2] or int(found[2]) == (year + 1) % 100) else None
@@ -28,7 +28,7 @@ def _short_year(cell: Content) -> int | None:
 def years_in_full(cells: Sequence[Content]) -> list[Content]:
     """With 99, 01 as 1999 and 2001, and 平成25年度, 26 as 2013 and 2014. Years counted from 1 stay as they are."""
     distinct = dict.fromkeys(cells)
-    short = {cell: year for cell in distinct if (year := _short_year(cell)) is not None}
+    short = {cell: year for cell in distinct if (year := short_year(cell)) is not None}
     if not short:
         return list(cells)
     anchor = next((cell for cell in distinct if year_of(cell)), None)
@@ -43,7 +43,7 @@ def years_in_full(cells: Sequence[Content]) -> list[Content]:
             last = year_of(cells[at]) or last
             continue
         bases = [base for base, length in _ERA_LENGTHS.items() if 0 < year <= length] if in_eras else [1900, 2000]
-        nearest = min((base + year for base in bases), key=lambda one: abs(one - last), default=0)  # noqa: B023
+        nearest = min((base + year for base in bases), key=lambda one: abs(one - last), default=0)
         if abs(nearest - last) <= 40:
             full[at], last = float(nearest), nearest
     return full
@@ -64,7 +64,7 @@ def _without_anchor(short: dict[Content, int]) -> Completed:
         or (has_leap and not is_in_order(years) and list(short.values()) != years and is_in_order(in_eras.values()))
     ):
         return in_eras
-    crosses = years[-1] >= 90 and has_leap and is_in_order(sorted(in_centuries.values()))
+    crosses = (years[0] >= 50 or (years[-1] >= 90 and has_leap)) and is_in_order(sorted(in_centuries.values()))
     return in_centuries if crosses or any(not re.fullmatch(r"0|[1-9]\d?", text) for text in texts) else {}
 
 
@@ -100,7 +100,7 @@ def likely_first_month(months: Collection[int]) -> int | None:
 
 def ages_in_full(cells: Iterable[Content]) -> Completed:
     """Adults are the class after the oldest one named, and ages at a hunt of 0.5, 1.5 are the classes 0 and 1."""
-    texts = {cell: parse.tidy(text_of(cell)) for cell in set(cells) if cell is not None}
+    texts: dict[Content, str] = {cell: parse.tidy(text_of(cell)) for cell in set(cells) if cell is not None}
     known: Completed = {}
     for cell, text in texts.items():
         try:

@@ -88,26 +88,33 @@ def _layouts(
                 for place, cells in headings.items()
                 if (found := vocabulary.match(heading_parts([c for c in cells if not (unfold and year_of(c))])))
             }
-            if unfold and base.across and not named:
+            if unfold and base.across and not _pivots(lines[top : last + 1], named):
                 continue  # years down the side with nothing else known are an ordinary column of years
+            if base.across and not unfold and year not in named.values() and len(named) > 1.5 * len(set(named.values())):
+                continue  # a column of sexes, not of headings
             under = [row for row in lines[last + 1 : last + 5] if any(cell is not None for cell in row)]
             below = under[0] if under else ()
             left = _left_edge(headings, named, below, across=base.across)
             keys = set(named.values())
-            if year and (unfold or (left not in named and under and all(year_of(row[left]) for row in under))):
+            if (year and (unfold or (left not in named and under and all(year_of(row[left]) for row in under)))) or (
+                year
+                and under
+                and not base.across
+                and any(len(dates_among(c)) == len(set(c)) for c in zip(*under, strict=True))
+            ):
                 keys.add(year)
-            elif year and under and not base.across and any(len(dates_among(c)) == len(set(c)) for c in zip(*under, strict=True)):
-                keys.add(year)
-            elif table.more and _has_ages_under(under, left):
-                keys |= {column.key for column in table.columns if isinstance(column, Age) and column.required}
-            elif left not in named and not heading_parts(headings[left]) and named:
+            elif (table.more and _has_ages_under(under, left)) or (
+                left not in named and not heading_parts(headings[left]) and named
+            ):
                 keys |= {column.key for column in table.columns if isinstance(column, Age) and column.required}
             distinct = len({tuple(parts) for cells in headings.values() if (parts := heading_parts(cells))})
             values = [below[place] for place in named or range(len(below))] if below else []
             over_figures = any(cell is not None and not is_word(cell) for cell in values)
             over_figures &= not is_run_of_years(below) or bool(named)
             over_figures |= has_corner and count == 1 and any(map(is_figure, below))
-            is_grouped = count > 1 and not base.across and _groups_columns(lines[top], line, left)
+            if count > 1 and [place for place, cell in enumerate(lines[top]) if cell is not None] == [left]:
+                distinct -= distinct * (line[left] is not None)  # a title tells no two headings apart
+            is_grouped = count > 1 and not base.across and not unfold and _groups_columns(lines[top], line, left)
             shape = (over_figures, 2 * distinct > widest, not base.across, figures, -last, distinct, is_grouped, -count)
             yield replace(base, start=base.address(top, left), header_rows=count, unfold=unfold), keys, shape
 
@@ -122,6 +129,12 @@ def _is_a_record(line: Sequence[Content], below: Lines) -> bool:
     words = [place for place, cell in enumerate(line) if is_word(cell)]
     others = [row for row in below if any(map(is_figure, row))]
     return bool(words) and all(sum(row[place] == line[place] for row in others) > 1 for place in words)
+
+
+def _pivots(headings: Lines, named: dict[int, str]) -> bool:
+    """Whether columns down the side name each figure once in each year, as a log's do not."""
+    names = [tuple(line[place] for line in headings) for place in named]
+    return bool(names) and len(set(names)) == len(names) and not any(map(dates_among, headings))
 
 
 def _has_ages_under(rows: Lines, place: int) -> bool:
@@ -152,6 +165,4 @@ def _left_edge(
     if across and named:
         first = min(named)
         return first - 1 if first - 1 in filled else first
-    return min(headed[:1] + filled[:1], default=0)
-
-
+    return filled[0] if across and filled else min(headed[:1] + filled[:1], default=0)

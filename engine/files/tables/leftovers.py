@@ -7,9 +7,10 @@ from itertools import pairwise
 
 from engine.declare.fields import Year
 from engine.declare.sheet import Rows
-from engine.files.sources.grid import Content, Grid, Spot, address
+from engine.files.sources.grid import Content, Grid, Spot
 from engine.files.tables.block import heading_parts
 from engine.files.tables.frame import Piece
+from engine.files.tables.labels import HEISEI, REIWA, short_year
 from engine.files.tables.looks import is_figure, text_of, year_of
 from engine.files.tables.mapping import ColumnMap
 from engine.files.tables.recipe import PIECE, source_label
@@ -31,9 +32,13 @@ def check_pieces(mapped: ColumnMap, records: list[int]) -> None:
                 "Mend the row, or give the column a heading."
             )
             _ask(mapped, text, spot, "long-rows", _("Read only the cells under headings"))
-        if lacking := [quoted(source_label(n)) for n in mapped.recipe.columns if n not in piece.frame and mapped.frame[n].places]:
+        if lacking := [n for n in mapped.recipe.columns if n not in piece.frame and mapped.frame[n].places]:
             text = _("{piece} has no heading {names}, so its rows are blank there.")
-            mapped.reading.say(mapped.reading.warnings, text.format(piece=quoted(piece.name), names=list_text(lacking)), None)
+            text = text.format(piece=quoted(piece.name), names=list_text([quoted(source_label(n)) for n in lacking]))
+            if piece.name not in mapped.recipe.accept and any(name not in mapped.recipe.columns for name in piece.frame):
+                _ask(mapped, text, piece.recipe.spot(piece.block.top, piece.block.places[0]), piece.name, _("Read it as it is"))
+            else:
+                mapped.reading.say(mapped.reading.warnings, text, None)
     if len({piece.recipe.sheet for piece in mapped.reading.pieces}) < len(mapped.reading.pieces):
         _check_overlap(mapped, records)
 
@@ -49,7 +54,11 @@ def _long_rows(grid: Grid, piece: Piece, mapped: ColumnMap) -> Iterator[Spot]:
     if recipe.end or not headed or (recipe.across and not grid.lengths):
         return
     after, lengths = headed[-1] + 1, grid.lengths if not recipe.across else ()
-    if after >= len(block.lines[0]) or any(after in other.block.places for other in mapped.reading.pieces if other.block.lines is block.lines and other.block.top == block.top):
+    if after >= len(block.lines[0]) or any(
+        after in other.block.places
+        for other in mapped.reading.pieces
+        if other.block.lines is block.lines and other.block.top == block.top
+    ):
         return
     if any(line[after] is not None for line in block.lines[block.top : block.top + recipe.header_rows]):
         return
@@ -74,7 +83,9 @@ def _check_overlap(mapped: ColumnMap, records: list[int]) -> None:
         if (first := owners.setdefault(row, source.cells[record])) != source.cells[record]:
             names = [text_of(first), text_of(source.cells[record])]
             answers = {
-                _("Read only {name}").format(name=name): replace(mapped.recipe, keep={**mapped.recipe.keep, PIECE: [name]})
+                _("Read only {name}").format(name=name): replace(
+                    mapped.recipe, keep={**mapped.recipe.keep, PIECE: [name]}
+                )
                 for name in names
             }
             answers[_("Add them together")] = replace(mapped.recipe.accepting("blocks"), add_up=True)
@@ -105,27 +116,47 @@ def check_other_years(mapped: ColumnMap, rows: Rows) -> None:
 
 
 def _other_years(grid: Grid, pieces: list[Piece], years: set[int], mapped: ColumnMap) -> Iterator[Spot]:
+    first, last, is_across = min(years), max(years), pieces[0].recipe.across
+    short = _short_forms(mapped, first, last)
+
     def cell(row: int, column: int) -> Content:
-        return grid.rows[row][column] if 0 <= row < len(grid.rows) and column < grid.width else None
+        return grid.rows[row][column] if 0 <= row < len(grid.rows) and 0 <= column < grid.width else None
 
-    def is_new(row: int, column: int) -> bool:
-        year = year_of(cell(row, column))
-        return bool(year and year not in years and min(years) - 30 <= year <= max(years) + 30)
+    def new_year(row: int, column: int) -> int:
+        year = year_of(cell(row, column)) or (short and short.get(short_year(cell(row, column))))
+        return year if year and year not in years and first - 30 <= year <= last + 30 else 0
 
-    read = {place for name in mapped.recipe.columns for place in mapped.frame[name].places}
-    spans = [(p.recipe, p.block.top, p.block.body[-1], read if p is pieces[0] else set(p.block.places)) for p in pieces if p.block.body]
-    ends = [0, *(last for recipe, _top, last, _places in spans if not recipe.across)]
+    def starts_rows(row: int, column: int, down: int, right: int) -> bool:
+        """Two years in a row with figures beside them; or the very next year, alone under its headings."""
+        year, beside = new_year(row, column), [cell(row + n * right, column + n * down) for n in (1, -1, 2, -2)]
+        if abs(new_year(row + down, column + right) - year) == 1:
+            return any(map(is_figure, beside))
+        is_alone = not any(is_figure(cell(row + n * down, column + n * right)) for n in (-1, 1))
+        return year in (first - 1, last + 1) and is_alone and down != is_across and any(map(is_figure, beside[:2]))
+
+    for spot in _cells_not_read(grid, pieces, mapped):
+        if new_year(*spot[:2]) and (starts_rows(*spot[:2], 1, 0) or starts_rows(*spot[:2], 0, 1)):
+            yield spot
+
+
+def _short_forms(mapped: ColumnMap, first: int, last: int) -> dict[int | None, int]:
+    """If the table writes its years short, how it would write those just before and after them."""
+    names = [name for name, key in mapped.recipe.columns.items() if isinstance(mapped.table.column(key), Year)]
+    if not any(short_year(cell) is not None for name in names for cell in mapped.frame[name].cells[:REACH]):
+        return {}
+    near = (first - 2, first - 1, last + 1, last + 2)
+    return {form: year for year in near for form in (year % 100, year - (REIWA if year > REIWA else HEISEI))}
+
+
+def _cells_not_read(grid: Grid, pieces: list[Piece], mapped: ColumnMap) -> Iterator[Spot]:
+    spans = [
+        (piece, {place for name in mapped.recipe.columns if name in piece.frame for place in piece.frame[name].places})
+        for piece in pieces
+        if piece.block.body
+    ]
+    ends = [0, *(piece.block.body[-1] for piece, _places in spans if not piece.recipe.across)]
     for row in sorted({row for end in ends for row in range(end, min(end + REACH, len(grid.rows)))}):
-        for column in range(min(grid.width, REACH)):
-            if grid.rows[row][column] is None or not is_new(row, column):
-                continue
-            if any(top <= (at := recipe.turned(row, column))[0] <= last and at[1] in places for recipe, top, last, places in spans):
-                continue
-            year = year_of(cell(row, column)) or 0
-            for down, right in ((1, 0), (0, 1)):
-                following = (year_of(cell(row + down, column + right)) or 0) - year
-                goes_on = abs(following) == 1 and is_new(row + down, column + right)
-                stands_next = year in (min(years) - 1, max(years) + 1) and not is_figure(cell(row - down, column - right)) and not is_figure(cell(row + down, column + right))
-                beside = [cell(row + step * right, column + step * down) for step in (1, 2, -1)]
-                if (goes_on and any(map(is_figure, beside))) or (stands_next and is_figure(beside[0]) and not year_of(beside[0]) and down != pieces[0].recipe.across):
-                    yield Spot(row, column, grid.name)
+        for column, content in enumerate(grid.rows[row][:REACH]):
+            turned = ((piece.block, places, *piece.recipe.turned(row, column)) for piece, places in spans)
+            if content is not None and not any(block.top <= line <= block.body[-1] and place in places for block, places, line, place in turned):
+                yield Spot(row, column, grid.name)

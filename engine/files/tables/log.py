@@ -7,17 +7,13 @@ from dataclasses import replace
 
 from engine.declare import parse
 from engine.declare.fields import Number, Table, Year
-from engine.declare.sheet import Cell
-from engine.files.sources.grid import Content, address
 from engine.files.tables.columns import is_measure
 from engine.files.tables.frame import Frame, Source
 from engine.files.tables.headings import is_take
 from engine.files.tables.looks import figure_of, is_word, text_of
-from engine.files.tables.mapping import ColumnMap
-from engine.files.tables.recipe import AGES, ROW_COUNT, SEXES, Recipe
+from engine.files.tables.recipe import AGES, ROW_COUNT, Recipe
 from engine.files.tables.units import measure_in
 from engine.text.language import _
-from engine.text.wording import list_text, quoted
 
 MOST_WORDS = 60
 # These only spare the user some clicks. Any other word is asked about, and all are shown to be confirmed.
@@ -54,7 +50,9 @@ def sex_of(text: str, _heading: str = "") -> str | None:
 def age_of(text: str, heading: str = "") -> str | None:
     """A figure is an age in years, unless it or its heading names another unit."""
     words = parse.tidy(text)
-    if named := next((age for age, pattern in _AGES.items() if re.search(pattern, words) and "years old" not in words), None):
+    if named := next(
+        (age for age, pattern in _AGES.items() if re.search(pattern, words) and "years old" not in words), None
+    ):
         return named
     if figure := re.fullmatch(r"(?:>=|≥)?(\d+(?:[.,]\d+)?) ?\+? ?(\D*)", words):
         unit = measure_in(figure[2]) or measure_in(re.sub("年齢", "", heading))
@@ -71,7 +69,9 @@ def _is_unknown(words: str) -> bool:
 
 def counted_column(table: Table) -> Number | None:
     counts = [column for column in table.columns if isinstance(column, Number) and column.counts]
-    return next((column for column in counts if is_take(column) and not column.required and table.tallies), None) or next(iter(counts), None)
+    return next(
+        (column for column in counts if is_take(column) and not column.required and table.tallies), None
+    ) or next(iter(counts), None)
 
 
 def is_log(frame: Frame, table: Table, recipe: Recipe) -> bool:
@@ -97,7 +97,9 @@ def as_log(frame: Frame, table: Table, recipe: Recipe) -> Recipe:
     column = counted_column(table)
     columns = {name: key for name, key in recipe.columns.items() if name == ROW_COUNT or not _is_serial(frame[name])}
     if column and not any(is_measure(table.column(key)) and table.column(key) is column for key in columns.values()):
-        columns[next((name for name in frame if name not in columns and _is_tally(frame[name])), ROW_COUNT)] = column.key
+        columns[next((name for name in frame if name not in columns and _is_tally(frame[name])), ROW_COUNT)] = (
+            column.key
+        )
     sex, age = _kinds(frame, recipe) if table.tallies else ("", "")
     return replace(recipe, columns=columns, add_up=True, merge=True, sex=recipe.sex or sex, age=recipe.age or age)
 
@@ -110,7 +112,14 @@ def _is_tally(source: Source) -> bool:
 def _kinds(frame: Frame, recipe: Recipe) -> tuple[str, str]:
     """The columns of sex and of age: by their headings, or else by the words in them."""
     spare = [source for name, source in frame.items() if source.places and name not in recipe.columns]
-    words = {source.name: Counter(cell for cell in source.cells[:600] if is_word(cell) or (isinstance(cell, str) and not re.search(r"\d", cell))) for source in spare}
+    words = {
+        source.name: Counter(
+            cell
+            for cell in source.cells[:600]
+            if is_word(cell) or (isinstance(cell, str) and not re.search(r"\d", cell))
+        )
+        for source in spare
+    }
 
     def best(heading: str, meaning: Callable[[str], str | None]) -> str:
         headed = [source.name for source in spare if re.search(heading, parse.tidy(source.name))]
@@ -119,7 +128,11 @@ def _kinds(frame: Frame, recipe: Recipe) -> tuple[str, str]:
             for name, counts in words.items()
             if 0 < len(counts) <= MOST_WORDS
         }
-        likely = [name for name in known if known[name] >= 0.1 * len(frame[name].cells[:600]) and all(len(str(word)) < 25 for word in words[name])]
+        likely = [
+            name
+            for name in known
+            if known[name] >= 0.1 * len(frame[name].cells[:600]) and all(len(str(word)) < 25 for word in words[name])
+        ]
         return headed[0] if headed else max(likely, key=known.__getitem__, default="")
 
     return best(r"\b(?:sex|gender)\b|性別|雌雄", sex_of), best(r"\bage\b|齢", age_of)

@@ -1,18 +1,19 @@
 """Which of the file's columns feed which of the table's, and how they write their numbers."""
 
+import re
 from collections.abc import Iterable
 
 from engine.declare.fields import Age, Field, Number, Share, Table, Year
 from engine.declare.parse import Marks, UnreadableError
 from engine.declare.problems import UserError
+from engine.files.sources.grid import Content
 from engine.files.tables.columns import is_measure, marks_by_size, marks_shown
 from engine.files.tables.frame import Source
 from engine.files.tables.headings import is_take
-from engine.files.tables.looks import figure_of, text_of
-from engine.files.tables.units import unit_in
-from engine.files.sources.grid import Content
+from engine.files.tables.looks import figure_of, is_figure, text_of
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import ROW_COUNT, source_label
+from engine.files.tables.units import unit_in
 from engine.text.language import _
 from engine.text.wording import list_text, quoted
 
@@ -20,7 +21,12 @@ from engine.text.wording import list_text, quoted
 class ColumnMap:
     def __init__(self, reading: Reading, table: Table, marks: Marks) -> None:
         self.reading, self.recipe, self.frame, self.table = reading, reading.recipe, reading.frame, table
-        wanted = [*self.recipe.columns, *self.recipe.keep, *self.recipe.drop, *filter(None, (self.recipe.sex, self.recipe.age))]
+        wanted = [
+            *self.recipe.columns,
+            *self.recipe.keep,
+            *self.recipe.drop,
+            *filter(None, (self.recipe.sex, self.recipe.age)),
+        ]
         if lost := [quoted(source_label(name)) for name in wanted if name not in self.frame]:
             raise UserError(_("There is no heading {names}. Choose the columns again.").format(names=list_text(lost)))
         self.sources: dict[str, list[Source]] = {
@@ -43,7 +49,19 @@ class ColumnMap:
             key = self.recipe.columns.get(source.name)
             column = self.table.column(key) if key else Number("", "")
             self._marks[source.name] = marks_by_size(column, source.cells, self.marks, are_shown=self._are_marks_shown)
+            if self._is_smaller_than_its_take(column, source):
+                self._marks[source.name] = Marks.UNKNOWN
         return self._marks[source.name]
+
+    def _is_smaller_than_its_take(self, column: Field, source: Source) -> bool:
+        """Counts that are all written like 1.267 may be an index, but hardly beside a cull of 739."""
+        if not (isinstance(column, Number) and column.counts) or self._are_marks_shown or "index" in source.name.lower():
+            return False
+        texts = [text_of(cell) for cell in source.cells[:200] if is_figure(cell)]
+        if not texts or not all(re.fullmatch(r"[1-9]\d?\.\d{3}", text) for text in texts) or not isinstance(source.cells[0], str):
+            return False
+        takes = [s for c in self.columns if is_take(c) for s in self.sources[c.key] if s.name != source.name]
+        return is_take(column) or any((figure_of(c, Marks.POINT) or 0) > 10 * max(map(float, texts)) for s in takes for c in s.cells[:200])
 
     def figures(self, source: Source) -> list[float | None]:
         """As written, for arithmetic among them."""
@@ -65,7 +83,9 @@ class ColumnMap:
 
     def key_sources(self) -> list[Source]:
         """Those that tell the table's rows apart, years and ages first."""
-        keys = [c for c in self.columns if c.key in self.table.unique or (isinstance(c, Year) and not self.table.unique)]
+        keys = [
+            c for c in self.columns if c.key in self.table.unique or (isinstance(c, Year) and not self.table.unique)
+        ]
         return [self.sources[c.key][0] for c in sorted(keys, key=lambda column: not isinstance(column, Year | Age))]
 
     def unread(self) -> list[Source]:

@@ -20,12 +20,16 @@ from engine.text.language import _
 from engine.text.wording import list_text, quoted
 
 
+SAMPLE = 40  # rows and columns
+
+
 @dataclass(frozen=True)
 class _Doubt:
     column: Field
     names: list[str]
     text: str
-    strange: str = ""
+    strange: str = ""  # what is not understood in the first heading
+    parts: str = ""  # that the first is the sum of
 
 
 def with_columns(recipe: Recipe, frame: Frame, table: Table) -> tuple[Recipe, list[Question]]:
@@ -61,10 +65,14 @@ def with_columns(recipe: Recipe, frame: Frame, table: Table) -> tuple[Recipe, li
     open_keys = {column.key for column in table.columns} - {*columns.values(), *(d.column.key for d in doubts)}
     for column in [column for column in table.columns if column.key in open_keys]:
         if names := [name for name in spare if _hints_at(vocabulary, name, column, spare[name].cells)]:
-            doubts.append(_Doubt(column, names, _("Is {names} meant to be {label} [{key}]? Say so here, or rename it in the file.")))
+            doubts.append(
+                _Doubt(
+                    column, names, _("Is {names} meant to be {label} [{key}]? Say so here, or rename it in the file.")
+                )
+            )
             spare = {name: source for name, source in spare.items() if name not in names or column.required}
     recipe = replace(recipe, columns=columns)
-    questions = [_question(doubt, recipe, table) for doubt in doubts]
+    questions = [_question(_with_total(doubt, frame, recipe), recipe, table) for doubt in doubts]
     return recipe, questions + _years_not_read(recipe, table, spare)
 
 
@@ -76,7 +84,9 @@ def gathered_columns(table: Table) -> tuple[Field, Field] | None:
     return (names[0], figures[0]) if has_years and len(names) == len(figures) == 1 else None
 
 
-def _strange(vocabulary: Vocabulary, table: Table, frame: Frame, name: str, matches: dict[str, tuple[str, int]]) -> list[str]:
+def _strange(
+    vocabulary: Vocabulary, table: Table, frame: Frame, name: str, matches: dict[str, tuple[str, int]]
+) -> list[str]:
     """A word over every column, as "Red deer" over "Cull" and "Count", is the table's subject."""
     parts, key = frame[name].parts, matches[name][0]
     words = vocabulary.strange(parts, key)
@@ -90,7 +100,14 @@ def _strange(vocabulary: Vocabulary, table: Table, frame: Frame, name: str, matc
 def _likeliest(ranks: dict[str, int], frame: Frame) -> list[str]:
     """ "Total harvest" is a rival of "Harvest", however well that one fits."""
     names = [name for name, rank in ranks.items() if rank == min(ranks.values())]
-    return names + [name for name in ranks if name not in names and says_total(name) and any(map(is_figure, frame[name].cells)) and not any(map(says_total, names))]
+    return names + [
+        name
+        for name in ranks
+        if name not in names
+        and says_total(name)
+        and any(map(is_figure, frame[name].cells))
+        and not any(map(says_total, names))
+    ]
 
 
 def _by_content(column: Year | Age, frame: Frame, names: list[str]) -> list[str]:
@@ -129,17 +146,40 @@ def _hints_at(vocabulary: Vocabulary, name: str, column: Field, cells: list[Cont
     """A near miss; or a word for a column that is needed, or for the cull, among words that we do not know."""
     if vocabulary.near_miss(name) == column.key:
         return True
-    matters = column.required or (isinstance(column, Number) and (column.counts or is_take(column)) and not column.advanced and column.key != "effort")
-    return matters and column.key in vocabulary.mentioned(name) and (not is_measure(column) or any(map(is_figure, cells)))
+    matters = column.required or (
+        isinstance(column, Number)
+        and (column.counts or is_take(column))
+        and not column.advanced
+        and column.key != "effort"
+    )
+    return (
+        matters and column.key in vocabulary.mentioned(name) and (not is_measure(column) or any(map(is_figure, cells)))
+    )
+
+
+def _with_total(doubt: _Doubt, frame: Frame, recipe: Recipe) -> _Doubt:
+    """If a heading in doubt is one part of another column, that one is the likelier."""
+    series = {
+        name: [figure_of(cell, Marks.POINT) for cell in source.cells[:SAMPLE]]
+        for name, source in list(frame.items())[:SAMPLE]
+        if source.places and name not in recipe.columns and is_measure(doubt.column) and not doubt.column.advanced
+    }
+    for whole, figures in series.items():
+        parts = arithmetic.parts_of(figures, {name: other for name, other in series.items() if name != whole})
+        if set(parts) & set(doubt.names):
+            text = _("{whole} is the sum of {parts}. Which is {label} [{key}]?")
+            names = [whole, *(name for name in doubt.names if name != whole)]
+            return _Doubt(doubt.column, names, text, parts=list_text(list(map(quoted, parts))))
+    return doubt
 
 
 def _question(doubt: _Doubt, recipe: Recipe, table: Table) -> Question:
     column, names = doubt.column, doubt.names
     has_parts = is_take(column) and any(is_take(table.column(key)) for key in recipe.columns.values())
     answers = {read_as_label([name], column): recipe.reading_as([name], column.key) for name in names[:3]}
-    if has_parts and not doubt.strange and (homes := homes_for(recipe, table.columns, column)[:2]):
+    if has_parts and not doubt.strange and not doubt.parts and (homes := homes_for(recipe, table.columns, column)[:2]):
         answers = {read_as_label(names[:1], home): recipe.reading_as(names[:1], home.key) for home in homes} | answers
-    elif len(names) > 1 and isinstance(column, Number) and column.counts and not any(map(says_total, names)):
+    elif len(names) > 1 and isinstance(column, Number) and column.counts and not doubt.parts and not any(map(says_total, names)):
         answers[_("Add them together")] = recipe.reading_as(names, column.key)
     if doubt.strange and len(names) == 1 and isinstance(column, Number) and is_measure(column):
         is_time = (units.own_measure(column) or ("",))[0] == "time"
@@ -148,7 +188,7 @@ def _question(doubt: _Doubt, recipe: Recipe, table: Table) -> Question:
             answers[_("Read it in {unit}").format(unit=units.unit_labels()[unit])] = chosen
     answers[_("Leave it out")] = replace(recipe, unread=recipe.unread + names)
     listed = list_text([quoted(name) for name in names])
-    text = doubt.text.format(label=column.label, key=column.key, names=listed, strange=quoted(doubt.strange))
+    text = doubt.text.format(label=column.label, key=column.key, names=listed, strange=quoted(doubt.strange), whole=quoted(names[0]), parts=doubt.parts)
     return Question(text, tuple(answers.items()))
 
 
@@ -177,9 +217,15 @@ def _further_columns(table: Table, spare: Frame, columns: dict[str, str]) -> dic
             found[name] = first.key
         elif heading and not is_total(name) and (key := table.more.key_for(text_of(heading))):
             found[name] = unused_name(key, [*columns.values(), *found.values()])
-    figures = {name: [figure_of(c, Marks.POINT) for c in spare[name].cells] for name in found if is_word(name) and found[name] != first.key}
+    figures = {
+        name: [figure_of(c, Marks.POINT) for c in spare[name].cells]
+        for name in found
+        if is_word(name) and found[name] != first.key
+    }
     for name in [*figures][-1:] + [*figures][:1] if len(figures) > 2 else ():
         others = [series for other, series in figures.items() if other != name]
-        if arithmetic.odds_of_total(figures[name], others) >= arithmetic.SURE or (len(others) > 2 and arithmetic.is_average_of(figures[name], others)):
+        if arithmetic.odds_of_total(figures[name], others) >= arithmetic.SURE or (
+            len(others) > 2 and arithmetic.is_average_of(figures[name], others)
+        ):
             return {other: key for other, key in found.items() if other != name}
     return found

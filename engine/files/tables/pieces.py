@@ -28,7 +28,11 @@ def pieces_of(book: Book, grid: Grid, table: Table, recipe: Recipe, most_rows: i
     pieces: list[Piece] = []
     vocabulary = Vocabulary(table.columns)
     for worksheet, where in placed:
-        rows = worksheet.rows if where.across or not most_rows else worksheet.rows[: where.corner(where.start)[0] + most_rows]
+        rows = (
+            worksheet.rows
+            if where.across or not most_rows
+            else worksheet.rows[: where.corner(where.start)[0] + most_rows]
+        )
         for count, (at, block) in enumerate(_blocks(replace(worksheet, rows=rows), where)):
             name = " ".join([worksheet.name] * recipe.stack + [at.start] * bool(count or not recipe.stack))
             frame = make_frame(block, at)
@@ -85,7 +89,8 @@ def _below(block: Block, recipe: Recipe) -> tuple[int, int] | None:
     last = len(block.lines) - recipe.header_rows
     for top in range(max(block.more_from - recipe.header_rows + 1, block.body[-1] + 1), min(block.more_from + 5, last)):
         their_years, their_names = split(list(headings_at(block.lines, top, recipe.header_rows, places).values()))
-        if their_names == names and bool(their_years) == bool(years) and not years & their_years:
+        is_like = their_names == names or len(their_names & names) > max(len(names) / 2, 1)
+        if is_like and bool(their_years) == bool(years) and not years & their_years:
             return top, places[0]
     return None
 

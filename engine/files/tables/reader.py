@@ -120,7 +120,9 @@ def _offer_seconds(mapped: ColumnMap) -> None:
             continue
         first, vocabulary = column.second_to, Vocabulary(mapped.table.columns)
         for source in [source for source in unread if vocabulary.suggests(source.parts, first)][:MOST_OFFERS]:
-            mapped.reading.cures[read_as_label([source.name], column)] = mapped.recipe.reading_as([source.name], column.key)
+            mapped.reading.cures[read_as_label([source.name], column)] = mapped.recipe.reading_as(
+                [source.name], column.key
+            )
 
 
 def _require_columns(mapped: ColumnMap) -> None:
@@ -136,8 +138,11 @@ def _require_columns(mapped: ColumnMap) -> None:
             text = text.format(label=column.label, key=column.key)
             mapped.reading.say(mapped.reading.errors, " ".join([text, *_not_read(spare)]), None)
             if len(spare) <= MOST_OFFERS and len(mapped.reading.errors) == 1:
-                mapped.reading.cures |= {read_as_label([n], column): mapped.recipe.reading_as([n], column.key) for n in spare}
+                mapped.reading.cures |= {
+                    read_as_label([n], column): mapped.recipe.reading_as([n], column.key) for n in spare
+                }
             if mapped.table.unique and column.key not in mapped.table.unique and len(mapped.columns) > 1:
+                mapped.reading.lacks_only_columns = not spare
                 mapped.reading.cures[_("Import without it")] = replace(mapped.recipe, merge=True)
     if not mapped.columns and not mapped.reading.errors:
         mapped.reading.say(
@@ -196,8 +201,10 @@ def _describe(mapped: ColumnMap) -> None:
         for line in block.passed_over[:3]:
             place = next(place for place in block.places if block.lines[line][place] is not None)
             text = _("{text} stands alone among the rows, and was passed over.")
-            reading.say(reading.warnings, text.format(text=quoted(block.lines[line][place])), piece.recipe.spot(line, place))
-        for line, place in ((block.more_from, block.places[0]), (block.top, block.beside)):
-            if line is not None and place is not None:
+            reading.say(
+                reading.warnings, text.format(text=quoted(block.lines[line][place])), piece.recipe.spot(line, place)
+            )
+        for down, along in ((block.more_from, block.places[0]), (block.top, block.beside)):
+            if down is not None and along is not None:
                 text = _("What follows from here looks like another table, and was not read.")
-                reading.say(reading.warnings, text, piece.recipe.spot(line, place))
+                reading.say(reading.warnings, text, piece.recipe.spot(down, along))

@@ -1,5 +1,6 @@
 """A table as we read it, with everything that the user should know about how."""
 
+from bisect import bisect_left
 from dataclasses import dataclass, field
 
 from engine.declare.fields import Field
@@ -36,6 +37,7 @@ class Reading:
     questions: list[Question] = field(default_factory=list)
     cures: dict[str, Recipe] = field(default_factory=dict)  # for an error or an unread column, by a button's label
     is_log: bool = False  # it seems to be, and the first answer to the question about that reads it so
+    lacks_only_columns: bool = False  # the table needs more than the file has, which has no figures to spare
     is_cut: bool = False  # the rows are only the first of the file's
     warnings: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -64,6 +66,26 @@ class Reading:
         if place.row is None or not names or place.row >= len(self.records):
             return None
         return self.frame[names[0]].locate(self.records[place.row])
+
+    def role_of(self, spot: Spot) -> tuple[bool, bool] | None:
+        """For a cell that lies in the table: whether it is a heading, and whether it is read."""
+        start, used = 0, {*self.recipe.columns, self.recipe.sex, self.recipe.age}
+        for piece in self.pieces:
+            block, (line, place) = piece.block, piece.recipe.turned(spot.row, spot.column)
+            if (
+                piece.recipe.sheet == spot.sheet
+                and place in block.headings
+                and block.body
+                and block.top <= line <= block.body[-1]
+            ):
+                source = next((s for name, s in piece.frame.items() if name in used and place in s.places), None)
+                if line < block.top + piece.recipe.header_rows:
+                    return True, source is not None
+                row = bisect_left(block.body, line)
+                records = self.is_read[start + row : start + piece.size : len(block.body)]
+                return False, source is not None and block.body[row] == line and any(records)
+            start += piece.size
+        return None
 
     def where(self, cell: Spot | None = None) -> str:
         if self.origin is None:

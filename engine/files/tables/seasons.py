@@ -55,14 +55,22 @@ def _years(mapped: ColumnMap, column: Field, source: Source) -> list[Content]:
     ]
     starts = [labels.likely_first_month({month for _year, month in months.values()}) for months in readings if months]
     if not recipe.first_month and (start := next(filter(None, starts), None)):
-        text = _("The dates run over New Year, so their seasons are ambiguous. Choose the month in which a season starts.")
+        text = _(
+            "The dates run over New Year, so their seasons are ambiguous. Choose the month in which a season starts."
+        )
         answers = {
             _("Seasons start in month {month}").format(month=month): replace(recipe, first_month=month)
             for month in dict.fromkeys((start, 7))
         }
         mapped.reading.ask(text, spot, column, answers | {_("By calendar year"): replace(recipe, first_month=1)})
     elif recipe.first_month > 1 and (seasons[0] != seasons[-1] or len(seasons[0]) < len(dates)):
-        cell = next(cell for cell in dates if len({one.get(cell) for one in (*seasons, seasons[0])} - {None}) != 1 or cell not in seasons[0] or cell not in seasons[-1])
+        cell = next(
+            cell
+            for cell in dates
+            if len({one.get(cell) for one in (*seasons, seasons[0])} - {None}) != 1
+            or cell not in seasons[0]
+            or cell not in seasons[-1]
+        )
         spot = source.locate(source.cells.index(cell))
         if len(orders) == 2:
             text = _("{text} is ambiguous: its season depends on whether the day or the month comes first.")

@@ -127,7 +127,9 @@ def _carried(cells: list[Content], records: set[int], total_records: set[int]) -
     for record, cell in enumerate(cells):
         if cell is not None and (record in records or is_total(cell, loosely=True)):
             above = cell
-        elif cell is None and (record in records or (record in total_records and record - 1 in records and record + 1 < len(cells))):
+        elif cell is None and (
+            record in records or (record in total_records and record - 1 in records and record + 1 < len(cells))
+        ):
             carried[record] = above
     return carried
 

@@ -71,7 +71,12 @@ def _by_name(mapped: ColumnMap, records: list[int], within: list[Source], named:
             totals[largest] = list(rest)
     for name, parts in totals.items():
         checks = (
-            Check(amount.locate(record), stated, fsum(column[cross[p][at]] or 0 for p in parts if cross[p][at] >= 0), [amount])
+            Check(
+                amount.locate(record),
+                stated,
+                fsum(column[cross[p][at]] or 0 for p in parts if cross[p][at] >= 0),
+                [amount],
+            )
             for amount, column in zip(amounts, figures, strict=True)
             for at, record in enumerate(cross[name])
             if parts and record >= 0 and (stated := column[record]) is not None
@@ -96,10 +101,12 @@ def _by_size(mapped: ColumnMap, records: list[int], named: Sequence[Source]) -> 
     for record, label in zip(records, _labels(mapped.key_sources(), records), strict=True):
         groups.setdefault(label, []).append(record)
     for figures in map(mapped.figures, mapped.amounts()):
-        ranked = [sorted(group, key=lambda record: figures[record] or 0) for group in groups.values() if len(group) > 2]  # noqa: B023
+        ranked = [sorted(group, key=lambda record: figures[record] or 0) for group in groups.values() if len(group) > 2]
         rows = [(figures[group[-1]] or 0, [figures[record] for record in group[:-1]]) for group in ranked]
         odds = arithmetic.odds_of_sums([row for row in rows if row[0]])
-        if odds >= SURE or (odds > 1.3 and not mapped.reading.questions and doubt_total(mapped, named[0], ranked[0][-1])):
+        if odds >= SURE or (
+            odds > 1.3 and not mapped.reading.questions and doubt_total(mapped, named[0], ranked[0][-1])
+        ):
             checks = [
                 Check(mapped.amounts()[0].locate(group[-1]), stated, fsum(filter(None, parts)), mapped.amounts())
                 for group, (stated, parts) in zip(ranked, rows, strict=True)

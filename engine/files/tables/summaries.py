@@ -49,7 +49,9 @@ def _names_another_year(key: Source, record: int) -> bool:
     """ "2022 est." is a year with a slip in it, even if its count happens to be the mean."""
     years = re.findall(r"(?<!\d)(?:19|20)\d\d(?!\d)(?![-–/~〜]\d)", text := text_of(key.cells[record]))
     is_span = bool(re.search(r"\d{4}\D{1,5}\d\d", text))
-    return len(years) == 1 and not is_span and not any(text_of(cell).startswith(years[0]) for cell in key.cells[:record])
+    return (
+        len(years) == 1 and not is_span and not any(text_of(cell).startswith(years[0]) for cell in key.cells[:record])
+    )
 
 
 def _ranges(
@@ -111,5 +113,7 @@ def doubt_total(mapped: ColumnMap, source: Source, record: int) -> bool:
             _("It is a total: leave it out"): replace(mapped.recipe, totals="found"),
             _("It is not: read it"): replace(mapped.recipe, totals="named"),
         }
-        mapped.reading.ask(text.format(name=quoted(text_of(source.cells[record]))), source.locate(record), None, answers)
+        mapped.reading.ask(
+            text.format(name=quoted(text_of(source.cells[record]))), source.locate(record), None, answers
+        )
     return mapped.recipe.totals == "found"

@@ -35,7 +35,9 @@ def added_up(
         for column in mapped.columns
         if not is_measure(column)
     ]
-    figures = pd.DataFrame({c.key: pd.Series(values[c.key], dtype=float) for c in measures}, pd.RangeIndex(len(records)))
+    figures = pd.DataFrame(
+        {c.key: pd.Series(values[c.key], dtype=float) for c in measures}, pd.RangeIndex(len(records))
+    )
     groups = figures.groupby(keys or [pd.Series(0, figures.index)], sort=False, dropna=False)
     if groups.ngroups > mapped.table.most_rows:
         text = _("There are {count:,} rows even when summed, and this table takes {limit:,}. Choose some under “Rows”.")
@@ -53,7 +55,8 @@ def added_up(
         given = groups[column.key].count()
         _name_gaps(mapped, column, int(((given > 0) & (given < groups.size())).sum()))
         summed[column.key] = [
-            as_excel_keeps(total) if count else None for total, count in zip(groups[column.key].sum(), given, strict=True)
+            as_excel_keeps(total) if count else None
+            for total, count in zip(groups[column.key].sum(), given, strict=True)
         ]
     mapped.reading.notes.append(
         _("{records:,} rows were summed into {rows:,}.").format(records=len(records), rows=len(firsts))

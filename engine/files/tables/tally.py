@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 from engine.declare.fields import Year
 from engine.declare.problems import UserError
@@ -22,7 +23,7 @@ def tallied(mapped: ColumnMap, records: list[int], values: dict[str, list[Cell]]
     year = next((column.key for column in mapped.columns if isinstance(column, Year)), None)
     if not (recipe.sex or recipe.age) or year is None or counted is None or counted.key not in values:
         return {}
-    columns = {"year": pd.Series(values[year], dtype=float), "animals": pd.Series(values[counted.key], dtype=float)}
+    columns: dict[str, Any] = {"year": pd.Series(values[year], dtype=float), "animals": pd.Series(values[counted.key], dtype=float)}
     texts: dict[str, list[str]] = {}
     for role, name in (("sex", recipe.sex), ("age", recipe.age)):
         cells = mapped.frame[name].cells if name else [None] * (records[-1] + 1)
@@ -69,7 +70,11 @@ def _meanings(
     meanings = {word: given.get(word) or guess(word, heading) or "" for word in animals}
     strange = [word for word, meaning in meanings.items() if not meaning]
     if len(strange) > MOST_WORDS:
-        raise UserError(_("{name} has too many different words to be a sex or an age. Choose another column.").format(name=quoted(heading)))
+        raise UserError(
+            _("{name} has too many different words to be a sex or an age. Choose another column.").format(
+                name=quoted(heading)
+            )
+        )
     if heading:
         mapped.reading.words[role] = {word: (meaning, animals[word]) for word, meaning in meanings.items()}
     for word in strange:
@@ -87,5 +92,7 @@ def _name_unknowns(mapped: ColumnMap, unknown: dict[str, int]) -> None:
         text = _("Animals with no sex: {count:,}. They are counted in the cull.")
         mapped.reading.say(mapped.reading.warnings, text.format(count=unknown["sex"]), None)
     if mapped.recipe.age and unknown["age"]:
-        text = _("Animals with no age: {count:,}. They are counted in the cull as older than young, and in no sample of ages.")
+        text = _(
+            "Animals with no age: {count:,}. They are counted in the cull as older than young, and in no sample of ages."
+        )
         mapped.reading.say(mapped.reading.warnings, text.format(count=unknown["age"]), None)

@@ -31,11 +31,15 @@ def check_ties(mapped: ColumnMap, records: list[int]) -> None:
     if len(series) < 3 or mapped.is_log:
         return
     largest = sorted(series, key=lambda name: -fsum(filter(None, series[name])))
-    for whole in [name for name in largest if name not in read or not mapped.table.more or len(read) < MOST_WHOLES][:MOST_WHOLES]:
+    for whole in [name for name in largest if name not in read or not mapped.table.more or len(read) < MOST_WHOLES][
+        :MOST_WHOLES
+    ]:
         others = {name: figures for name, figures in series.items() if name != whole}
-        parts = parts_of(series[whole], {n: f for n, f in others.items() if n in read}) or parts_of(series[whole], others)
+        parts = parts_of(series[whole], {n: f for n, f in others.items() if n in read}) or parts_of(
+            series[whole], others
+        )
         missing = [name for name in parts if name not in read]
-        takes = [name for name in read if is_take(read[name])]
+        takes = [name for name in read if is_take(read[name]) and name in series]
         if whole in read and not is_take(read[whole]):
             _doubt_cull(mapped, whole, [name for name in parts if name in takes and not says_taken(name)])
         if parts and (whole in read or not missing):
@@ -44,9 +48,17 @@ def check_ties(mapped: ColumnMap, records: list[int]) -> None:
             continue
         if missing and len(missing) < len(parts):
             _ask_for_part(mapped, whole, {name: read[name] for name in parts if name in read}, missing)
-        elif not parts and is_total(whole) and len(takes) > 1 and len(takes) == sum(_holds(series[whole], series.get(n, [])) for n in takes):
+        elif (
+            not parts
+            and is_total(whole)
+            and len(takes) > 1
+            and len(takes) == sum(_holds(series[whole], series.get(n, [])) for n in takes)
+        ):
             added = [fsum(filter(None, row)) for row in zip(*(series[name] for name in takes), strict=True)]
-            if sum(part + 0.5 < (total or 0) < 2 * part for part, total in zip(added, series[whole], strict=True)) > len(sample) / 2:
+            if (
+                sum(part + 0.5 < (total or 0) < 2 * part for part, total in zip(added, series[whole], strict=True))
+                > len(sample) / 2
+            ):
                 _ask_for_part(mapped, whole, {name: read[name] for name in takes}, [])
 
 
@@ -69,11 +81,16 @@ def _ask_for_part(mapped: ColumnMap, whole: str, read: dict[str, Field], missing
     answers: dict[str, Recipe] = {}
     if len({column.key for column in read.values()}) == 1 and not first.advanced:
         others = {name: key for name, key in recipe.columns.items() if name not in read}
-        answers[read_as_label([whole], first)] = replace(recipe, columns=others, unread=[*recipe.unread, *read]).reading_as([whole], first.key)
+        answers[read_as_label([whole], first)] = replace(
+            recipe, columns=others, unread=[*recipe.unread, *read]
+        ).reading_as([whole], first.key)
     else:
         homes = homes_for(recipe, mapped.table.columns, first)[:2] if missing else []
         answers |= {read_as_label(missing, home): recipe.reading_as(missing, home.key) for home in homes}
-        total = next((c for c in mapped.table.columns if is_take(c) and is_take(first) and not c.advanced and is_measure(c)), None)
+        total = next(
+            (c for c in mapped.table.columns if is_take(c) and is_take(first) and not c.advanced and is_measure(c)),
+            None,
+        )
         if total and total.key not in mapped.sources:
             answers[read_as_label([whole], total)] = recipe.reading_as([whole], total.key)
     answers[_("Read it as it is")] = recipe.accepting(whole)
@@ -90,7 +107,9 @@ def _doubt_cull(mapped: ColumnMap, whole: str, parts: list[str]) -> None:
     others = {name: key for name, key in recipe.columns.items() if name not in parts}
     text = _("{parts} add up to {whole}, so it is ambiguous whether they were counted or culled.")
     answers = {
-        _("They were counted"): replace(recipe, columns=others | seen, unread=[*recipe.unread, *(n for n in parts if n not in seen)]),
+        _("They were counted"): replace(
+            recipe, columns=others | seen, unread=[*recipe.unread, *(n for n in parts if n not in seen)]
+        ),
         _("They were culled"): recipe.accepting(whole),
     }
     mapped.reading.ask(text.format(parts=list_text(list(map(quoted, parts))), whole=quoted(whole)), None, None, answers)

@@ -26,6 +26,7 @@ def unaged_records(mapped: ColumnMap, records: list[int]) -> list[int]:
         record
         for record in sorted(mapped.unkeyed(records))
         if re.fullmatch(r"\D+", text_of(source.cells[record]))
+        and any(mapped.figures(amount)[record] is not None for amount in mapped.amounts())
         and all(mapped.figures(rate)[record] is None for column in rates for rate in mapped.sources[column.key])
     ]
     if not found or len(found) > 2 or len(records) - len(found) < 2:

@@ -17,13 +17,17 @@ def dated(mapped: ColumnMap, records: list[int]) -> list[int]:
     if year is None:
         return records
     source, choice = mapped.sources[year.key][0], mapped.recipe.undated
-    blank = {cell for cell in set(source.cells) if cell is None or (isinstance(cell, str) and not re.search(r"\d", cell))}
+    blank: set[Content] = {
+        cell for cell in set(source.cells) if cell is None or (isinstance(cell, str) and not re.search(r"\d", cell))
+    }
     undated = [record for record in records if source.cells[record] in blank] if blank else []
     if not undated or len(undated) == len(records):
         return records
     cells: list[Content] = list(source.cells)
     seasons = [cell for cell in cells if cell not in blank]
-    is_in_order = list(map(text_of, dict.fromkeys(seasons))) == [text_of(b) for a, b in zip([None, *seasons], seasons, strict=False) if a != b]
+    is_in_order = list(map(text_of, dict.fromkeys(seasons))) == [
+        text_of(b) for a, b in zip([None, *seasons], seasons, strict=False) if a != b
+    ]
     above, below = _nearest(cells, blank), _nearest(cells[::-1], blank)[::-1]
     unplaced = [record for record in undated if not is_in_order or above[record] != below[record]]
     places = list_text([address(*source.locate(record)[:2]) for record in undated[:50]], most=6)

@@ -7,10 +7,10 @@ from engine.declare.problems import Place
 from engine.declare.sheet import Cell, Row, Rows, Sheet
 from engine.files.sources.grid import Book
 from engine.files.tables.layouts import best_candidate
-from engine.files.tables.units import amount_in, unit_in
 from engine.files.tables.reader import read_table
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe
+from engine.files.tables.units import amount_in, unit_in
 from engine.text.language import _
 
 

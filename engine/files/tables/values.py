@@ -12,11 +12,11 @@ from engine.files.sources.grid import Content, Spot
 from engine.files.tables.columns import is_measure, read_values, share_evidence, share_unit
 from engine.files.tables.frame import Source
 from engine.files.tables.headings import is_take
-from engine.files.tables.units import conversion, measure_in, per_what, unit_in, unit_labels
 from engine.files.tables.looks import figure_of, is_word, text_of
 from engine.files.tables.mapping import ColumnMap
 from engine.files.tables.recipe import ROW_COUNT, source_label
 from engine.files.tables.sums import sums_of
+from engine.files.tables.units import conversion, measure_in, per_what, unit_in, unit_labels
 from engine.text.language import _
 from engine.text.wording import list_text, quoted
 
@@ -46,7 +46,9 @@ def _source_values(mapped: ColumnMap, column: Field, source: Source, records: li
         factor = ratio or 1
         text = _("{name} was converted to {unit}.")
         mapped.reading.notes.append(text.format(name=quoted(source.name), unit=column.unit))
-    values = read_values(column, cells, mapped.marks_of(source) if is_measure(column) and unit == "plain" else mapped.marks, unit, factor)
+    values = read_values(
+        column, cells, mapped.marks_of(source) if is_measure(column) and unit == "plain" else mapped.marks, unit, factor
+    )
     if isinstance(column, Number) and column.counts and unit == "plain" and not values.faults:
         _doubt_fractions(mapped, column, source, records, values.cells)
     for index, fault in islice(values.faults.items(), 200):
@@ -73,8 +75,14 @@ def _doubt_fractions(mapped: ColumnMap, column: Number, source: Source, records:
     if is_take(column) and max(figures) < 1 and not _has_densities(mapped):
         text = _("{value:g} is less than one animal, so {name} is ambiguous: it may be a rate, or in thousands.")
         labels = {"plain": unit_labels()["plain"], "thousands": unit_labels()["thousands"]}
-    elif any(figure >= 100 * max(parts) for figure in whole) and min(parts) > 1 and not any(10 <= figure < 100 for figure in whole):
-        text = _("{value:g} among whole numbers in {name} is ambiguous: its mark may be one of thousands. Mend it in the file.")
+    elif (
+        any(figure >= 100 * max(parts) for figure in whole)
+        and min(parts) > 1
+        and not any(10 <= figure < 100 for figure in whole)
+    ):
+        text = _(
+            "{value:g} among whole numbers in {name} is ambiguous: its mark may be one of thousands. Mend it in the file."
+        )
         labels = {"plain": unit_labels()["plain"]}
     else:
         return
@@ -144,7 +152,12 @@ def _ask_unit(mapped: ColumnMap, text: str, cell: Spot, column: Field, labels: d
 
 def _has_densities(mapped: ColumnMap) -> bool:
     """Whether the animals that are left are fractions too, so that the whole table is per unit of area."""
-    counts = [s for c in mapped.columns if isinstance(c, Number) and c.counts and not is_take(c) for s in mapped.sources[c.key]]
+    counts = [
+        s
+        for c in mapped.columns
+        if isinstance(c, Number) and c.counts and not is_take(c)
+        for s in mapped.sources[c.key]
+    ]
     return any(figure and not figure.is_integer() for source in counts for figure in set(mapped.figures(source)))
 
 

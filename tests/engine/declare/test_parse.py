@@ -106,10 +106,9 @@ def test_what_is_not_one_year_is_refused(text):
         YEAR.read(text)
 
 
-def test_a_date_belongs_to_the_season_that_began_before_it():
-    assert [parse.year(text, 4) for text in ("2020-02-01", "2020-04-01", "13/02/2020")] == [2019, 2020, 2019]
-    with pytest.raises(AmbiguousError):
-        parse.year("02/11/2020", 4)
+def test_a_date_gives_each_month_that_it_could_be_in():
+    dates = [parse.year_and_months(text) for text in ("2020-02-01", "13/02/2020", "02/13/2020", "02/11/2020")]
+    assert dates == [(2020, 2, 2), (2020, 2, None), (2020, None, 2), (2020, 11, 2)]
 
 
 def test_ages_as_people_write_them():

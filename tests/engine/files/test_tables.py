@@ -162,7 +162,7 @@ def test_names_survive_every_encoding(tmp_path, encoding):
         ([["year", "harvest"], ["2020", "1.234"]], ";", RECORDS, "ambiguous", [1.234, 1234]),
         ([["year", "harvest", "index"], ["2020", "1,234", "0,5"]], ";", RECORDS, "ambiguous", [1234, 1.234]),
         ([["Unit: thousands"], ["year", "harvest"], ["2020", "12"]], ",", RECORDS, "title gives a unit", [12000, 12]),
-        ([["year", "harvest", "Harvest"], ["2020", "1", "2"]], ",", RECORDS, "which column", [1, 2, None]),
+        ([["year", "harvest", "Harvest"], ["2020", "1", "2"]], ",", RECORDS, "which column", [1, 2, 3, None]),
         ([["year", "harvst"], ["2020", "7"]], ",", RECORDS, "Is “harvst” meant to be Harvest", [7, None]),
     ],
 )
@@ -289,7 +289,7 @@ def test_the_table_is_found_on_any_sheet_and_two_alike_are_asked_about(tmp_path)
     )
     assert read_guessed(one, AGES).or_raise().rows == CLASSES
     two = open_book(xlsx_file(tmp_path / "b.xlsx", North=table, South=table))
-    assert [text for text, _recipe in read_guessed(two, AGES).questions[0].answers] == ["North", "South"]
+    assert [text for text, _recipe in read_guessed(two, AGES).questions[0].answers] == ["North", "South", "Stack them all"]
     assert read_guessed(two, AGES, "South").or_raise().rows == CLASSES
     assert "no sheet named “East”" in read_guessed(two, AGES, "East").errors[0]
 

@@ -1,6 +1,15 @@
 """The Plans and Target tabs: what is to be tried, and what it is judged by."""
 
-from engine.analyses.common.headings import AGE_WORDS, CULL_WORDS, FEMALE_WORDS, MALE_WORDS, QUOTA_WORDS, SHARE_WORDS, YEAR_WORDS, joined
+from engine.analyses.common.headings import (
+    AGE_WORDS,
+    CULL_WORDS,
+    FEMALE_WORDS,
+    MALE_WORDS,
+    QUOTA_WORDS,
+    SHARE_WORDS,
+    YEAR_WORDS,
+    joined,
+)
 from engine.analyses.herd.actions import plans as plan_actions
 from engine.analyses.herd.pages.limits import MOST_ANIMALS, MOST_PLANS, OLDEST_AGE
 from engine.declare.analysis import Page, Section
@@ -62,7 +71,9 @@ def plans_table() -> Table:
                 high=MOST_ANIMALS,
                 advanced=True,
             ),
-            Share("female_rate", _("Share of females"), rate, advanced=True, synonyms=joined(FEMALE_WORDS, SHARE_WORDS)),
+            Share(
+                "female_rate", _("Share of females"), rate, advanced=True, synonyms=joined(FEMALE_WORDS, SHARE_WORDS)
+            ),
             Share("male_rate", _("Share of males"), rate, advanced=True, synonyms=joined(MALE_WORDS, SHARE_WORDS)),
             Age(
                 "age",
