@@ -4,6 +4,7 @@ import re
 
 from engine.analyses.common.headings import CULL_WORDS, FEMALE_WORDS, MALE_WORDS, YEAR_WORDS, YOUNG_WORDS, joined
 from engine.analyses.estimate.pages.samples import SAMPLES, sample_columns
+from engine.analyses.estimate.pages.tallies import TALLIES
 from engine.declare.fields import Choice, Field, Flag, More, Number, Share, Table, Text, Year
 from engine.declare.parse import tidy
 from engine.text.language import _
@@ -163,6 +164,7 @@ def records_table() -> Table:
         required=True,
         most_rows=MOST_YEARS,
         more=More(further, key_for=_further_index),
+        tallies=TALLIES,
     )
 
 
