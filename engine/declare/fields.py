@@ -266,6 +266,7 @@ class Table:
     most_rows: int = 1000
     more: More | None = None
     locked: bool = False  # written only by actions, as a record that must not be altered
+    stacks_by: tuple[str, ...] = ()  # returned forms are added to its rows; these columns tell one visit from another
 
     def column(self, key: str) -> Field:
         if found := next((column for column in self.columns if column.key == key), None):

@@ -8,6 +8,7 @@ def data_kinds() -> dict[str, str]:
         "size": _("One estimate of numbers or density"),
         "take": _("The cull or catch, year by year"),
         "index": _("Counts, sightings or catch per effort, year by year"),
+        "field": _("Field sheets from routes, strips, blocks or transects"),
         "rates": _("Survival and breeding rates"),
         "breeding": _("Ages of first and last breeding, and young a year"),
         "growth": _("The stock's growth rate and unharvested size"),

@@ -12,6 +12,7 @@ from engine.text.wording import list_text, quoted
 MODULES = {
     "herd": "engine.analyses.herd.analysis",
     "estimate": "engine.analyses.estimate.analysis",
+    "survey": "engine.analyses.survey.analysis",
     "overview": "engine.analyses.overview.analysis",
     "surplus-production": "engine.analyses.surplus_production.analysis",
     "rules": "engine.analyses.rules.analysis",

@@ -1,0 +1,1 @@
+"""The survey sheet's warnings."""

@@ -1,0 +1,1 @@
+"""Runs the model that suits the method, and holds what it found."""

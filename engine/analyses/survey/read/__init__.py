@@ -1,0 +1,1 @@
+"""From checked inputs to what was counted, where, and with how much effort."""
