@@ -1,6 +1,6 @@
 """From what is stored to what a run may use: impossible values are refused, and unusual ones are named."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -47,6 +47,8 @@ def check_sheet(analysis: Analysis, sheet: Sheet) -> Checked:
 
 def _still_borrowed(analysis: Analysis, sheet: Sheet) -> list[Problem]:
     """Once the main table is the user's own, an example's settings on another tab are easily overlooked."""
+    if not sheet.loans:
+        return []
     main = next(iter(analysis.tables), "")
     cells = [Place(main, index, key) for index, row in enumerate(sheet.rows(main)) for key in row]
     links = [key for key, item in analysis.inputs.items() if isinstance(item, Link) and key in sheet.values]
@@ -86,18 +88,30 @@ def check_table(table: Table, rows: Rows, checked: Checked) -> list[Record]:
     for key in empty:
         checked.errors.append(Problem(_("This column is empty. Fill it in."), Place(table.key, None, key)))
     errors_before = len(checked.errors)
-    records = []
-    for index, row in filled:
-        cells = {
-            column.key: _check_cell(column, row.get(column.key), Place(table.key, index, column.key), checked)
-            for column in table.columns
-            if column.key not in empty
-        }
-        records.append(Record(table.key, index, cells))
+    records = [Record(table.key, index, cells) for index, cells in _checked_rows(table, filled, empty, checked)]
     checked.warnings += _defaults_in_gaps(table, filled)
     if table.unique and not empty and len(checked.errors) == errors_before:
         checked.errors += _repeats(table, records)
     return records
+
+
+def _checked_rows(
+    table: Table, filled: list[tuple[int, Row]], empty: list[str], checked: Checked
+) -> Iterator[tuple[int, dict[str, Any]]]:
+    """A long table repeats its values, so one that has passed in a column is not checked there again."""
+    columns = [(column, dict[tuple[type, Cell], Any]()) for column in table.columns if column.key not in empty]
+    for index, row in filled:
+        cells = {}
+        for column, passed in columns:
+            cell = row.get(column.key)
+            try:
+                cells[column.key] = passed[type(cell), cell]
+            except (KeyError, TypeError):
+                remarks = len(checked.errors) + len(checked.warnings)
+                cells[column.key] = _check_cell(column, cell, Place(table.key, index, column.key), checked)
+                if remarks == len(checked.errors) + len(checked.warnings) and isinstance(cell, Cell):
+                    passed[type(cell), cell] = cells[column.key]
+        yield index, cells
 
 
 def _check_cell(item: Field, cell: Cell, place: Place, checked: Checked) -> Any:

@@ -42,7 +42,7 @@ def summary(found: Routes | Densities) -> Cells:
         **_amount("total", latest.total if latest else None),
         "dispersion": known(index.dispersion) if index else None,
         "detection": curve.share_seen if curve else None,
-        "detection_se": curve.share_seen * curve.cv if curve else None,
+        "detection_se": curve.share_seen * sighting.cv if sighting and curve else None,
         "key": curve.key if curve else None,
         "fit_p": known(curve.fit_p) if curve else None,
         "truncation": found.study.reach if curve else None,

@@ -98,7 +98,7 @@ def _scale(study: Study, sighting: Sighting | None) -> Scale | None:
     if sighting:
         if (curve := sighting.chosen) is None:
             return None
-        scale = Scale(1000 / (2 * study.reach * curve.share_seen), curve.cv, curve.df)
+        scale = Scale(1000 / (2 * study.reach * curve.share_seen), sighting.cv, curve.df)
     else:
         seen = inputs["seen_share"] or 1
         seen_cv = (inputs["seen_share_se"] or 0) / seen if inputs["seen_share"] else 0

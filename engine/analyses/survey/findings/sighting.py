@@ -15,6 +15,7 @@ class Sighting:
     distances: Distances
     curves: tuple[Curve, ...] = ()
     chosen: Curve | None = None
+    cv: float = 0  # of the share seen; where we chose the curve, with the doubt of that choice
     is_heaped: bool = False
     suggested: float | None = None  # truncation, in metres
     size_bias: float = 0
@@ -37,10 +38,12 @@ def find_sighting(study: Study, context: Context) -> Sighting:
     heaped = detection.is_heaped(distances, curves[detection.HALF_NORMAL])
     wanted = study.inputs["key"]
     suggested = detection.suggested_truncation(groups["distance"].to_numpy())
+    chosen = curves.get(wanted) if wanted else detection.best_curve(list(curves.values()), heaped=heaped)
     return Sighting(
         distances,
         tuple(curves.values()),
-        curves.get(wanted) if wanted else detection.best_curve(list(curves.values()), heaped=heaped),
+        chosen,
+        0 if chosen is None else chosen.cv if wanted else detection.cv_with_choice(chosen, list(curves.values())),
         heaped,
         suggested if study.bands is None and suggested > 0 else None,
         detection.size_bias(distances.x, near["count"].to_numpy()),

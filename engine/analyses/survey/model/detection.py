@@ -168,6 +168,16 @@ def best_curve(curves: list[Curve], *, heaped: bool) -> Curve:
     return min(sound or curves, key=lambda curve: curve.aic)
 
 
+def cv_with_choice(chosen: Curve, curves: list[Curve]) -> float:
+    """Choosing a curve by the data is a further error: each rival adds its gap, by its Akaike weight.
+
+    After Buckland, Burnham and Augustin (1997). Curves that rise or are spiked are no rivals.
+    """
+    rivals = [one for one in curves if one is chosen or not (one.rises or one.is_spiked)]
+    weights = scipy.special.softmax([-one.aic / 2 for one in rivals])
+    return max(chosen.cv, sqrt(weights @ [one.cv**2 + log(one.share_seen / chosen.share_seen) ** 2 for one in rivals]))
+
+
 def suggested_truncation(metres: Array) -> float:
     """The distance that leaves out the farthest 5%, rounded up to two figures."""
     far = float(np.quantile(metres, 0.95))
