@@ -2,14 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from engine.declare.fields import Choice, Table, Year
 from engine.declare.parse import tidy
 from engine.declare.problems import Place
-from engine.declare.sheet import Cell, Row, Rows, Sheet
+from engine.declare.sheet import Cell, Project, Row, Rows, Sheet
 from engine.files.sources.grid import Book, Grid
 from engine.files.tables.guess import read_guessed
 from engine.project.catalog import MODULES, analysis_named
@@ -30,6 +30,10 @@ class Mark:
     table: str
     settings: Mapping[str, str]
     printed: tuple[str, ...]  # the columns that were filled in before it was handed out
+
+    def suits(self, sheet: Sheet) -> bool:
+        agrees = all(sheet.cell(Place(key)) in (None, value) for key, value in self.settings.items())
+        return sheet.analysis == self.analysis and agrees
 
     @property
     def text(self) -> str:
@@ -67,7 +71,7 @@ def forms_in(book: Book, sheet: Sheet, table: Table) -> list[Form]:
     forms = []
     for grid, mark in marked:
         name = book.where(grid) if len(marked) > 1 else book.name
-        if any(sheet.cell(Place(key)) not in (None, value) for key, value in mark.settings.items()):
+        if not mark.suits(sheet):
             fault = _("{file} is the form of another method. Drop it on a sheet for that method.")
             forms.append(Form(name, fault=fault.format(file=name)))
         else:
@@ -132,7 +136,7 @@ def stacked(rows: Rows, forms: Iterable[Form], table: Table, clashes: Clashes = 
         stack.faults += [form.fault] * bool(form.fault)
         stack.remarks += form.remarks
         visits = by_visit(form.rows)
-        same = {visit for visit, new in visits.items() if figures(new) <= figures(known.get(visit, []))}
+        same = {visit for visit, new in visits.items() if figures(new) == figures(known.get(visit, []))}
         other = (visits.keys() & known.keys()) - same
         taken = visits.keys() - same - (other if clashes == "skip" else set())
         for names, is_so in ((stack.twice, same), (stack.clashing, other), (stack.added, taken)):
@@ -150,3 +154,44 @@ def with_stack(sheet: Sheet, table: Table, stack: Stack) -> Sheet:
     """The table no longer comes from one file, so "Update from file" would lose the forms, and is dropped."""
     changed = sheet.with_value(table.key, tuple(stack.rows)).owned(f"{table.key}.{c.key}" for c in table.columns)
     return replace(changed, imports={key: value for key, value in sheet.imports.items() if key != table.key})
+
+
+def stacking_table(analysis: str) -> Table | None:
+    return next((table for table in analysis_named(analysis).tables.values() if table.stacks_by), None)
+
+
+def marks_in(books: Iterable[Book]) -> list[Mark]:
+    return [mark for book in books for grid in book.grids if not grid.hidden and (mark := mark_of(grid))]
+
+
+def homes_for(books: Sequence[Book], project: Project, in_view: Sheet | None) -> list[Sheet]:
+    """The sheets that these files might be added to: the one in view, or else others that suit them, or a new one."""
+    marks = marks_in(books)
+    sheets = [sheet for sheet in project.sheets if stacking_table(sheet.analysis) and not sheet.is_untouched_example]
+    suited = [sheet for sheet in sheets if not marks or any(mark.suits(sheet) for mark in marks)]
+    if in_view and in_view in suited:
+        return [in_view]
+    key = marks[0].analysis if marks else next((key for key in MODULES if _look_like_forms(books, key)), None)
+    if key is None:
+        return []
+    analysis = analysis_named(key)
+    return [sheet for sheet in suited if sheet.analysis == key] or [
+        analysis.new_sheet(project.free_name(analysis.label))
+    ]
+
+
+def _look_like_forms(books: Sequence[Book], analysis: str) -> bool:
+    table = stacking_table(analysis) if len(books) > 1 else None
+    return table is not None and all(names_places(book, table) for book in books)
+
+
+def names_places(book: Book, table: Table) -> bool:
+    """Whether a file that is no form of ours has counts, and says where each was made."""
+    read = set(read_guessed(book, table).recipe.columns.values())
+    return all(c.key in read if c.key in table.stacks_by else c.is_among(read) for c in table.columns if c.required)
+
+
+def with_settings(sheet: Sheet, books: Iterable[Book]) -> Sheet:
+    """A sheet that has no method yet takes the first form's."""
+    settings = next((mark.settings for mark in marks_in(books) if mark.suits(sheet)), {})
+    return sheet.with_cells({Place(key): value for key, value in settings.items()})

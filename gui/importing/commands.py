@@ -23,6 +23,7 @@ from engine.project.links import joined, renamed
 from engine.text.language import _, in_every_language
 from engine.text.wording import list_text
 from gui.importing.dialog import ImportDialog
+from gui.importing.forms import took_book
 from gui.inputs.action_dialog import perform_request
 from gui.kit import file_dialogs
 from gui.kit.waiting import wait_for
@@ -55,6 +56,8 @@ class Imports:
             book = self._open(path)
             if book and table is None and is_ours(book):
                 self._add_sheets(book)
+            elif book and took_book(self._window, self._document, book):
+                return
             elif book and sheet and table:
                 targets = sorted(own_targets(sheet), key=lambda target: target.table.key != table.key)
                 self._import(book, targets, str(path.absolute()))

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMainWindow
 from engine.files.project_file import SUFFIX
 from engine.project.catalog import analysis_named
 from engine.text.language import _
+from gui.importing.forms import took_files
 from gui.kit import theme
 from gui.kit.language import speak
 from gui.kit.preferences import preferences
@@ -90,6 +91,12 @@ class MainWindow(QMainWindow):
         else:
             self.workspace.imports.import_file(path)
 
+    def take_files(self, paths: list[Path]) -> None:
+        """Several at once are returned forms, if they look like it."""
+        self.accept_typing()
+        if len(paths) == 1 or not took_files(self, self.document, paths):
+            self.take_file(paths[0])
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()
@@ -97,7 +104,7 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         """Dealt with after the drop has ended, or the program that it came from would hang under our dialog."""
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
-        QTimer.singleShot(0, self, partial(self.take_file, paths[0]))
+        QTimer.singleShot(0, self, partial(self.take_files, paths))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if self._is_closed:

@@ -21,7 +21,9 @@ CHANGES = {
     "counts.seen_females": with_first(seen_females=1),
     "counts.seen_males": with_first(seen_males=1),
     "counts.seen_young": with_first(seen_young=1),
-    "strata.stratum": lambda rows: [{**row, "stratum": other["stratum"]} for row, other in zip(rows, rows[::-1], strict=True)],
+    "strata.stratum": lambda rows: [
+        {**row, "stratum": other["stratum"]} for row, other in zip(rows, rows[::-1], strict=True)
+    ],
     "strata.surveyed": 20,
     "strata.unit": "North",
     "decay.present": with_first(present=False),

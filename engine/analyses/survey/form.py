@@ -87,7 +87,11 @@ def form_bytes(sheet: Sheet, method: str, year: int | None) -> bytes:
         writer.put(page, HEADINGS_ROW - 1, at, column.heading, writer.style("heading"))
         for line, row in enumerate(rows, HEADINGS_ROW):
             writer.put(
-                page, line, at, year if column.key == "year" else row.get(column.key), writer.style("entry", **look)
+                page,
+                line,
+                at,
+                year if column.key == "year" else row.get(column.key),
+                writer.style("entry", align="center", valign="vcenter", **look),
             )
             page.set_row(line, 21)
         if isinstance(column, Number) and column.key != "year":

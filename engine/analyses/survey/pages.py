@@ -233,8 +233,11 @@ def _distances(truncate: Action) -> Section:
             Choice(
                 "key",
                 _("Detection curve"),
-                _("If blank, the one with the lowest AIC among those with a sound shape."),
-                options=curve_names(),
+                _(
+                    "The best fit has the lowest AIC among the curves of a sound shape. Its range allows for the choice."
+                ),
+                options={"best": _("The best fit"), **curve_names()},
+                default="best",
             ),
             Number(
                 "truncation",
@@ -261,8 +264,13 @@ def _rows() -> Section:
             Choice(
                 "row_is",
                 _("Each row is"),
-                _("If blank, a row is a group where there are distances, and otherwise a count with its own effort."),
-                options={"count": _("a count, with its own effort"), "group": _("a group, with its visit's effort")},
+                _("As usual, a row is a group where there are distances, and otherwise a count with its own effort."),
+                default="usual",
+                options={
+                    "usual": _("as usual for the method"),
+                    "count": _("a count, with its own effort"),
+                    "group": _("a group, with its visit's effort"),
+                },
             ),
             Number(
                 "first_month",

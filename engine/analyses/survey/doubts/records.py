@@ -71,8 +71,8 @@ def _missing_zeros(study: Study) -> Iterator[Problem]:
     )
     if counts.min() >= 10 and study.method != "blocks":
         return
-    few = counts.le(2).sum()
-    rank = Rank.NOTE if few < 2 else Rank.DANGER if few > max(len(counts) / 5, 4) else Rank.CAUTION
+    ones, few = counts.le(1).sum(), counts.le(2).sum()
+    rank = Rank.NOTE if few < 2 else Rank.DANGER if ones > max(len(counts) / 5, 4) else Rank.CAUTION
     yield said(text, Place("counts", None, "count") if study.method == "index" else Place("strata"), rank)
 
 

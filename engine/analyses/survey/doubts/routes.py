@@ -56,4 +56,4 @@ def _plain_mean(found: Routes, index: Index) -> Iterator[Problem]:
     if abs(gaps[worst] - gaps[0]) > np.log(MISLEADS):
         text = _("The sites counted have changed. A plain mean would put {year} at {times} times this index.")
         times = number_text(float(np.exp(gaps[worst] - gaps[0])))
-        yield said(text.format(year=index.years[worst], times=times), Place("counts", None, "site"), Rank.NOTE)
+        yield Problem(text.format(year=index.years[worst], times=times), rank=Rank.NOTE)

@@ -36,7 +36,7 @@ def find_sighting(study: Study, context: Context) -> Sighting:
     if detection.HALF_NORMAL not in curves:
         return Sighting(distances)
     heaped = detection.is_heaped(distances, curves[detection.HALF_NORMAL])
-    wanted = study.inputs["key"]
+    wanted = study.inputs["key"] if study.inputs["key"] in detection.KEYS else None
     suggested = detection.suggested_truncation(groups["distance"].to_numpy())
     chosen = curves.get(wanted) if wanted else detection.best_curve(list(curves.values()), heaped=heaped)
     return Sighting(

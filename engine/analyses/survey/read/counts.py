@@ -57,7 +57,7 @@ def read_counts(inputs: Inputs) -> Counts:
     if rows["site"].eq("").all():  # a file may call its sites transects
         rows["site"] = rows["transect"]
     has_distances, has_effort = bool(rows["distance"].notna().any()), bool(rows["effort"].notna().any())
-    are_groups = method == "distance" or inputs["row_is"] == "group" or (has_distances and not inputs["row_is"])
+    are_groups = method == "distance" or inputs["row_is"] == "group" or (has_distances and inputs["row_is"] == "usual")
     warnings: list[Problem] = []
     if are_groups:
         rows = _continued(rows)
@@ -70,7 +70,7 @@ def read_counts(inputs: Inputs) -> Counts:
         rows["effort"] = _effort_of_passes(rows)
     else:
         rows["passed"] = rows.index
-        warnings += _repeats(rows) if inputs["row_is"] is None else []
+        warnings += _repeats(rows) if inputs["row_is"] == "usual" else []
     rows = _usable(rows, warnings)
     if method == "distance":
         rows = _measured(rows, warnings)
