@@ -22,7 +22,7 @@ found = Analysis(
     [str(ROOT / "main.py")],
     pathex=[str(ROOT)],
     # The catalog loads each analysis by its name, and scipy its own parts on first use.
-    hiddenimports=[*ours, "scipy.linalg", "scipy.optimize", "scipy.special"],
+    hiddenimports=[*ours, "scipy.linalg", "scipy.optimize", "scipy.sparse.csgraph", "scipy.special"],
     datas=contents.data_files(),
     excludes=contents.UNUSED_MODULES,
     # A kernel's cache is named after its source. docx finds its templates by a path through its own folders.
