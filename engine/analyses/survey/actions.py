@@ -66,7 +66,7 @@ def _ask_of_feed(request: Request) -> tuple[Field, ...]:
     handover = request.result.handover if request.result else None
     estimates = {f"={sheet.name}": sheet.name for sheet in request.project.sheets if sheet.analysis == "estimate"}
     options = {**estimates, "new": _("A new estimate")}
-    fields: list[Field] = [Choice("estimate", _("Estimate"), options=options, default=next(iter(options)))]
+    fields: list[Field] = [Choice("estimate", _("Link it to"), options=options, default=next(iter(options)))]
     if isinstance(handover, Surveyed) and handover.units:
         units = {"whole": _("The whole area"), **{f"={unit}": unit for unit in handover.units}}
         fields.append(Choice("unit", _("Stratum or unit"), options=units, default="whole"))

@@ -50,9 +50,11 @@ def _route_charts(found: Routes) -> Iterator[Chart]:
         means = Points(_("Plain mean"), years, plain / plain[years == index.years[0]], NEUTRAL, hollow=True)
         units = [_index_figure(one, unit) for unit, one in list(found.units.items())[:MOST_UNITS_DRAWN]]
         yield Chart("index", _("Index"), (_index_figure(index, more=(means,)), *units))
-    bars = (Bars(_("Sites"), years, found.yearly["sites"].to_numpy()),)
-    figure = Figure(_("Sites counted each year"), year_axis(), Axis(_("Sites"), "count", low=0), bars, reported=False)
-    yield Chart("sites", _("Sites"), (figure,))
+    bars = (Bars(_("Number of sites"), years, found.yearly["sites"].to_numpy()),)
+    figure = Figure(
+        _("Sites counted each year"), year_axis(), Axis(_("Number of sites"), "count", low=0), bars, reported=False
+    )
+    yield Chart("sites", _("By site"), (figure,))
 
 
 def _years_figure(tallies: Sequence[Tally], unit: str = "") -> Figure:
@@ -89,9 +91,9 @@ def _sites(tally: Tally) -> Chart:
         _("The latest count at each site"),
         Axis(_("Stratum"), names=tuple(part.name or _("The whole area") for part in parts)),
         Axis(_("Count per effort"), low=0),
-        (means, Points(_("Site"), x, rates, size=5)),
+        (means, Points(_("Each site"), x, rates, size=5)),
     )
-    return Chart("sites", _("Sites"), (figure,))
+    return Chart("sites", _("By site"), (figure,))
 
 
 def _histogram(sighting: Sighting, study: Study) -> Chart:
@@ -145,5 +147,5 @@ def _effort(plan: Plan) -> Chart:
         Points(_("The latest survey"), [design.sites.sum()], [plan.margin_now], 1, size=10),
         Threshold(_("Precision wanted, ±"), plan.wanted),
     )
-    axes = Axis(_("Sites"), "count", low=0), Axis(_("Half the 90% range"), "share", low=0)
+    axes = Axis(_("Number of sites"), "count", low=0), Axis(_("Half the 90% range"), "share", low=0)
     return Chart("effort", _("Next year"), (Figure(_("How much effort next year?"), *axes, layers),))

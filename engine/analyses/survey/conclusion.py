@@ -110,7 +110,7 @@ def _densities(found: Densities) -> Answer:
         figures.append(KeyFigure(label, whole_share_text(curve.share_seen), curve_names()[curve.key]))
     else:
         counted = count_text(sum(part.rate.count for part in latest.parts))
-        figures.append(KeyFigure(_("Counted"), counted, _("at {count:,} sites").format(count=latest.sites)))
+        figures.append(KeyFigure(_("Number counted"), counted, _("at {count:,} sites").format(count=latest.sites)))
     return Answer(headline, tuple(sentences), tuple(figures))
 
 

@@ -69,7 +69,7 @@ def pages(forms: tuple[Action, ...], truncate: Action) -> tuple[Page, ...]:
     )
     return (
         Page(_("Field sheets"), (Section("", (method,), actions=forms), Section("", (counts_table(),)))),
-        Page(_("Areas"), (Section("", (_strata_table(),)),)),
+        Page(_("Area"), (Section("", (_strata_table(),)),)),
         Page(_("How it was counted"), (_strips(), _distances(truncate), _rows())),
         Page(_("Dung"), (_dung(),)),
         Page(_("Next year"), (Section("", (precision,)),)),
@@ -89,7 +89,7 @@ def counts_table() -> Table:
         ),
         Text(
             "site",
-            _("Site"),
+            _("Site name"),
             _("The route, strip, block or transect. Sites must lie apart: give lines that lie together one site."),
             required=True,
             gaps=True,
@@ -112,7 +112,7 @@ def counts_table() -> Table:
         ),
         Number(
             "count",
-            _("Count"),
+            _("Number counted"),
             _("Animals or dung groups; 0 if there were none. Beside a distance it is the group's size, 1 if blank."),
             counts=True,
             required=True,

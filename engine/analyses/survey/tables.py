@@ -63,9 +63,9 @@ def tables(found: Routes | Densities, surveyed: Surveyed) -> tuple[ResultTable, 
 
 def _survey_measures() -> tuple[Measure, ...]:
     return (
-        Measure("sites", _("Sites")),
+        Measure("sites", _("Number of sites")),
         Measure("effort", _("Effort"), "number", detail=True),
-        Measure("count", _("Count"), detail=True),
+        Measure("count", _("Number counted"), detail=True),
     )
 
 

@@ -27,7 +27,13 @@ def test_each_form_is_read_back_whatever_its_language(tmp_path, method, unit, la
     use_language(language)
     try:
         effort = f"{_('Effort')} ({_(unit)})" if unit else _("Effort")
-        line = {_("Site"): "1-2", _("Date or visit"): date(2025, 11, 3), effort: 2.5, _("Count"): 4, _("Young seen"): 1}
+        line = {
+            _("Site name"): "1-2",
+            _("Date or visit"): date(2025, 11, 3),
+            effort: 2.5,
+            _("Number counted"): 4,
+            _("Young seen"): 1,
+        }
         path = filled_form(tmp_path / "form.xlsx", method, [line], year=2025)
     finally:
         use_language("en")
@@ -38,19 +44,27 @@ def test_each_form_is_read_back_whatever_its_language(tmp_path, method, unit, la
 
 def test_listed_sites_that_were_not_surveyed_are_not_zeros(tmp_path):
     sheet = changed(BLANK, counts=[{"year": 2024, "site": name, "effort": 7, "count": 3} for name in "abc"])
-    path = filled_form(tmp_path / "form.xlsx", "index", [{"Count": 5}, {}, {"Count": 0}], sheet, 2025)
+    path = filled_form(tmp_path / "form.xlsx", "index", [{"Number counted": 5}, {}, {"Number counted": 0}], sheet, 2025)
     assert [(row["site"], row["effort"], row["count"]) for row in read(path).rows] == [("a", 7, 5), ("c", 7, 0)]
 
 
 def test_a_transect_is_written_once_and_an_empty_one_is_kept(tmp_path):
-    lines = [{"Site": "a", "Effort (km)": 2, "Distance (m)": 9}, {"Distance (m)": 30}, {"Site": "b", "Effort (km)": 3}]
+    lines = [
+        {"Site name": "a", "Effort (km)": 2, "Distance (m)": 9},
+        {"Distance (m)": 30},
+        {"Site name": "b", "Effort (km)": 3},
+    ]
     rows = read(filled_form(tmp_path / "form.xlsx", "distance", lines)).rows
     assert [row["site"] for row in rows] == ["a", "a", "b"]
     assert survey(method="distance", counts=rows).table("density").rows[0]["effort"] == 5
 
 
 def test_a_bad_blank_or_foreign_form_is_named(tmp_path):
-    bad = filled_form(tmp_path / "bad.xlsx", "index", [{"Site": "a", "Count": 2}, {"Site": "b", "Count": -3}])
+    bad = filled_form(
+        tmp_path / "bad.xlsx",
+        "index",
+        [{"Site name": "a", "Number counted": 2}, {"Site name": "b", "Number counted": -3}],
+    )
     assert all(words in read(bad).fault for words in ("bad.xlsx", "G7"))
     assert "blank.xlsx" in read(filled_form(tmp_path / "blank.xlsx", "index", [])).fault
     assert "another method" in read(bad, changed(BLANK, method="blocks")).fault

@@ -59,7 +59,7 @@ def _strata(found: Densities) -> Iterator[Problem]:
         if len(strata.names) > 1:
             yield said(_("The strata have no areas, so their sites are pooled. Enter the areas to weight them."), table)
         else:
-            yield said(_("For a total, enter the area under “Areas”."), table, Rank.NOTE)
+            yield said(_("For a total, enter the area under “Area”."), table, Rank.NOTE)
     if strata.unsurveyed:
         text = _(
             "These strata have no field records, and are not in the total: {names}. Add their rows, even if all 0."

@@ -66,7 +66,7 @@ def _missing_zeros(study: Study) -> Iterator[Problem]:
         if study.method == "index"
         else _(
             "No site has a count of 0. If those where nothing was seen have no row, the figure is too high. "
-            "Under “Areas”, enter how many sites were surveyed."
+            "Under “Area”, enter how many sites were surveyed."
         )
     )
     if counts.min() >= 10 and study.method != "blocks":

@@ -56,11 +56,9 @@ def read_strata(inputs: Inputs, counts: Counts) -> Strata:
     for index, name, year in counts.rows[["stratum", "year"]].drop_duplicates().itertuples() if records else ():
         if strata.row(name, year) is None:
             text = (
-                _("The stratum {name} has no row under “Areas”. Add one, or correct the name.").format(
-                    name=quoted(name)
-                )
+                _("The stratum {name} has no row under “Area”. Add one, or correct the name.").format(name=quoted(name))
                 if name
-                else _("Several strata are listed under “Areas”. Enter the one in which each site lies.")
+                else _("Several strata are listed under “Area”. Enter the one in which each site lies.")
             )
             raise refuse(text, cell(counts.rows.loc[[index]], "stratum"))
     return strata
