@@ -93,3 +93,20 @@ COVERAGE_TRIALS = {
         15, "density", method="distance", truncation=110, counts=transects(random, 15, 20, group=1.8)
     ),
 }
+
+
+def _culled_herd():
+    herd, culls = {2014: 2000.0}, {}
+    for year, cull in enumerate((150, 160, 200, 220, 300, 620, 780, 800, 740, 640, 520), 2014):
+        culls[year], herd[year + 1] = cull, (herd[year] - cull) * 1.21
+    return herd, culls
+
+
+HERD, CULLS = _culled_herd()  # the herd before each cull, and so for one year more
+
+
+def spotlight_seasons(random):
+    """Of that herd, with the animals told apart."""
+    rows = routes(random, [size / 2000 for size in HERD.values()], sites=24, missed=0.1)
+    kinds = ("seen_females", "seen_males", "seen_young")
+    return [row | dict(zip(kinds, random.multinomial(row["count"], [0.42, 0.25, 0.21, 0.12]).tolist(), strict=False)) for row in rows]
