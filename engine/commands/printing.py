@@ -19,8 +19,7 @@ def as_json(result: Result, warnings: Sequence[str]) -> str:
         "conclusion": result.conclusion,
         "summary": {key: defined(value) for key, value in result.summary.items()},
         "tables": {
-            table.key: [{column.key: defined(row[column.key]) for column in table.columns} for row in table.rows]
-            for table in result.tables
+            table.key: [{key: defined(row[key]) for key in table.keys} for row in table.rows] for table in result.tables
         },
         "warnings": list(warnings),
         "seed": result.seed,

@@ -45,6 +45,11 @@ class ResultTable:
     rows: tuple[Mapping[str, Cell], ...]
     reported: bool = True
     note: str = ""  # what a reader needs to understand it
+    unshown: tuple[str, ...] = ()  # further keys of the rows, which only scripts get
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        return (*(column.key for column in self.columns), *self.unshown)
 
     @property
     def brief_columns(self) -> tuple[Measure, ...]:

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from engine.analyses.age_based.model.recruitment import MODELS, bootstrap, fit
+from engine.analyses.age_based.model.recruitment import MODELS, fit, refitted
+from engine.declare.context import Context
 from engine.declare.sheet import Project
 from engine.files.examples import with_example
 from engine.project.catalog import analysis_named
@@ -16,7 +17,7 @@ def curve(model, size):
     recruits = 3 * stock / (1 + 0.03 * stock) * random.lognormal(0, 0.4, size)
     best = fit(model, stock, recruits)
     report(f"{model}, {size} pairs: one fit", f"{1000 * seconds(lambda: fit(model, stock, recruits)):.1f} ms", "1 s")
-    time = seconds(lambda: bootstrap(best, stock, 1000, 1, lambda _done: None), repeats=3)
+    time = seconds(lambda: refitted(best, stock, 1000, 1, Context()), repeats=3)
     report(f"{model}, {size} pairs: 1,000 bootstrap fits", f"{1000 * time:.0f} ms", "5 s")
 
 

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from engine.analyses.surplus_production.model.fit import Form, bootstrap, fit_stock
+from engine.analyses.surplus_production.model.fit import Form, fit_stock, refitted
+from engine.declare.context import Context
 from engine.declare.sheet import Project
 from engine.files.examples import with_example
 from engine.project.catalog import analysis_named
@@ -19,7 +20,7 @@ def main():
         fit = fit_stock(records, form)
         time = seconds(lambda records=records, form=form: fit_stock(records, form), 3)
         report(f"one fit, {what}", f"{time:.2f} s", "1 s")
-        time = seconds(lambda records=records, form=form, fit=fit: bootstrap(records, form, fit, 1000, 1), 3)
+        time = seconds(lambda records=records, form=form, fit=fit: refitted(records, form, fit, 1000, 1, Context()), 3)
         report(f"1,000 bootstrap fits, {what}", f"{time:.2f} s", "5 s")
     sheet = with_example(Project(), analysis_named("surplus-production"))[1]
     report("the whole example sheet", f"{seconds(lambda: run_sheet(sheet), 3):.2f} s")

@@ -3,7 +3,7 @@
 from engine.analyses.adaptive.model.policy import Planner
 from engine.analyses.adaptive.read.study import read_study
 from engine.analyses.trend.findings import find
-from engine.analyses.trend.model.gompertz import bootstrap
+from engine.analyses.trend.model.gompertz import estimates
 from engine.analyses.trend.read import read_series
 from engine.declare.check import check_sheet
 from engine.declare.context import Context
@@ -28,7 +28,7 @@ def main():
     series = read_series(inputs)
     fit = find(series, inputs, Context()).density.gompertz
     timed("trend: every fit, and 2 × 20,000 walks, for 30 counts", lambda: find(series, inputs, Context()), "1 s")
-    timed("trend: 1,000 bootstrap fits", lambda: bootstrap(fit, series.years, 1000, 1, lambda _done: None), "5 s")
+    timed("trend: 1,000 bootstrap fits", lambda: estimates(fit, series.years, series.logs, 1000, 1, Context()), "5 s")
     study = read_study(example("adaptive")[1])
     timed("adaptive: the mallard policy, 65 × 29 states", lambda: Planner(study.task).best(study.trial.weights), "5 s")
     for key, target in (("trend", ""), ("sites", "1 s"), ("seasonal", ""), ("adaptive", "5 s")):

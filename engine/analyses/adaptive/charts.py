@@ -5,8 +5,8 @@ import numpy as np
 from engine.analyses.adaptive.findings import Advice, Outlook
 from engine.analyses.adaptive.read.study import Study
 from engine.analyses.common.phrases import heading_in
-from engine.analyses.common.result_parts import year_axis
-from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, HeatMap, Layer, Line, Points, Threshold
+from engine.analyses.common.result_parts import fan, year_axis
+from engine.declare.charts import NEUTRAL, Axis, Bars, Chart, Figure, HeatMap, Layer, Line, Points, Threshold
 from engine.text.language import _
 from engine.text.wording import quoted
 
@@ -134,12 +134,8 @@ def _learning(study: Study, advice: Advice, outlook: Outlook) -> tuple[Figure, .
         )
     ]
     for index, name in enumerate(study.names):
-        low, median, high = outlook.learning.quantiles[:, :, index]
-        layers = (
-            Band(_("90% of runs"), years, low, high, index),
-            Line(_("Median"), years, median, index),
-            Threshold("", 0.9),
-        )
+        on_it = {key: values[:, index] for key, values in outlook.learning.ranges.items()}
+        layers = (*fan(years, on_it, index), Threshold("", 0.9))
         title = _("If {rival} is true").format(rival=quoted(name, 200))
         figures.append(Figure(title, x, y, layers, reported=False))
     return tuple(figures)

@@ -4,117 +4,76 @@ import numpy as np
 
 from engine.analyses.adaptive.findings import Advice, Outlook
 from engine.analyses.adaptive.read.study import Study
-from engine.analyses.common.result_parts import known, year_measure
+from engine.analyses.common.result_parts import table_of, year_measure
 from engine.declare.result import Measure, ResultTable
-from engine.declare.sheet import Cell
 from engine.text.language import _
 
 
 def rivals_table(study: Study, outlook: Outlook | None) -> ResultTable:
-    rows: list[dict[str, Cell]] = []
-    for index, name in enumerate(study.names):
-        solved = outlook.knowledge if outlook and outlook.knowledge.converged else None
-        misses = np.log(study.counts) - np.log(study.predicted[index])
-        rows.append(
-            {
-                "model": name,
-                "weight": float(study.trial.weights[index]),
-                "typical_miss": float(np.sqrt(np.nanmean(misses**2))) if study.tests else None,
-                "as_now": float(solved.as_now[index]) if solved else None,
-                "if_known": float(solved.if_known[index]) if solved else None,
-                "p_misled": float(outlook.learning.misled[-1, index]) if outlook else None,
-            }
-        )
-    columns = (
-        Measure("model", _("Rival"), "text"),
-        Measure("weight", _("Model weight"), "share"),
-        Measure("typical_miss", _("Typical miss"), "share"),
-        Measure("as_now", _("Yearly value if true"), "number"),
-        Measure("if_known", _("If also known"), "number"),
-        Measure("p_misled", _("Chance that another leads at the end"), "chance", study.trial.runs, detail=True),
+    solved = outlook.knowledge if outlook and outlook.knowledge.converged else None
+    misses = np.sqrt(np.nanmean(np.log(study.counts / study.predicted) ** 2, axis=1)) if study.tests else None
+    misled = Measure("p_misled", _("Chance that another leads at the end"), "chance", study.trial.runs, detail=True)
+    return table_of(
+        "rivals",
+        _("The rivals now"),
+        (Measure("model", _("Rival"), "text"), study.names),
+        (Measure("weight", _("Model weight"), "share"), study.trial.weights),
+        (Measure("typical_miss", _("Typical miss"), "share"), misses),
+        (Measure("as_now", _("Yearly value if true"), "number"), solved.as_now if solved else None),
+        (Measure("if_known", _("If also known"), "number"), solved.if_known if solved else None),
+        (misled, outlook.learning.misled[-1] if outlook else None),
     )
-    return ResultTable("rivals", _("The rivals now"), columns, tuple(rows))
 
 
 def weights_table(study: Study) -> ResultTable:
-    columns = (
-        year_measure(),
-        Measure("model", _("Rival"), "text"),
-        Measure("weight", _("Model weight"), "share"),
-        Measure("predicted", _("Predicted"), "number"),
-        Measure("population", _("Counted"), "number"),
+    return table_of(
+        "weights",
+        _("Weights after each count"),
+        (year_measure(), study.years.astype(int).repeat(len(study.names))),
+        (Measure("model", _("Rival"), "text"), study.names * len(study.years)),
+        (Measure("weight", _("Model weight"), "share"), study.weights.T.ravel()),
+        (Measure("predicted", _("Predicted"), "number"), study.predicted.T.ravel()),
+        (Measure("population", _("Counted"), "number"), study.counts.repeat(len(study.names))),
+        reported=False,
     )
-    rows: list[dict[str, Cell]] = [
-        {
-            "year": int(year),
-            "model": name,
-            "weight": float(study.weights[rival, at]),
-            "predicted": known(study.predicted[rival, at]),
-            "population": known(study.counts[at]),
-        }
-        for at, year in enumerate(study.years)
-        for rival, name in enumerate(study.names)
-    ]
-    return ResultTable("weights", _("Weights after each count"), columns, tuple(rows), reported=False)
 
 
 def season_table(study: Study, advice: Advice, outlook: Outlook | None) -> ResultTable:
-    task = advice.policy.task
-    columns = (
-        Measure("regulation", _("Regulation"), "text"),
-        Measure("best", _("Best"), "text"),
-        Measure("harvest", _("Expected harvest"), "number"),
-        Measure("quota", _("Less the safety margin"), "number"),
-        Measure("next_population", _("Next count"), "number"),
-        Measure("years_until_sure", _("Years to learn, if always used")),
+    regulations = advice.policy.task.regulations
+    years = [each.years_until_sure(study.trial.weights) for each in outlook.if_fixed] if outlook else None
+    return table_of(
+        "season",
+        _("The coming season"),
+        (Measure("regulation", _("Regulation"), "text"), [regulation.name for regulation in regulations]),
+        (Measure("best", _("Best"), "text"), [regulation == advice.regulation for regulation in regulations]),
+        (Measure("harvest", _("Expected harvest"), "number"), advice.harvests),
+        (Measure("quota", _("Less the safety margin"), "number"), advice.harvests * (1 - study.margin)),
+        (Measure("next_population", _("Next count"), "number"), advice.following),
+        (Measure("years_until_sure", _("Years to learn, if always used")), years),
     )
-    rows: list[dict[str, Cell]] = [
-        {
-            "regulation": regulation.name,
-            "best": regulation == advice.regulation,
-            "harvest": float(advice.harvests[index]),
-            "quota": float(advice.harvests[index]) * (1 - study.margin),
-            "next_population": float(advice.following[index]),
-            "years_until_sure": outlook.if_fixed[index].years_until_sure(study.trial.weights) if outlook else None,
-        }
-        for index, regulation in enumerate(task.regulations)
-    ]
-    return ResultTable("season", _("The coming season"), columns, tuple(rows))
 
 
 def policy_table(advice: Advice) -> ResultTable:
-    task = advice.policy.task
-    columns = (
-        Measure("population", _("Population"), "number"),
-        Measure("habitat", _("Habitat"), "number"),
-        Measure("regulation", _("Regulation"), "text"),
+    task, choices = advice.policy.task, advice.policy.choices
+    rows, columns = np.indices(choices.shape).reshape(2, -1)
+    return table_of(
+        "policy",
+        _("The best regulation for each state"),
+        (Measure("population", _("Population"), "number"), task.populations[rows]),
+        (Measure("habitat", _("Habitat"), "number"), task.habitats[columns] if len(task.habitats) > 1 else None),
+        (Measure("regulation", _("Regulation"), "text"), [task.regulations[choice].name for choice in choices.flat]),
+        reported=False,
     )
-    rows: list[dict[str, Cell]] = [
-        {
-            "population": float(task.populations[row]),
-            "habitat": float(task.habitats[column]) if len(task.habitats) > 1 else None,
-            "regulation": task.regulations[choice].name,
-        }
-        for (row, column), choice in np.ndenumerate(advice.policy.choices)
-    ]
-    return ResultTable("policy", _("The best regulation for each state"), columns, tuple(rows), reported=False)
 
 
 def learning_table(study: Study, outlook: Outlook) -> ResultTable:
     learning, weights, runs = outlook.learning, study.trial.weights, study.trial.runs
-    columns = (
-        Measure("years", _("Years ahead")),
-        Measure("weight", _("Mean weight on the true rival"), "share"),
-        Measure("p_sure", _("Chance that it has 90%"), "chance", runs),
-        Measure("p_misled", _("Chance that another leads"), "chance", runs),
+    return table_of(
+        "learning",
+        _("Learning under the best policy"),
+        (Measure("years", _("Years ahead")), range(study.trial.years + 1)),
+        (Measure("weight", _("Mean weight on the true rival"), "share"), learning.mean @ weights),
+        (Measure("p_sure", _("Chance that it has 90%"), "chance", runs), learning.sure @ weights),
+        (Measure("p_misled", _("Chance that another leads"), "chance", runs), learning.misled @ weights),
+        reported=False,
     )
-    rows: list[dict[str, Cell]] = [
-        {
-            "years": year,
-            "weight": float(learning.mean[year] @ weights),
-            "p_sure": float(learning.sure[year] @ weights),
-            "p_misled": float(learning.misled[year] @ weights),
-        }
-        for year in range(study.trial.years + 1)
-    ]
-    return ResultTable("learning", _("Learning under the best policy"), columns, tuple(rows), reported=False)

@@ -63,7 +63,7 @@ def _method() -> tuple[str, ...]:
         ),
         _(
             "The surplus is the population times recruitment less natural mortality. It is a small difference "
-            "between two uncertain rates, so their errors are carried into a 95% range. The fixed fraction compares "
+            "between two uncertain rates, so their errors are carried into a 90% range. The fixed fraction compares "
             "the population with a share of its unhunted size, which is seldom well known. Sutherland (2001) "
             "reviews these three methods."
         ),

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from engine.analyses.common.result_parts import band
 from engine.analyses.data_poor.findings import Species, method_names
-from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Layer, Line, Points, Threshold
+from engine.declare.charts import NEUTRAL, Axis, Bars, Chart, Figure, Layer, Line, Points, Threshold
 from engine.text.language import _
 from engine.text.wording import share_text
 
@@ -78,8 +79,9 @@ def _by_density(one: Species) -> Figure:
     shares = np.linspace(0, 2, 41)
     layers: list[Layer] = []
     if one.surplus and one.surplus.range:
-        low, high = (max(end, 0) * shares for end in one.surplus.range)
-        layers.append(Band(_("95% range"), shares, low, high, 1))
+        layers.append(
+            band(shares, [max(end, 0) * shares for end in (one.surplus.range.low, one.surplus.range.high)], 1)
+        )
     for series, (method, name) in enumerate(method_names().items()):
         if method in one.limits:
             layers.append(Line(name, shares, one.limits[method] * shares, series))

@@ -24,7 +24,7 @@ def doubts(record: Record, species: Species) -> list[Problem]:
         text = _("Enter the errors of both rates. Without them, their difference looks far surer than it is.")
         blank = "recruitment_error" if record["recruitment_error"] is None else "mortality_error"
         found.append(Problem(text, record.place(blank)))
-    elif species.surplus and species.surplus.range and species.surplus.range[0] <= 0:
+    elif species.surplus and species.surplus.range and species.surplus.range.low <= 0:
         text = _("Within the errors of these rates, there may be no surplus at all.")
         found.append(Problem(text, record.place("recruitment")))
     return found

@@ -68,7 +68,7 @@ class Species:
             return Verdict.DEPLETED
         if self.take is None or self.lowest is None:
             return Verdict.UNKNOWN
-        doubtful = self.surplus and self.surplus.range and self.take > max(self.surplus.range[0], 0)
+        doubtful = self.surplus and self.surplus.range and self.take > max(self.surplus.range.low, 0)
         return Verdict.CLOSE if doubtful or self.pressure > 1 - self.margin else Verdict.NOT_SHOWN
 
 
@@ -108,8 +108,7 @@ def _refuse_impossible(record: Record) -> None:
     ):
         text = _("The last breeding comes before the first. Enter both as ages in years.")
         raise refuse(text, record.place("last_breeding"))
-    for column in ("density", "take"):
-        refuse_if_tiny(record, column)
+    refuse_if_tiny(record, "density", "take")
 
 
 def _surplus(record: Record, size: float) -> balance.Surplus | None:

@@ -1,5 +1,6 @@
 """The data-poor sheet's tables."""
 
+from engine.analyses.common.result_parts import range_cells
 from engine.analyses.data_poor.findings import Species, Verdict
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell
@@ -14,14 +15,12 @@ def _row(one: Species) -> dict[str, Cell]:
         Verdict.NOT_SHOWN: _("Under the limit"),
         Verdict.UNKNOWN: _("Cannot tell") if one.young_needed is None else _("Depends on breeding"),
     }
-    low, high = (one.surplus and one.surplus.range) or (None, None)
     same = ("take", "lambda_max", "robinson_redford", "young_needed", "above_fraction", "r_max", "n_min", "pbr")
     return {
         "species": one.name,
         **{key: getattr(one, key) for key in same},
+        **range_cells(one.surplus.range if one.surplus else None, "surplus", "surplus_"),
         "surplus": one.surplus and one.surplus.value,
-        "surplus_low": low,
-        "surplus_high": high,
         "with_margin": one.with_margin,
         "verdict": verdicts[one.verdict],
     }
@@ -46,12 +45,14 @@ def tables(species: list[Species]) -> tuple[ResultTable, ...]:
     workings = (
         name,
         Measure("lambda_max", growth.label, "number"),
-        Measure("surplus_low", _("Surplus: 95% from"), "number"),
-        Measure("surplus_high", _("up to"), "number"),
+        Measure("surplus_q05", _("Surplus: 90% range from"), "number"),
+        Measure("surplus_q95", _("up to"), "number"),
         Measure("n_min", _("Cautious size, N min"), "number"),
         Measure("r_max", _("Fastest growth"), "share"),
     )
     return (
         ResultTable("limits", _("The take against each limit"), limits, rows),
-        ResultTable("workings", _("The figures behind the limits"), workings, rows),
+        ResultTable(
+            "workings", _("The figures behind the limits"), workings, rows, unshown=("surplus_low", "surplus_high")
+        ),
     )

@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
+from engine.analyses.common.phrases import heading_in, with_unit
 from engine.analyses.predator_prey.model.fishery import PREDATOR, PREY, Fishery, Pair
 from engine.analyses.predator_prey.model.path import simulate
 from engine.declare.inputs import Inputs
@@ -36,21 +37,16 @@ class Study:
         return prey, predators
 
     def stock_label(self, species: int) -> str:
-        return with_unit(self.names[species], self.units[species])
+        return heading_in(self.names[species], self.units[species])
 
     def harvest_label(self, species: int) -> str:
-        return with_unit(_("{species} harvest").format(species=self.names[species]), self.units[species])
+        return heading_in(_("{species} harvest").format(species=self.names[species]), self.units[species])
 
     def effort_label(self, species: int) -> str:
         return _("{species} effort").format(species=self.names[species])
 
     def money_text(self, value: float) -> str:
-        figure = number_text(value)
-        return _("{figure} {unit}").format(figure=figure, unit=self.money) if self.money else figure
-
-
-def with_unit(label: str, unit: str) -> str:
-    return _("{label} ({unit})").format(label=label, unit=unit) if unit else label
+        return with_unit(number_text(value), self.money)
 
 
 def read_study(inputs: Inputs) -> Study:

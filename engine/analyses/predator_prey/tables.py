@@ -4,12 +4,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from engine.analyses.common.result_parts import known, year_measure
+from engine.analyses.common.phrases import heading_in
+from engine.analyses.common.result_parts import known, table_of, year_measure
 from engine.analyses.predator_prey.findings import Findings, Policy
 from engine.analyses.predator_prey.model.cost_map import CostMap
 from engine.analyses.predator_prey.model.fishery import PREDATOR, PREY, Array
 from engine.analyses.predator_prey.pages import harvest_page, species_page
-from engine.analyses.predator_prey.read import Study, with_unit
+from engine.analyses.predator_prey.read import Study
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell
 from engine.text.language import _
@@ -74,7 +75,7 @@ def _policies(study: Study, findings: Findings) -> ResultTable:
     columns = (
         Measure("policy", _("Policy, this year"), "text"),
         *(h1, h2, z1, z2),
-        Measure("value", with_unit(_("Value"), study.money), "number"),
+        Measure("value", heading_in(_("Value"), study.money), "number"),
         Measure("loss", _("Value lost"), "share"),
     )
     rows: list[Mapping[str, Cell]] = [
@@ -100,7 +101,7 @@ def _steady_states(study: Study, findings: Findings) -> ResultTable:
     columns = (
         Measure("state", _("Policy"), "text"),
         *figure_measures(study),
-        Measure("profit", with_unit(_("Profit"), study.money), "number"),
+        Measure("profit", heading_in(_("Profit"), study.money), "number"),
     )
     rows = tuple({"state": label, **_cells(figures), "profit": profit} for label, figures, profit in states)
     return ResultTable("steady_states", _("Where each policy ends"), columns, rows)
@@ -121,8 +122,8 @@ def _path(study: Study, key: str, title: str, policy: Policy | None) -> ResultTa
     columns = (
         year_measure(),
         *figure_measures(study),
-        Measure("profit", with_unit(_("Profit"), study.money), "number"),
-        Measure("value", with_unit(_("Value"), study.money), "number"),
+        Measure("profit", heading_in(_("Profit"), study.money), "number"),
+        Measure("value", heading_in(_("Value"), study.money), "number"),
     )
     years = zip(_figures(policy), policy.path.profits, policy.path.values, strict=True) if policy else ()
     rows = tuple(
@@ -133,20 +134,12 @@ def _path(study: Study, key: str, title: str, policy: Policy | None) -> ResultTa
 
 
 def _cost_map(study: Study, plane: CostMap) -> ResultTable:
-    columns = (
-        *figure_measures(study)[:2],
-        Measure("value_pv", _("Most valuable"), "number"),
-        Measure("value_sustainable", _("Sustainable"), "number"),
-        Measure("cost", _("Value lost"), "share"),
+    return table_of(
+        "cost_map",
+        _("The cost of sustainability, by start"),
+        *zip(figure_measures(study)[:2], map(np.ravel, np.meshgrid(plane.x1, plane.x2)), strict=True),
+        (Measure("value_pv", _("Most valuable"), "number"), plane.best.flat),
+        (Measure("value_sustainable", _("Sustainable"), "number"), plane.sustainable.flat),
+        (Measure("cost", _("Value lost"), "share"), plane.cost.flat),
+        reported=False,
     )
-    rows = tuple(
-        {
-            "x1": float(plane.x1[column]),
-            "x2": float(plane.x2[row]),
-            "value_pv": known(plane.best[row, column]),
-            "value_sustainable": known(plane.sustainable[row, column]),
-            "cost": known(plane.cost[row, column]),
-        }
-        for row, column in np.ndindex(plane.cost.shape)
-    )
-    return ResultTable("cost_map", _("The cost of sustainability, by start"), columns, rows, reported=False)

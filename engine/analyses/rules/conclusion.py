@@ -1,4 +1,4 @@
-"""The answer of a sheet of rules in plain words, and the warnings that come from its runs."""
+"""The answer of a sheet of rules in plain words."""
 
 from engine.analyses.common.phrases import with_unit
 from engine.analyses.rules.findings import Finding

@@ -1,10 +1,11 @@
 """The result tables of a sheet of rules."""
 
+import numpy as np
+
 from engine.analyses.common.phrases import heading_in
-from engine.analyses.common.result_parts import year_measure
+from engine.analyses.common.result_parts import table_of, year_measure
 from engine.analyses.rules.findings import Finding
 from engine.analyses.rules.model.scenario import Kind
-from engine.analyses.rules.model.simulate import MEDIAN, Q05, Q95
 from engine.analyses.rules.read import Study
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell
@@ -44,29 +45,22 @@ def comparison_table(study: Study, findings: list[Finding], order: list[int]) ->
 
 
 def tuned_table(findings: list[Finding]) -> ResultTable:
-    tuned = [finding.tuned for finding in findings if finding.tuned]
-    columns = (
-        Measure("rule", _("Rule"), "text"),
-        Measure("level", _("Level"), "number"),
-        Measure("lower", _("Lower stock"), "number"),
-        Measure("upper", _("Upper stock"), "number"),
-        Measure("mean_catch", _("Mean catch"), "number"),
-        Measure("final_stock", _("Mean final stock"), "number"),
-        Measure("p_below_floor", _("Under floor"), "chance", tuned[0].score.runs if tuned else 1),
+    rules, scores = [f.tuned.rule for f in findings if f.tuned], [f.tuned.score for f in findings if f.tuned]
+    lowers = [rule.lower if rule.kind in (Kind.RAMP, Kind.THRESHOLD) else None for rule in rules]
+    return table_of(
+        "tuned",
+        _("Tuned rules, before any safety margin"),
+        (Measure("rule", _("Rule"), "text"), [rule.name for rule in rules]),
+        (Measure("level", _("Level"), "number"), [rule.level for rule in rules]),
+        (Measure("lower", _("Lower stock"), "number"), lowers),
+        (Measure("upper", _("Upper stock"), "number"), [r.upper if r.kind is Kind.RAMP else None for r in rules]),
+        (Measure("mean_catch", _("Mean catch"), "number"), [score.mean_catch for score in scores]),
+        (Measure("final_stock", _("Mean final stock"), "number"), [score.final_stock for score in scores]),
+        (
+            Measure("p_below_floor", _("Under floor"), "chance", scores[0].runs if scores else 1),
+            [s.risk for s in scores],
+        ),
     )
-    rows: list[dict[str, Cell]] = [
-        {
-            "rule": each.rule.name,
-            "level": each.rule.level,
-            "lower": each.rule.lower if each.rule.kind in (Kind.RAMP, Kind.THRESHOLD) else None,
-            "upper": each.rule.upper if each.rule.kind is Kind.RAMP else None,
-            "mean_catch": each.score.mean_catch,
-            "final_stock": each.score.final_stock,
-            "p_below_floor": each.score.risk,
-        }
-        for each in tuned
-    ]
-    return ResultTable("tuned", _("Tuned rules, before any safety margin"), columns, tuple(rows))
 
 
 def projection_table(study: Study, findings: list[Finding]) -> ResultTable:
@@ -90,8 +84,8 @@ def projection_table(study: Study, findings: list[Finding]) -> ResultTable:
         series = (
             [finding.rule.name] * len(blank),
             study.years.tolist(),
-            *(stock[:, level].tolist() for level in (MEDIAN, Q05, Q95)),
-            *([*catch[:, level].tolist(), None] for level in (MEDIAN, Q05, Q95)),
+            *(stock[level].tolist() for level in ("median", "q05", "q95")),
+            *([*catch[level].tolist(), None] for level in ("median", "q05", "q95")),
             blank if goal.floor is None else score.below_floor.tolist(),
             score.recovered.tolist(),
             blank if goal.min_catch is None else [*score.lean.tolist(), None],
@@ -101,22 +95,14 @@ def projection_table(study: Study, findings: list[Finding]) -> ResultTable:
 
 
 def one_run_table(study: Study, findings: list[Finding]) -> ResultTable:
-    columns = (
-        Measure("rule", _("Rule"), "text"),
-        year_measure(),
-        Measure("stock", _("True stock"), "number"),
-        Measure("estimate", _("As counted"), "number"),
-        Measure("catch", _("Catch"), "number"),
+    years, runs = study.years[:-1], [finding.one_run for finding in findings]
+    return table_of(
+        "one_run",
+        _("One run"),
+        (Measure("rule", _("Rule"), "text"), [finding.rule.name for finding in findings for _year in years]),
+        (year_measure(), np.tile(years, len(runs))),
+        (Measure("stock", _("True stock"), "number"), np.concatenate([run.stock[:-1] for run in runs])),
+        (Measure("estimate", _("As counted"), "number"), np.concatenate([run.seen for run in runs])),
+        (Measure("catch", _("Catch"), "number"), np.concatenate([run.catch for run in runs])),
+        reported=False,
     )
-    rows = (
-        {"rule": finding.rule.name, "year": year, "stock": stock, "estimate": seen, "catch": catch}
-        for finding in findings
-        for year, stock, seen, catch in zip(
-            study.years[:-1].tolist(),
-            finding.one_run.stock[:-1].tolist(),
-            finding.one_run.seen.tolist(),
-            finding.one_run.catch.tolist(),
-            strict=True,
-        )
-    )
-    return ResultTable("one_run", _("One run"), columns, tuple(rows), reported=False)

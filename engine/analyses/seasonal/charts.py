@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from engine.analyses.common.result_parts import band
 from engine.analyses.seasonal.findings import DOUBT_SHARES, Doubt, Finding
 from engine.analyses.seasonal.model.settle import SHARES, project
-from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Gesture, Layer, Line, Points, Threshold
+from engine.declare.charts import NEUTRAL, Axis, Bars, Chart, Figure, Gesture, Layer, Line, Points, Threshold
 from engine.declare.inputs import Inputs
 from engine.declare.sheet import Sheet
 from engine.text.language import _
@@ -66,10 +67,8 @@ def _curves(findings: list[Finding], doubts: list[Doubt], share: float, *, is_ba
     for series, doubt in enumerate(doubts):
         low, high = doubt.bags if is_bag else doubt.stocks
         kept, name = drawn & np.isfinite(high), findings[series].name
-        band: list[Layer] = (
-            [Band(_("90% range"), DOUBT_SHARES[kept], low[kept], high[kept], series)] if kept.any() else []
-        )
-        figures.append(figure(name, title, [*band, lines[series]], reported=is_bag and series == 0))
+        bands = [band(DOUBT_SHARES[kept], (low[kept], high[kept]), series)] if kept.any() else []
+        figures.append(figure(name, title, [*bands, lines[series]], reported=is_bag and series == 0))
     return tuple(figures)
 
 

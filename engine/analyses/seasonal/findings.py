@@ -8,9 +8,9 @@ from engine.analyses.common.result_parts import known
 from engine.analyses.seasonal.model.settle import SHARES, Settled, best_share, collapse_share, settle
 from engine.analyses.seasonal.model.year import Array, Year
 from engine.declare.context import Context
+from engine.numerics.ranges import ends
 
 DOUBT_SHARES = SHARES[::4]
-LEVELS = (0.05, 0.95)
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def find(name: str, year: Year, share: float, context: Context) -> Finding:
 
 def doubt_of(year: Year, share: float, draws: int, seed: int, context: Context) -> Doubt:
     settled = settle(year.drawn(draws, seed), np.append(DOUBT_SHARES, share), context.check, halvings=18)
-    stocks, bags = (np.quantile(values, LEVELS, axis=0) for values in (settled.stock, settled.bag))
+    stocks, bags = ends(settled.stock), ends(settled.bag)
     curves = settled.bag[:, :-1]
     best = np.where(np.isnan(curves).any(axis=1), np.nan, DOUBT_SHARES[curves.argmax(axis=1)])
     return Doubt(
@@ -75,7 +75,7 @@ def doubt_of(year: Year, share: float, draws: int, seed: int, context: Context) 
         float((settled.stock[:, -1] == 0).mean()),
         stocks[:, -1],
         bags[:, -1],
-        np.quantile(best, LEVELS),
+        ends(best),
         stocks[:, :-1],
         bags[:, :-1],
     )

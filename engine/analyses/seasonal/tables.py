@@ -1,6 +1,8 @@
 """The seasonal sheet's result tables."""
 
-from engine.analyses.common.result_parts import known
+import numpy as np
+
+from engine.analyses.common.result_parts import known, table_of
 from engine.analyses.seasonal.findings import Doubt, Finding
 from engine.analyses.seasonal.model.settle import SHARES
 from engine.declare.result import Measure, ResultTable
@@ -56,20 +58,13 @@ def ranges_table(findings: list[Finding], doubts: list[Doubt]) -> ResultTable:
 
 
 def curves_table(findings: list[Finding]) -> ResultTable:
-    columns = (
-        Measure("option", _("Option"), "text"),
-        Measure("share", _("Share shot"), "share"),
-        Measure("stock", _("Breeding stock"), "number"),
-        Measure("bag", _("Bag"), "number"),
+    shares = SHARES[::2].round(3)
+    return table_of(
+        "curves",
+        _("Stock and bag at each share"),
+        (Measure("option", _("Option"), "text"), [finding.name for finding in findings for _share in shares]),
+        (Measure("share", _("Share shot"), "share"), np.tile(shares, len(findings))),
+        (Measure("stock", _("Breeding stock"), "number"), np.concatenate([f.curve.stock[::2] for f in findings])),
+        (Measure("bag", _("Bag"), "number"), np.concatenate([f.curve.bag[::2] for f in findings])),
+        reported=False,
     )
-    rows: list[dict[str, Cell]] = [
-        {
-            "option": finding.name,
-            "share": round(float(SHARES[at]), 3),
-            "stock": known(finding.curve.stock[at]),
-            "bag": known(finding.curve.bag[at]),
-        }
-        for finding in findings
-        for at in range(0, len(SHARES), 2)
-    ]
-    return ResultTable("curves", _("Stock and bag at each share"), columns, tuple(rows), reported=False)

@@ -37,7 +37,7 @@ def declare() -> Analysis:
             ),
             _(
                 "The harvest rate is read from the fitted line where growth is zero, or where density is the share "
-                "to keep. Its 95% interval comes from Fieller's method, and no rate is given unless the line clearly "
+                "to keep. Its 90% range comes from Fieller's method, and no rate is given unless the line clearly "
                 "falls."
             ),
         ),

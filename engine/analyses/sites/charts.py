@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from engine.analyses.common.result_parts import band
 from engine.analyses.sites.findings import Comparison, Study
 from engine.analyses.sites.pages import classes
 from engine.analyses.sites.tables import title_of
-from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Layer, Line, Points, Threshold
+from engine.declare.charts import NEUTRAL, Axis, Bars, Chart, Figure, Layer, Line, Points, Threshold
 from engine.text.language import _
 
 
@@ -102,7 +103,7 @@ def _line(comparison: Comparison, study: Study) -> list[Layer]:
     rates = np.linspace(0, max(comparison.hunting.max(), limit.value if limit else 0), 60)
     line = [fit.at(comparison.x(rate)) for rate in rates.tolist()]
     layers: list[Layer] = [
-        Band(_("95% interval"), rates, [at.low for at in line], [at.high for at in line]),
+        band(rates, ([at.low for at in line], [at.high for at in line])),
         Line(_("Fitted line"), rates, [at.value for at in line]),
     ]
     if comparison.measure == "density" and limit:
@@ -125,13 +126,7 @@ def _class_means(comparison: Comparison) -> list[Layer]:
     levels = np.unique(comparison.hunting)
     means = [fit.at(comparison.x(level)) for level in levels.tolist()]
     boxes: list[Layer] = [
-        Band(
-            _("95% interval"),
-            [level - 0.25, level + 0.25],
-            [mean.low] * 2,
-            [mean.high] * 2,
-            in_legend=level == levels[0],
-        )
+        band([level - 0.25, level + 0.25], ([mean.low] * 2, [mean.high] * 2), in_legend=level == levels[0])
         for level, mean in zip(levels.tolist(), means, strict=True)
     ]
     across = (levels[:, None] + [-0.25, 0.25, np.nan]).ravel()

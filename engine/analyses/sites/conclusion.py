@@ -2,8 +2,8 @@
 
 from engine.analyses.common.phrases import change_text
 from engine.analyses.sites.findings import Comparison, Study
-from engine.analyses.sites.model.regression import Interval
 from engine.analyses.sites.pages import classes
+from engine.numerics.ranges import Estimate
 from engine.text.language import _
 from engine.text.wording import number_text, share_text
 
@@ -41,7 +41,7 @@ def _finding(comparison: Comparison, study: Study) -> str:
     assert difference
     if limit := comparison.limit:
         text = (
-            _("Growth stops at a harvest rate of {rate} (95% interval {low} to {high}).")
+            _("Growth stops at a harvest rate of {rate} (90% range {low} to {high}).")
             if is_growth
             else _("Density falls to {keep} of its unhunted level at a rate of {rate} ({low} to {high}).")
         )
@@ -51,7 +51,7 @@ def _finding(comparison: Comparison, study: Study) -> str:
             low=share_text(limit.low),
             high=share_text(limit.high),
         )
-    if difference.low <= 0 <= difference.high:
+    if difference.wide[0] <= 0 <= difference.wide[1]:
         return (
             _("Growth does not clearly change with hunting across these sites.")
             if is_growth
@@ -60,7 +60,7 @@ def _finding(comparison: Comparison, study: Study) -> str:
     return _difference(comparison, difference)
 
 
-def _difference(comparison: Comparison, difference: Interval) -> str:
+def _difference(comparison: Comparison, difference: Estimate) -> str:
     is_growth, labels = comparison.measure == "growth", list(classes().values())
     least, most = (
         share_text(level) if comparison.by_rate else labels[int(level)]
@@ -68,12 +68,12 @@ def _difference(comparison: Comparison, difference: Interval) -> str:
     )
     text = (
         _(
-            "From the least hunted sites ({least}) to the most ({most}), yearly growth changes by {change} (95% "
-            "interval {low} to {high})."
+            "From the least hunted sites ({least}) to the most ({most}), yearly growth changes by {change} (90% "
+            "range {low} to {high})."
         )
         if is_growth
         else _(
-            "From the least hunted sites ({least}) to the most ({most}), density changes by {change} (95% interval "
+            "From the least hunted sites ({least}) to the most ({most}), density changes by {change} (90% range "
             "{low} to {high})."
         )
     )

@@ -4,12 +4,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.analyses.sites.model.regression import Array, Fit, Interval, association, fit_sites
+from engine.analyses.sites.model.regression import Array, Fit, association, fit_sites
 from engine.analyses.sites.pages import classes
+from engine.analyses.sites.read import read_errors, read_habitat, site_name
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
+from engine.numerics.ranges import Estimate
 from engine.text.language import _
-from engine.text.wording import list_text, number_text
+from engine.text.wording import list_text
 
 CONFOUNDED = 0.5  # the correlation of habitat with hunting from which the user is warned
 
@@ -23,7 +25,7 @@ class Comparison:
     values: Array
     habitat: Array | None  # less the habitat for which the answer is wanted
     fit: Fit | None
-    limit: Interval | None = None  # the rate at which growth is zero, or density is the share to keep
+    limit: Estimate | None = None  # the rate at which growth is zero, or density is the share to keep
 
     @property
     def by_rate(self) -> bool:
@@ -35,7 +37,7 @@ class Comparison:
         return np.array(terms + ([] if self.habitat is None else [0.0]), float)
 
     @property
-    def difference(self) -> Interval | None:
+    def difference(self) -> Estimate | None:
         """The most hunted against the least."""
         return self.fit.at(self.x(self.hunting.max()) - self.x(self.hunting.min())) if self.fit else None
 
@@ -63,7 +65,7 @@ class Study:
 def compare(inputs: Inputs) -> Study:
     records: list[Record] = inputs["sites"]
     warnings: list[Problem] = []
-    habitat_at = _habitat_at(records, inputs["habitat_at"], warnings)
+    habitat_at = read_habitat(records, inputs["habitat_at"], warnings)
     comparisons = [
         _comparison(records, measure, by, habitat_at, inputs["keep"], warnings)
         for by in ("harvest_rate", "hunting")
@@ -93,26 +95,6 @@ def compare(inputs: Inputs) -> Study:
     )
 
 
-def _name(record: Record) -> str:
-    return str(record["site"] or _("row {number}").format(number=record.index + 1))
-
-
-def _habitat_at(records: list[Record], wanted: float | None, warnings: list[Problem]) -> float | None:
-    habitats = [record["habitat"] for record in records if record["habitat"] is not None]
-    if len(set(habitats)) < 2 or np.ptp(habitats) < 1e-100:
-        text = _(
-            "There is no habitat figure that varies between sites, so any difference in habitat is put down to hunting."
-        )
-        warnings.append(Problem(text, Place("sites", None, "habitat")))
-        return None
-    if wanted is not None and not min(habitats) <= wanted <= max(habitats):
-        text = _("This is outside the sites' range of {low} to {high}, so the answer is an extrapolation.")
-        warnings.append(
-            Problem(text.format(low=number_text(min(habitats)), high=number_text(max(habitats))), Place("habitat_at"))
-        )
-    return float(np.mean(habitats)) if wanted is None else wanted
-
-
 def _comparison(
     records: list[Record], measure: str, by: str, habitat_at: float | None, keep: float, warnings: list[Problem]
 ) -> Comparison:
@@ -120,36 +102,30 @@ def _comparison(
     if not any(all(record[key] is not None for key in needed) for record in records):
         needed, habitat_at = needed[:2], None
     for key in needed:
-        if lacking := [_name(record) for record in records if record[key] is None]:
+        if lacking := [site_name(record) for record in records if record[key] is None]:
             text = _("This is blank for {sites}, which the comparisons that need it leave out.")
             warnings.append(Problem(text.format(sites=list_text(lacking)), Place("sites", None, key)))
     used = [record for record in records if all(record[key] is not None for key in needed)]
     hunting = np.array([r[by] if by == "harvest_rate" else list(classes()).index(r[by]) for r in used], float)
     habitat = None if habitat_at is None else np.array([record["habitat"] for record in used]) - habitat_at
     found = Comparison(
-        measure, by, tuple(map(_name, used)), hunting, np.array([r[measure] for r in used]), habitat, None
+        measure, by, tuple(map(site_name, used)), hunting, np.array([r[measure] for r in used]), habitat, None
     )
     design = np.array([found.x(level) for level in hunting.tolist()])
     if habitat is not None:
         design[:, -1] = habitat
-    fit = fit_sites(design, found.values, _errors(used, f"{measure}_se", warnings)) if np.ptp(hunting) > 1e-9 else None
+    fit = (
+        fit_sites(design, found.values, read_errors(used, f"{measure}_se", warnings))
+        if np.ptp(hunting) > 1e-9
+        else None
+    )
     found = replace(found, fit=fit)
     if fit and found.by_rate:
         # The line falls by all of the unhunted growth, or by the part of the unhunted density that is not kept.
         limit = fit.ratio(found.x(0) * (1 if measure == "growth" else 1 - keep), found.x(0) - found.x(1))
         if limit and fit.coefficients[1] < 0 and 0 < limit.value < 1:
-            return replace(found, limit=Interval(limit.value, max(limit.low, 0), min(limit.high, 1)))
+            return replace(found, limit=limit.through(lambda rate: min(max(rate, 0), 1)))
     return found
-
-
-def _errors(used: list[Record], key: str, warnings: list[Problem]) -> Array:
-    errors = np.array([record[key] for record in used], float)
-    if np.isnan(errors).any() and not np.isnan(errors).all():
-        text = _("This is blank for {sites}, so the largest of the other standard errors is used.")
-        warnings.append(
-            Problem(text.format(sites=list_text([_name(r) for r in used if r[key] is None])), Place("sites", None, key))
-        )
-    return np.asarray(np.nan_to_num(errors, nan=np.nan_to_num(errors).max()))
 
 
 def _correlation(comparison: Comparison) -> float | None:

@@ -1,20 +1,14 @@
 """The sites sheet's summary and result tables."""
 
-from dataclasses import astuple
-
 import numpy as np
 
+from engine.analyses.common.result_parts import WIDE, range_cells, range_measures
 from engine.analyses.sites.findings import Comparison, Study
-from engine.analyses.sites.model.regression import Interval
 from engine.analyses.sites.pages import classes
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell
 from engine.text.language import _
 from engine.text.wording import share_text
-
-
-def _cells(interval: Interval | None, *keys: str) -> dict[str, Cell]:
-    return dict(zip(keys or ("estimate", "low", "high"), astuple(interval) if interval else (None,) * 3, strict=True))
 
 
 def title_of(comparison: Comparison) -> str:
@@ -30,7 +24,7 @@ def summary(study: Study) -> dict[str, Cell]:
     figures: dict[str, Cell] = {"habitat_correlation": study.correlation}
     for measure, key in (("growth", "zero_growth_rate"), ("density", "keep_density_rate")):
         found = study.of(measure)
-        figures |= _cells(found.limit if found else None, key, f"{key}_low", f"{key}_high")
+        figures |= range_cells(found.limit if found else None, key, f"{key}_")
         unhunted, slope = found.fit.coefficients[:2].tolist() if found and found.fit else (None, None)
         figures |= {f"unhunted_{measure}": unhunted, f"{measure}_slope": slope}
     return figures
@@ -50,41 +44,40 @@ def _limits(study: Study) -> ResultTable:
     columns = (
         Measure("what", _("What"), "text"),
         Measure("estimate", _("Harvest rate"), "share"),
-        Measure("low", _("95% low"), "share"),
-        Measure("high", _("95% high"), "share"),
+        *range_measures("share"),
         Measure("with_margin", _("Less the safety margin"), "share"),
         Measure("sites", _("Sites")),
     )
     rows: list[dict[str, Cell]] = [
         {
             "what": labels[each.measure],
-            **_cells(each.limit),
+            **range_cells(each.limit),
             "with_margin": each.limit.value * (1 - study.margin) if each.limit else None,
             "sites": len(each.names),
         }
         for each in [each for each in study.comparisons if each.by_rate] or study.comparisons
     ]
-    return ResultTable("limits", _("Harvest rates"), columns, tuple(rows))
+    return ResultTable("limits", _("Harvest rates"), columns, tuple(rows), unshown=WIDE)
 
 
 def _classes(comparison: Comparison) -> ResultTable:
     assert comparison.fit
     is_growth, labels = comparison.measure == "growth", list(classes().values())
-    figures = (("estimate", _("Growth") if is_growth else _("Density")), ("low", _("95% low")), ("high", _("95% high")))
     columns = (
         Measure("hunting", _("Class of hunting"), "text"),
-        *(Measure(key, label, "share" if is_growth else "number") for key, label in figures),
+        Measure("estimate", _("Growth"), "share") if is_growth else Measure("estimate", _("Density"), "number"),
+        *range_measures("share" if is_growth else "number"),
         Measure("sites", _("Sites")),
     )
     rows: list[dict[str, Cell]] = [
         {
             "hunting": labels[int(level)],
-            **_cells(comparison.fit.at(comparison.x(level))),
+            **range_cells(comparison.fit.at(comparison.x(level))),
             "sites": int((comparison.hunting == level).sum()),
         }
         for level in np.unique(comparison.hunting).tolist()
     ]
-    return ResultTable(f"{comparison.measure}_by_class", title_of(comparison), columns, tuple(rows))
+    return ResultTable(f"{comparison.measure}_by_class", title_of(comparison), columns, tuple(rows), unshown=WIDE)
 
 
 def _terms(study: Study) -> ResultTable:
@@ -97,17 +90,16 @@ def _terms(study: Study) -> ResultTable:
         )
         terms += [] if each.habitat is None else [(_("One more unit of habitat"), np.eye(len(each.x(0)))[-1])]
         rows += [
-            {"comparison": title_of(each), "what": label, **_cells(each.fit.at(x) if each.fit else None)}
+            {"comparison": title_of(each), "what": label, **range_cells(each.fit.at(x) if each.fit else None)}
             for label, x in terms
         ]
     columns = (
         Measure("comparison", _("Comparison"), "text"),
         Measure("what", _("What"), "text"),
         Measure("estimate", _("Estimate"), "number"),
-        Measure("low", _("95% low"), "number"),
-        Measure("high", _("95% high"), "number"),
+        *range_measures(),
     )
-    return ResultTable("effects", _("Effects"), columns, tuple(rows))
+    return ResultTable("effects", _("Effects"), columns, tuple(rows), unshown=WIDE)
 
 
 def _sites(study: Study) -> ResultTable:

@@ -6,13 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.analyses.surplus_production.model.equilibrium import OldFit, old_fit
-from engine.analyses.surplus_production.model.fit import Bootstrap, Fit, bootstrap, fit_stock
+from engine.analyses.surplus_production.model.fit import Bootstrap, Fit, fit_stock, refitted
 from engine.analyses.surplus_production.model.production import FOX, Array, Stocks
 from engine.analyses.surplus_production.read import Study
 from engine.declare.context import Context
+from engine.numerics.ranges import ends
 from engine.text.language import _
-
-RANGE = (0.05, 0.95)
 
 
 @dataclass(frozen=True)
@@ -36,7 +35,7 @@ class Findings:
 
     def range(self, measure: Callable[[Stocks], Array]) -> Array | None:
         """[low or high, …]: the middle 90% of the bootstrap fits."""
-        return None if self.doubt is None else np.quantile(measure(self.doubt), RANGE, axis=-1)
+        return None if self.doubt is None else ends(measure(self.doubt), -1)
 
     def stock_ratios(self, stocks: Stocks) -> Array:
         """B / B_MSY as [year of the records, stock]."""
@@ -95,9 +94,7 @@ class Findings:
 
 def examine(study: Study, fit: Fit, context: Context) -> Findings:
     records, form = study.records, study.form
-    ranges = None
-    if study.bootstraps:
-        ranges = bootstrap(records, form, fit, study.bootstraps, study.seed, context, _("Working out the ranges"))
+    ranges = refitted(records, form, fit, study.bootstraps, study.seed, context) if study.bootstraps else None
     peels = []
     for dropped in range(1, min(study.peels, len(study.years) - form.fewest_years) + 1):
         context.progress(dropped / study.peels, _("Refitting without the last years"))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.analyses.common.table_rows import arrays, first_gap, in_order
+from engine.analyses.common.table_rows import arrays, first_gap, in_order, refuse_if_tiny
 from engine.analyses.surplus_production.model.equilibrium import Market
 from engine.analyses.surplus_production.model.fit import Form, Records
 from engine.analyses.surplus_production.model.production import FOX, SCHAEFER, Array
@@ -13,7 +13,6 @@ from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
 from engine.text.language import _
 
-SMALLEST = 1e-12  # a figure under this is a slip, and its logarithm would rule the fit
 FEWEST_FITS = 100
 
 
@@ -89,9 +88,7 @@ def _check_catches(rows: list[Record]) -> None:
         if row["catch"] is None:
             text = _("The catch of {year} is blank. Enter your best guess, or 0 if nothing was taken.")
             raise refuse(text.format(year=row["year"]), row.place("catch"))
-        for key in ("catch", "effort", "index"):
-            if row[key] and row[key] < SMALLEST:
-                raise refuse(_("This is too near zero to work with. Use a smaller unit."), row.place(key))
+        refuse_if_tiny(row, "catch", "effort", "index")
 
 
 def _check_index(rows: list[Record], warnings: list[Problem], *, is_per_effort: bool) -> None:

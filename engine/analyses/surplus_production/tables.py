@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from engine.analyses.common.phrases import heading_in
-from engine.analyses.common.result_parts import known, year_measure
+from engine.analyses.common.result_parts import range_measures, table_of, year_measure
 from engine.analyses.surplus_production.findings import Findings
 from engine.analyses.surplus_production.model.equilibrium import steady
 from engine.analyses.surplus_production.model.production import Array, Stocks
@@ -90,8 +90,7 @@ def _estimates(key: str, title: str, found: Findings, quantities: list[Quantity]
     columns = (
         Measure("figure", _("Quantity"), "text"),
         Measure("estimate", _("Estimate"), "number"),
-        Measure("q05", _("90% range: from"), "number"),
-        Measure("q95", _("90% range: to"), "number"),
+        *range_measures(),
     )
     rows: list[dict[str, Cell]] = []
     for name, label, measure in quantities:
@@ -102,20 +101,10 @@ def _estimates(key: str, title: str, found: Findings, quantities: list[Quantity]
     return ResultTable(key, title, columns, tuple(rows))
 
 
-def _by_year(key: str, title: str, years: list[int], series: list[tuple[Measure, Array | None]]) -> ResultTable:
-    rows: list[dict[str, Cell]] = [{"year": year} for year in years]
-    for column, values in series:
-        for index, row in enumerate(rows):
-            row[column.key] = None if values is None else known(values[index])
-    columns = (year_measure(), *(column for column, _values in series))
-    return ResultTable(key, title, columns, tuple(rows), reported=key == "projection")
-
-
 def _stock_series(best: Array, ends: Array | None) -> list[tuple[Measure, Array | None]]:
     return [
         (Measure("stock", _("Stock"), "number"), best),
-        (Measure("q05", _("90% range: from"), "number"), None if ends is None else ends[0]),
-        (Measure("q95", _("90% range: to"), "number"), None if ends is None else ends[1]),
+        *zip(range_measures(), (None, None) if ends is None else ends, strict=True),
     ]
 
 
@@ -130,7 +119,7 @@ def _history(found: Findings) -> ResultTable:
         (Measure("b_over_bmsy", _("B/Bmsy"), "number"), found.stock_ratios(found.best)[:, 0]),
         (Measure("f_over_fmsy", _("F/Fmsy"), "number"), found.rate_ratios(found.best)[:, 0]),
     ]
-    return _by_year("history", _("Year by year"), found.study.years.tolist(), series)
+    return table_of("history", _("Year by year"), (year_measure(), found.study.years), *series, reported=False)
 
 
 def _projection(found: Findings) -> ResultTable:
@@ -152,7 +141,7 @@ def _projection(found: Findings) -> ResultTable:
         ),
     ]
     years = list(range(study.last_year + 1, study.last_year + study.years_ahead + 2))
-    return _by_year("projection", _("Projection under the catch tried"), years, series)
+    return table_of("projection", _("Projection under the catch tried"), (year_measure(), years), *series)
 
 
 def _refits(found: Findings) -> ResultTable:
@@ -191,12 +180,10 @@ def _economics(found: Findings) -> list[ResultTable]:
     profits = market.profit(state)
     profits[np.abs(profits) < 1e-9 * market.price * found.best.msy] = 0  # or open access shows its rounding error
     columns = (
-        Measure("point", _("Aim"), "text"),
-        Measure("effort", _("Effort"), "number"),
-        Measure("stock", _("Stock"), "number"),
-        Measure("catch", _("Catch"), "number"),
-        Measure("profit", _("Profit a year"), "number"),
+        (Measure("point", _("Aim"), "text"), points),
+        (Measure("effort", _("Effort"), "number"), state.effort),
+        (Measure("stock", _("Stock"), "number"), state.stock),
+        (Measure("catch", _("Catch"), "number"), state.catch),
+        (Measure("profit", _("Profit a year"), "number"), profits),
     )
-    series = (points, state.effort.tolist(), state.stock.tolist(), state.catch.tolist(), profits.tolist())
-    rows = (dict(zip((column.key for column in columns), row, strict=True)) for row in zip(*series, strict=True))
-    return [ResultTable("economics", _("Yield and profit once the stock has settled"), columns, tuple(rows))]
+    return [table_of("economics", _("Yield and profit once the stock has settled"), *columns)]

@@ -7,7 +7,7 @@ from engine.analyses.trend.charts import trend_charts
 from engine.analyses.trend.conclusion import conclusion
 from engine.analyses.trend.doubts import warnings
 from engine.analyses.trend.findings import Findings, find
-from engine.analyses.trend.model.gompertz import bootstrap, intervals
+from engine.analyses.trend.model.gompertz import estimates
 from engine.analyses.trend.pages import pages
 from engine.analyses.trend.read import read_series
 from engine.declare.analysis import Analysis, Example
@@ -58,12 +58,8 @@ def run(inputs: Inputs, context: Context) -> Result:
     if (fit := findings.density.gompertz) is None or findings.trend is None:
         return _result(findings, inputs)
     context.partial(lambda: _result(findings, inputs))
-    years = findings.series.years
-    refits = bootstrap(
-        fit, years, inputs["bootstraps"], inputs["seed"], lambda done: context.progress(done, _("Bootstrap fits"))
-    )
-    ends = intervals(fit, years, findings.trend.logs, refits)
-    return _result(replace(findings, density=replace(findings.density, intervals=ends)), inputs)
+    ranges = estimates(fit, findings.series.years, findings.trend.logs, inputs["bootstraps"], inputs["seed"], context)
+    return _result(replace(findings, density=replace(findings.density, ranges=ranges)), inputs)
 
 
 def _result(findings: Findings, inputs: Inputs) -> Result:

@@ -3,14 +3,15 @@
 import numpy as np
 
 from engine.analyses.common.phrases import whole_share_text
-from engine.analyses.common.result_parts import year_axis
+from engine.analyses.common.result_parts import band, year_axis
 from engine.analyses.trend.findings import Density, Findings, Trend
 from engine.analyses.trend.model.density import Regression, WalkTest
 from engine.analyses.trend.model.gompertz import Gompertz, smoothed
 from engine.analyses.trend.model.growth import LONGEST_SURVEY
-from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Gesture, Layer, Line, Points, Threshold
+from engine.declare.charts import NEUTRAL, Axis, Bars, Chart, Figure, Gesture, Layer, Line, Points, Threshold
 from engine.declare.inputs import Inputs
 from engine.declare.sheet import Sheet
+from engine.numerics.draws import Z95
 from engine.text.language import _
 from engine.text.wording import chance_text, share_text
 
@@ -89,7 +90,7 @@ def _rule(findings: Findings, trend: Trend) -> list[Figure]:
         return []
     growth = np.linspace(min(recent.low, rule.wanted - 0.3), max(recent.high, rule.wanted + 0.2), 200)
     layers = (
-        Threshold(_("95% interval"), recent.low, upto=recent.high, vertical=True),
+        Threshold(_("90% range"), recent.low, upto=recent.high, vertical=True),
         Line(_("The rule"), growth, [rule.change(value) for value in growth.tolist()]),
         Points(_("Recent years"), [recent.value], [take.change.value], 1, size=11),
     )
@@ -127,9 +128,9 @@ def _side_by_side(fit: Regression, walks: WalkTest, density: Density) -> Figure:
     noisy, runs = density.noisy_walks, len(walks.statistics)
     note = _("Only a line far to the left is evidence. Plain regression: p {plain}. Dennis and Taper: p {walks}.")
     note = note.format(plain=chance_text(fit.p, runs), walks=chance_text(walks.p, runs))
-    if density.gompertz and density.intervals is not None:
+    if density.gompertz and density.ranges:
         text = _("Gompertz: c {c:.2f} ({low:.2f} to {high:.2f}), where 1 means none.")
-        note += " " + text.format(c=density.gompertz.c, low=density.intervals[0, 0], high=density.intervals[0, 1])
+        note += " " + text.format(c=density.gompertz.c, low=density.ranges[0].low, high=density.ranges[0].high)
     tests = [
         (_("Random walks (p: {p})"), walks),
         *([(_("Walks with counting error (p: {p})"), noisy)] if noisy else []),
@@ -179,7 +180,7 @@ def _gompertz(findings: Findings, trend: Trend, fit: Gompertz) -> Figure:
     years = np.arange(counted[0], counted[-1] + 1)
     mean, spread = smoothed(fit, counted, trend.logs, years)
     layers = (
-        Band(_("95% interval"), years, np.exp(mean - 1.96 * spread), np.exp(mean + 1.96 * spread)),
+        band(years, np.exp([mean - Z95 * spread, mean + Z95 * spread])),
         Line(_("Without counting error"), years, np.exp(mean)),
         Points(_("Count"), counted, np.exp(trend.logs), NEUTRAL),
         Threshold(_("Long-run level"), float(np.exp(fit.mean))),

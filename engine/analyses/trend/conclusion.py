@@ -2,7 +2,7 @@
 
 from engine.analyses.common.phrases import change_text
 from engine.analyses.trend.findings import Density, Findings, Take
-from engine.analyses.trend.model.growth import Estimate
+from engine.numerics.ranges import Estimate
 from engine.text.language import _
 from engine.text.wording import number_text, share_text
 
@@ -30,11 +30,11 @@ def figures(estimate: Estimate) -> dict[str, str]:
 
 def _overall(growth: Estimate, year: int) -> str:
     if growth.low > 0:
-        text = _("The counts have risen since {year}: {rate} a year (95% interval {low} to {high}).")
+        text = _("The counts have risen since {year}: {rate} a year (90% range {low} to {high}).")
     elif growth.high < 0:
-        text = _("The counts have fallen since {year}: {rate} a year (95% interval {low} to {high}).")
+        text = _("The counts have fallen since {year}: {rate} a year (90% range {low} to {high}).")
     else:
-        text = _("The counts show no clear trend since {year}: {rate} a year (95% interval {low} to {high}).")
+        text = _("The counts show no clear trend since {year}: {rate} a year (90% range {low} to {high}).")
     return text.format(year=year, **figures(growth))
 
 

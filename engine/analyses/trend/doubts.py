@@ -92,7 +92,7 @@ def _density_warnings(density: Density) -> list[str]:
         texts.append(text.format(c=density.best_fit.c))
     elif density.best_fit.bound:
         texts.append(_("The Gompertz model is left out: these counts cannot tell real change from counting error."))
-    elif density.intervals is not None and density.intervals[0, 1] - density.intervals[0, 0] > 1:
+    elif density.ranges and (c := density.ranges[0]).high - c.low > 1:
         text = _("The Gompertz model's c is poorly known: it could lie anywhere from {low:.2f} to {high:.2f}.")
-        texts.append(text.format(low=density.intervals[0, 0], high=density.intervals[0, 1]))
+        texts.append(text.format(low=c.low, high=c.high))
     return texts

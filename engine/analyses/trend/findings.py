@@ -1,16 +1,18 @@
 """What a run of counts shows: its trend, the take that follows, and the tests of density dependence."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from engine.analyses.trend.model.density import Regression, WalkTest, regress, walk_test
 from engine.analyses.trend.model.gompertz import Gompertz, fit_gompertz
-from engine.analyses.trend.model.growth import Array, Estimate, GrowthFit, fit_growth, power_curve
+from engine.analyses.trend.model.growth import Array, GrowthFit, fit_growth, power_curve
 from engine.analyses.trend.model.rule import Rule
 from engine.analyses.trend.read import Series
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
+from engine.numerics.ranges import Estimate
 
 FEWEST_RECENT = 3
 
@@ -23,6 +25,7 @@ class Trend:
     overall: Estimate
     recent: Estimate | None
     recent_from: int
+    p_falling: tuple[float, float]  # over all years, and the recent ones
     weather: Estimate | None
     steps: tuple[Estimate, ...]
     line: Array  # the fitted log counts, by the latest method and in average weather
@@ -53,7 +56,7 @@ class Density:
     walks: WalkTest | None = None
     noisy_walks: WalkTest | None = None
     best_fit: Gompertz | None = None  # even if it lies at a bound
-    intervals: Array | None = None
+    ranges: Sequence[Estimate] = ()  # of the Gompertz model's c and its two variances
 
     @property
     def gompertz(self) -> Gompertz | None:
@@ -77,13 +80,11 @@ def find(series: Series, inputs: Inputs, context: Context) -> Findings:
     take = None
     if trend and (recent := trend.recent) and not series.ends_in_zero:
         last = float(series.takes[-1]) if inputs["last_take"] is None and series.takes.size else inputs["last_take"]
-        change = Estimate(
-            rule.change(recent.value), rule.change(recent.low), rule.change(recent.high), recent.p_negative
-        )
-        take = Take(change, last, inputs["safety_margin"])
+        take = Take(recent.through(rule.change), last, inputs["safety_margin"])
     success = _success(series, 0)
     hides = trend is not None and (
-        _hides(trend.overall, success) or _hides(trend.recent, _success(series, trend.recent_from))
+        _hides(trend.overall, trend.p_falling[0], success)
+        or _hides(trend.recent, trend.p_falling[1], _success(series, trend.recent_from))
     )
     return Findings(series, trend, rule, take, success, hides, _density(series, trend, inputs, context))
 
@@ -105,11 +106,12 @@ def _trend(series: Series, inputs: Inputs) -> Trend | None:
     enough = counts[power >= inputs["power"]]
     return Trend(
         fit,
-        fit.estimate(1).as_change(),
-        bent.estimate(1).as_change() if bent else None,
+        fit.change(1),
+        bent.change(1) if bent else None,
         int(start),
-        None if series.weather is None else fit.estimate(len(fit.mean) - 1).as_change(),
-        tuple(fit.estimate(2 + index).as_change() for index in range(steps.shape[1])),
+        (fit.below(1, 0), bent.below(1, 0) if bent else 0.0),
+        None if series.weather is None else fit.change(len(fit.mean) - 1),
+        tuple(fit.change(2 + index) for index in range(steps.shape[1])),
         line + (levelled - line).mean(),
         recent_line + (levelled[years >= start] - recent_line).mean(),
         levelled,
@@ -121,12 +123,12 @@ def _trend(series: Series, inputs: Inputs) -> Trend | None:
 def _success(series: Series, since: int) -> Estimate | None:
     years, success = (values[series.success_years >= since] for values in (series.success_years, series.success))
     fit = fit_growth(years, np.log(success), np.empty((len(years), 0))) if years.size else None
-    return fit.estimate(1).as_change() if fit else None
+    return fit.change(1) if fit else None
 
 
-def _hides(counts: Estimate | None, success: Estimate | None) -> bool:
+def _hides(counts: Estimate | None, p_falling: float, success: Estimate | None) -> bool:
     """The counts are probably falling, and the take per effort falls less than a third as fast."""
-    return bool(counts and success and counts.p_negative > 0.9 and success.value > counts.value / 3)
+    return bool(counts and success and p_falling > 0.9 and success.value > counts.value / 3)
 
 
 def _density(series: Series, trend: Trend | None, inputs: Inputs, context: Context) -> Density:

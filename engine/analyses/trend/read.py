@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.analyses.common.phrases import years_text
-from engine.analyses.common.table_rows import arrays, in_order
+from engine.analyses.common.table_rows import arrays, counts_by_year
 from engine.analyses.trend.model.growth import Array
 from engine.analyses.trend.pages import LONGEST_SPAN
 from engine.declare.inputs import Inputs, Record
@@ -48,27 +48,15 @@ class Series:
 
 
 def read_series(inputs: Inputs) -> Series:
-    records = in_order(inputs["counts"], "year")
-    keys = ("year", "count", "take", "effort", "catch_per_effort", "weather")
-    years, counts, takes, effort, success, weather = arrays(records, *keys)
+    warnings: list[Problem] = []
+    records, years, counts = counts_by_year(inputs["counts"], "count", warnings)
+    takes, effort, success, weather = arrays(records, "take", "effort", "catch_per_effort", "weather")
     if years[-1] - years[0] >= LONGEST_SPAN:
         text = _("The years run from {first} to {last}, and the limit is {limit} years. Check for a mistyped year.")
         raise refuse(
             text.format(first=int(years[0]), last=int(years[-1]), limit=LONGEST_SPAN), records[0].place("year")
         )
-    used, place, warnings = counts > 0, Place("counts", None, "count"), []
-    if not used.any():
-        raise refuse(_("There is no count above zero. Enter at least one."), place)
-    if (tiny := np.flatnonzero(used & (counts < 1e-12))).size:
-        raise refuse(
-            _("This count is too small to work with. Enter 0, or use a smaller unit."), records[tiny[0]].place("count")
-        )
-    if (counts == 0).any():
-        text = _(
-            "A count of zero has no logarithm, so these years are left out: {years}. "
-            "The population may be doing worse than the trend shows."
-        )
-        warnings.append(Problem(text.format(years=years_text(years[counts == 0])), place))
+    used, place = counts > 0, Place("counts", None, "count")
     every_year = np.arange(years[used][0], years[used][-1] + 1)
     if (gaps := np.setdiff1d(every_year, years[counts >= 0])).size:
         text = _(

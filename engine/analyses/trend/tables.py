@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from engine.analyses.common.result_parts import known, year_measure
+from engine.analyses.common.result_parts import WIDE, range_cells, range_measures, table_of, year_measure
 from engine.analyses.trend.conclusion import LEVEL
 from engine.analyses.trend.findings import Density, Findings
-from engine.analyses.trend.model.growth import Estimate
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell
+from engine.numerics.ranges import Estimate
 from engine.text.language import _
 
 
@@ -20,8 +20,7 @@ def summary(findings: Findings) -> dict[str, Cell]:
         ("weather_effect", trend.weather if trend else None),
         ("take_change", take.change if take else None),
     ):
-        values = (estimate.value, estimate.low, estimate.high) if estimate else (None, None, None)
-        figures |= zip((key, f"{key}_low", f"{key}_high"), values, strict=True)
+        figures |= range_cells(estimate, key, f"{key}_")
     gompertz = density.gompertz
     return figures | {
         "next_take": take.next if take else None,
@@ -39,18 +38,12 @@ def summary(findings: Findings) -> dict[str, Cell]:
 
 
 def _row(what: str, estimate: Estimate | None) -> dict[str, Cell]:
-    values = (estimate.value, estimate.low, estimate.high) if estimate else (None, None, None)
-    return {"what": what, **dict(zip(("change", "low", "high"), values, strict=True))}
+    return {"what": what, **range_cells(estimate, "change")}
 
 
 def _changes(key: str, title: str, rows: list[dict[str, Cell]]) -> ResultTable:
-    columns = (
-        Measure("what", _("What"), "text"),
-        Measure("change", _("Change"), "share"),
-        Measure("low", _("95% low"), "share"),
-        Measure("high", _("95% high"), "share"),
-    )
-    return ResultTable(key, title, columns, tuple(rows))
+    columns = (Measure("what", _("What"), "text"), Measure("change", _("Change"), "share"), *range_measures("share"))
+    return ResultTable(key, title, columns, tuple(rows), unshown=WIDE)
 
 
 def growth_tables(findings: Findings) -> list[ResultTable]:
@@ -72,16 +65,8 @@ def growth_tables(findings: Findings) -> list[ResultTable]:
 
 
 def density_table(density: Density) -> ResultTable:
-    def row(test: str, value: float | None, ends: tuple[float, ...] = (), p: float | None = None) -> dict[str, Cell]:
-        low, high = ends or (None, None)
-        return {
-            "test": test,
-            "estimate": value,
-            "low": low,
-            "high": high,
-            "p": p,
-            "found": None if p is None else p < LEVEL,
-        }
+    def row(test: str, value: float | None, ends: Estimate | None = None, p: float | None = None) -> dict[str, Cell]:
+        return {"test": test, **range_cells(ends), "estimate": value, "p": p, "found": None if p is None else p < LEVEL}
 
     fit, gompertz = density.regression, density.gompertz
     t = fit.t if fit else None
@@ -89,7 +74,7 @@ def density_table(density: Density) -> ResultTable:
         row(
             _("Plain regression: slope"),
             fit.slope if fit else None,
-            fit.interval if fit else (),
+            fit.estimate if fit else None,
             fit.p if fit else None,
         ),
         row(_("Dennis and Taper: t"), t, p=density.walks.p if density.walks else None),
@@ -98,33 +83,25 @@ def density_table(density: Density) -> ResultTable:
     labels = (_("Gompertz: c (1 means none)"), _("Gompertz: process variance"), _("Gompertz: observation variance"))
     values = (gompertz.c, gompertz.process_variance, gompertz.observation_variance) if gompertz else (None,) * 3
     for index, (label, value) in enumerate(zip(labels, values, strict=True)):
-        rows.append(row(label, value, () if density.intervals is None else tuple(density.intervals[index].tolist())))
+        rows.append(row(label, value, density.ranges[index] if density.ranges else None))
     columns = (
         Measure("test", _("Test"), "text"),
         Measure("estimate", _("Estimate"), "number"),
-        Measure("low", _("95% low"), "number"),
-        Measure("high", _("95% high"), "number"),
+        *range_measures(),
         Measure("p", _("p"), "chance", len(density.walks.statistics) if density.walks else 1),
         Measure("found", _("Found"), "text"),
     )
-    return ResultTable("density", _("Density dependence"), columns, tuple(rows))
+    return ResultTable("density", _("Density dependence"), columns, tuple(rows), unshown=WIDE)
 
 
 def counts_table(findings: Findings) -> ResultTable:
     series, trend = findings.series, findings.trend
-    columns = (
-        year_measure(),
-        Measure("count", _("Count"), "number"),
-        Measure("comparable", _("By the latest method"), "number"),
-        Measure("trend", _("Trend"), "number"),
+    return table_of(
+        "counts",
+        _("Counts"),
+        (year_measure(), series.years.astype(int)),
+        (Measure("count", _("Count"), "number"), series.counts),
+        (Measure("comparable", _("By the latest method"), "number"), np.exp(trend.logs) if trend else None),
+        (Measure("trend", _("Trend"), "number"), np.exp(trend.line) if trend else None),
+        reported=False,
     )
-    rows: list[dict[str, Cell]] = [
-        {
-            "year": int(year),
-            "count": float(series.counts[at]),
-            "comparable": known(np.exp(trend.logs[at])) if trend else None,
-            "trend": known(np.exp(trend.line[at])) if trend else None,
-        }
-        for at, year in enumerate(series.years)
-    ]
-    return ResultTable("counts", _("Counts"), columns, tuple(rows), reported=False)

@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.analyses.adaptive.model.policy import Policy
 from engine.analyses.adaptive.model.rivals import Array, as_weights, logarithms
+from engine.numerics.ranges import ranges
 
 SURE = 0.9  # the weight at which a rival counts as found
 
@@ -26,7 +27,7 @@ class Learning:
     """Arrays by [year, true rival], from year 0."""
 
     mean: Array  # weight on the true rival
-    quantiles: Array  # of that weight: 5%, 50% and 95%, along a first axis
+    ranges: dict[str, Array]  # of that weight
     sure: Array  # the share of runs in which it is at least SURE
     misled: Array  # the share in which another rival leads
     off_grid: Array  # by true rival: the share of years with the population outside the policy's grid
@@ -62,7 +63,10 @@ def learn(policy: Policy, trial: Trial, check: Callable[[], None], fixed_rate: f
         habitat = system.habitat.constant + system.habitat.carry_over * habitat
         habitat = habitat + np.sqrt(system.habitat.variance) * weather
     found = np.array(on_truth)
-    quantiles = np.quantile(found, (0.05, 0.5, 0.95), axis=2)
     return Learning(
-        found.mean(axis=2), quantiles, (found >= SURE).mean(axis=2), np.array(misled), off_grid / trial.years
+        found.mean(axis=2),
+        ranges(np.moveaxis(found, 2, 0)),
+        (found >= SURE).mean(axis=2),
+        np.array(misled),
+        off_grid / trial.years,
     )

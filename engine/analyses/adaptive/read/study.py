@@ -10,7 +10,7 @@ from engine.analyses.adaptive.model.rivals import Array, Habitat, Rival, Species
 from engine.analyses.adaptive.read import mallard
 from engine.analyses.adaptive.read.task import read_task
 from engine.analyses.common.phrases import years_text
-from engine.analyses.common.table_rows import arrays, in_order
+from engine.analyses.common.table_rows import arrays, counts_by_year
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
 from engine.text.language import _
@@ -45,17 +45,10 @@ class Study:
 
 
 def read_study(inputs: Inputs) -> Study:
-    records = in_order(inputs["records"], "year")
-    years, counts, habitats, rates = arrays(records, "year", "population", "habitat", "harvest_rate")
     warnings: list[Problem] = []
-    if (counts == 0).any():
-        text = _("A count of zero has no logarithm, so these years are left out: {years}.")
-        warnings.append(
-            Problem(text.format(years=years_text(years[counts == 0])), Place("records", None, "population"))
-        )
+    records, years, counts = counts_by_year(inputs["records"], "population", warnings)
+    habitats, rates = arrays(records, "habitat", "harvest_rate")
     counts[counts == 0] = np.nan
-    if np.isnan(counts).all():
-        raise refuse(_("There is no count above zero. Enter at least one."), Place("records", None, "population"))
     rivals, start, species = _rivals(inputs, warnings)
     habitat = _habitat(inputs, rivals, years, habitats, warnings)
     system = System(rivals, species, inputs["variance"], habitat)

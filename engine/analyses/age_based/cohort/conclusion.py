@@ -1,4 +1,4 @@
-"""The cohort sheet's conclusion and warnings."""
+"""The cohort sheet's conclusion."""
 
 import numpy as np
 

@@ -8,13 +8,15 @@ In each, ln R = ln a + shape(S, b), so ln a is a mean residual and only b has to
 ln R at once, which is what makes the bootstrap quick.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from enum import Enum
 from math import inf, log, sqrt
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from engine.declare.context import Context
+from engine.numerics.bootstrap import bootstrap, redrawn
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
@@ -127,17 +129,11 @@ def fit(model: str, stock: Array, recruits: Array) -> Fit:
     return Fit(curve, residuals, sqrt(variance * np.mean(slope**2) / spread), sqrt(variance / spread))
 
 
-def bootstrap(best: Fit, stock: Array, count: int, seed: int, progress: Callable[[float], None]) -> Curves:
-    """Refits to the curve plus its own residuals, drawn with replacement and widened for the two fitted numbers."""
-    model, size = best.curve.model, stock.size
-    fitted = log(best.a) + _log_shape(model, stock, best.b)
-    residuals, random = best.residuals * sqrt(size / (size - 2)), np.random.default_rng(seed)
-    batches = []
-    for start in range(0, count, _BATCH):
-        progress(start / count)
-        batches.append(_fit_rows(model, stock, fitted + random.choice(residuals, (min(_BATCH, count - start), size))))
-    parts = ([getattr(batch, name) for batch in batches] for name in ("a", "b", "is_straight", "is_flat"))
-    return Curves(model, *map(np.concatenate, parts))
+def refitted(best: Fit, stock: Array, count: int, seed: int, context: Context) -> Curves:
+    """The bootstrap: refits to the curve plus its own residuals."""
+    model = best.curve.model
+    rows = log(best.a) + _log_shape(model, stock, best.b) + redrawn(best.residuals, 2, count, seed)
+    return Curves(model, *bootstrap(lambda logs: astuple(_fit_rows(model, stock, logs))[1:], rows, _BATCH, context))
 
 
 def serial_correlation(residuals: Array, years: Array) -> tuple[float, int]:

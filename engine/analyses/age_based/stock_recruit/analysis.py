@@ -2,7 +2,6 @@
 
 from engine.analyses.age_based.stock_recruit import conclusion, doubts, findings, tables
 from engine.analyses.age_based.stock_recruit.charts import charts
-from engine.analyses.age_based.stock_recruit.findings import read_study
 from engine.analyses.age_based.stock_recruit.pages import pages
 from engine.declare.analysis import Analysis, Example
 from engine.declare.context import Context
@@ -31,7 +30,7 @@ def declare() -> Analysis:
             _(
                 "Three curves are fitted by least squares on the logarithm of recruits: Ricker, R = aS·exp(−bS); "
                 "Beverton-Holt, R = aS / (1 + bS); and a hockey stick, R = a·min(S, b). Each gives the median "
-                "year. The 95% ranges come from refitting the chosen curve to records made by redrawing its "
+                "year. The 90% ranges come from refitting the chosen curve to records made by redrawing its "
                 "residuals. No figure is given if there are under five pairs, if the stock has hardly varied, if b "
                 "is at a bound, or if a standard error exceeds its estimate."
             ),
@@ -50,7 +49,7 @@ def declare() -> Analysis:
 
 
 def run(inputs: Inputs, context: Context) -> Result:
-    study = read_study(inputs, context)
+    study = findings.find(inputs, context)
     found = findings.estimates(study)
     basis = _("{count} pairs, {fits:,} bootstrap fits.")
     return Result(

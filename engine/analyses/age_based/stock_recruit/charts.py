@@ -3,10 +3,12 @@
 import numpy as np
 
 from engine.analyses.age_based.model.recruitment import Array
-from engine.analyses.age_based.stock_recruit.findings import Study, TotalYield, equation, middle_range
+from engine.analyses.age_based.stock_recruit.conclusion import equation
+from engine.analyses.age_based.stock_recruit.findings import Study, TotalYield
 from engine.analyses.age_based.stock_recruit.pages import model_names
-from engine.analyses.common.result_parts import year_axis
-from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Layer, Line, Points, Threshold
+from engine.analyses.common.result_parts import band, year_axis
+from engine.declare.charts import NEUTRAL, Axis, Bars, Chart, Figure, Layer, Line, Points, Threshold
+from engine.numerics.ranges import ends
 from engine.text.language import _
 
 
@@ -38,7 +40,7 @@ def _fit(study: Study) -> Figure:
         return _over_records(study, title, [], _("No curve is drawn, since the records cannot support it."))
     stocks = _stocks(study)
     layers: list[Layer] = [
-        Band(_("95% range of the curve"), stocks, *middle_range(study.refits.recruits(stocks))),
+        band(stocks, ends(study.refits.recruits(stocks))),
         Line(equation(study.fit), stocks, study.fit.curve.recruits(stocks)[0]),
     ]
     return _over_records(study, title, layers, _("The curve is the median: half of all years fall under it."))
@@ -79,8 +81,8 @@ def _total_yield(study: Study, total: TotalYield) -> tuple[Figure, ...]:
         (1, _("Yield a year"), _("The total yield in the long run")),
         (0, _("Breeding stock"), _("The breeding stock in the long run")),
     ):
-        line, (low, high) = central[part][0], middle_range(refitted[part])
-        layers: list[Layer] = [Band(_("95% range"), f, low, high), Line(name, f, line)]
+        line, (low, high) = central[part][0], ends(refitted[part])
+        layers: list[Layer] = [band(f, (low, high)), Line(name, f, line)]
         for label, rate, series in ((_("Greatest yield"), f_msy, NEUTRAL), (_("Present"), now, 1)):
             if rate is not None and rate <= f[-1]:
                 at = np.array([rate])

@@ -2,10 +2,14 @@
 
 from math import exp
 
-from engine.analyses.age_based.model.recruitment import FEWEST_PAIRS, Flaw
-from engine.analyses.age_based.stock_recruit.findings import Estimate, Study, TotalYield, equation
+import numpy as np
+
+from engine.analyses.age_based.model.recruitment import FEWEST_PAIRS, HOCKEY_STICK, RICKER, Fit, Flaw
+from engine.analyses.age_based.stock_recruit.findings import Study, TotalYield
 from engine.analyses.age_based.stock_recruit.pages import model_names
 from engine.analyses.common.phrases import rough_number_text, whole_share_text
+from engine.analyses.common.result_parts import known
+from engine.numerics.ranges import Estimate
 from engine.text.language import _
 from engine.text.wording import number_text, share_text
 
@@ -29,7 +33,7 @@ def conclusion(study: Study, found: dict[str, Estimate]) -> str:
 
 
 def _total_yield(study: Study, total: TotalYield, found: dict[str, Estimate]) -> list[str]:
-    msy, f_msy, collapse = (found[key].value for key in ("msy", "f_msy", "f_collapse"))
+    msy, f_msy, collapse = (known(found[key].value) if key in found else None for key in ("msy", "f_msy", "f_collapse"))
     if msy is None or f_msy is None:
         parts = [_("The total yield has no peak, so it sets no limit.")]
     else:
@@ -42,7 +46,7 @@ def _total_yield(study: Study, total: TotalYield, found: dict[str, Estimate]) ->
     if (now := total.current_f) is not None:
         if now >= collapse:
             parts.append(_("The present F of {f} is beyond that.").format(f=number_text(now)))
-        elif now >= (found["f_collapse"].low or 0):
+        elif now >= found["f_collapse"].low:
             parts.append(_("The present F of {f} is within the range of that figure.").format(f=number_text(now)))
         elif f_msy is not None and now > f_msy:
             parts.append(
@@ -65,3 +69,16 @@ def reason(study: Study) -> str:
         return _("Recruits are no fewer at the smallest stocks, so nothing shows where they would begin to fail.")
     text = _("a and b are barely determined: their standard errors are {a} and {b} times their own size.")
     return text.format(a=f"{study.fit.a_error:.2g}", b=f"{study.fit.b_error:.2g}")
+
+
+def equation(fit: Fit) -> str:
+    a, b = _four_digits(fit.a), _four_digits(fit.b)
+    if fit.curve.model == HOCKEY_STICK:
+        return f"R = {a} × min(S, {b})"
+    return f"R = {a} × S × exp(−{b} × S)" if fit.curve.model == RICKER else f"R = {a} × S / (1 + {b} × S)"
+
+
+def _four_digits(value: float) -> str:
+    if 1e-8 <= value < 1e3:
+        return np.format_float_positional(value, precision=4, fractional=False, trim="-")
+    return f"{value:,.0f}" if 1e3 <= value < 1e12 else f"{value:.3E}"

@@ -6,12 +6,13 @@ import numpy as np
 
 from engine.analyses.age_based.model.recruitment import serial_correlation
 from engine.analyses.age_based.stock_recruit.conclusion import reason
-from engine.analyses.age_based.stock_recruit.findings import TAIL, Study, TotalYield
+from engine.analyses.age_based.stock_recruit.findings import Study, TotalYield
 from engine.analyses.age_based.stock_recruit.pages import model_names
 from engine.declare.problems import Place, Problem
 from engine.text.language import _
 from engine.text.wording import list_text
 
+TAIL = 0.05  # of the bootstrap fits, on each side of a range
 FAIR_PAIRS = 10
 FAIR_CONTRAST = 2
 CLEARLY_BETTER = 4  # in AIC

@@ -1,8 +1,8 @@
-"""Pairs of stock and recruits, from the sheet's own table or from a cohort sheet."""
+"""Pairs of stock and recruits, from the sheet's own table or a cohort sheet, and the life of one recruit."""
 
 import numpy as np
 
-from engine.analyses.age_based.handover import FromCohort, Pairs
+from engine.analyses.age_based.handover import FromCohort, FromYieldPerRecruit, Pairs
 from engine.analyses.common.phrases import years_text
 from engine.analyses.common.table_rows import refuse_if_tiny
 from engine.declare.context import Context
@@ -82,3 +82,30 @@ def _from_table(records: list[Record], lag: int) -> tuple[Pairs, list[Problem]]:
     warnings = [Problem(text.format(rows=list_text(list(at))), next(iter(at.values()))) for at, text in texts if at]
     years, stock, recruits = np.array(kept, float).reshape(-1, 3).T
     return Pairs(stock, recruits, years if by_year else None), warnings
+
+
+def read_joined(
+    inputs: Inputs, cohort: FromCohort | None, context: Context, warnings: list[Problem]
+) -> FromYieldPerRecruit | None:
+    if inputs["per_recruit"] is None:
+        return None
+    joined = inputs["per_recruit"].result(context).handover
+    assert isinstance(joined, FromYieldPerRecruit)
+    if joined.life.spawning is None:
+        raise refuse(
+            _("That sheet has no breeding stock. Enter the maturity of each age on its Ages tab."), Place("per_recruit")
+        )
+    if cohort and cohort.ages[0] != joined.life.ages[0]:
+        text = _("That sheet starts at age {its}, but these recruits are of age {ours}. Start it at the same age.")
+        raise refuse(text.format(its=joined.life.ages[0], ours=cohort.ages[0]), Place("per_recruit"))
+    if cohort and not _breed_alike(cohort, joined):
+        text = _("That sheet and the cohort sheet differ in weight or maturity, so the total yield may be wrong.")
+        warnings.append(Problem(text, Place("per_recruit")))
+    return joined
+
+
+def _breed_alike(cohort: FromCohort, joined: FromYieldPerRecruit) -> bool:
+    assert cohort.spawning is not None
+    assert joined.life.spawning is not None
+    shared = min(cohort.ages.size, joined.life.ages.size)
+    return bool(np.allclose(cohort.spawning[:shared], joined.life.spawning[:shared], rtol=0.1))

@@ -1,18 +1,21 @@
 """The stock-recruit sheet's tables."""
 
 from engine.analyses.age_based.model.recruitment import HOCKEY_STICK
-from engine.analyses.age_based.stock_recruit.findings import KEYS, Estimate, Study, equation
+from engine.analyses.age_based.stock_recruit.conclusion import equation
+from engine.analyses.age_based.stock_recruit.findings import KEYS, Study
 from engine.analyses.age_based.stock_recruit.pages import model_names
-from engine.analyses.common.result_parts import year_measure
+from engine.analyses.common.result_parts import WIDE, known, range_cells, range_measures, table_of, year_measure
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell
+from engine.numerics.ranges import Estimate
 from engine.text.language import _
 
 
 def summary(study: Study, found: dict[str, Estimate]) -> dict[str, Cell]:
-    msy = found["msy"].value
+    values = {key: known(found[key].value) if key in found else None for key in KEYS}
+    msy = values["msy"]
     return {
-        **{key: estimate.value for key, estimate in found.items()},
+        **values,
         "msy_with_margin": None if msy is None else msy * (1 - study.margin),
         "sigma": None if study.flaw else study.fit.sigma,
         "equation": None if study.flaw else equation(study.fit),
@@ -38,17 +41,9 @@ def _figures(study: Study, found: dict[str, Estimate], key: str, title: str, sho
         "stock_msy": _("The breeding stock at that F"),
         "f_collapse": _("The F of collapse"),
     }
-    rows = tuple(
-        {"figure": labels[name], "value": found[name].value, "low": found[name].low, "high": found[name].high}
-        for name in shown
-    )
-    columns = (
-        Measure("figure", _("Quantity"), "text"),
-        Measure("value", _("Estimate"), "number"),
-        Measure("low", _("95% range from"), "number"),
-        Measure("high", _("up to"), "number"),
-    )
-    return ResultTable(key, title, columns, rows)
+    rows = tuple({"figure": labels[name], **range_cells(found.get(name), "value")} for name in shown)
+    columns = (Measure("figure", _("Quantity"), "text"), Measure("value", _("Estimate"), "number"), *range_measures())
+    return ResultTable(key, title, columns, rows, unshown=WIDE)
 
 
 def _curves(study: Study) -> list[ResultTable]:
@@ -79,17 +74,15 @@ def _curves(study: Study) -> list[ResultTable]:
 
 def _records(study: Study) -> ResultTable:
     pairs = study.pairs
-    fitted = None if study.flaw else study.fit.curve.recruits(pairs.stock)[0]
-    figures = {"stock": pairs.stock, "recruits": pairs.recruits, "fitted": fitted}
-    rows = tuple(
-        {"year": None if pairs.years is None else int(pairs.years[row])}
-        | {key: None if values is None else float(values[row]) for key, values in figures.items()}
-        for row in range(pairs.stock.size)
+    return table_of(
+        "pairs",
+        _("The records that were used"),
+        (year_measure(), None if pairs.years is None else pairs.years.astype(int)),
+        (Measure("stock", _("Breeding stock"), "number"), pairs.stock),
+        (Measure("recruits", _("Recruits"), "number"), pairs.recruits),
+        (
+            Measure("fitted", _("On the curve"), "number"),
+            None if study.flaw else study.fit.curve.recruits(pairs.stock)[0],
+        ),
+        reported=False,
     )
-    columns = (
-        year_measure(),
-        Measure("stock", _("Breeding stock"), "number"),
-        Measure("recruits", _("Recruits"), "number"),
-        Measure("fitted", _("On the curve"), "number"),
-    )
-    return ResultTable("pairs", _("The records that were used"), columns, rows, reported=False)

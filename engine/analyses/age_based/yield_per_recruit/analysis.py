@@ -5,7 +5,7 @@ from dataclasses import asdict
 from engine.analyses.age_based.handover import FromYieldPerRecruit
 from engine.analyses.age_based.yield_per_recruit import conclusion, doubts, tables
 from engine.analyses.age_based.yield_per_recruit.charts import charts, rates_to_draw
-from engine.analyses.age_based.yield_per_recruit.findings import read_study
+from engine.analyses.age_based.yield_per_recruit.findings import find
 from engine.analyses.age_based.yield_per_recruit.pages import pages, sliders
 from engine.declare.analysis import Analysis, Example
 from engine.declare.context import Context
@@ -46,7 +46,7 @@ def declare() -> Analysis:
 
 
 def run(inputs: Inputs, context: Context) -> Result:
-    study = read_study(inputs, context)
+    study = find(inputs, context)
     rates = rates_to_draw(study)
     shown_f = study.current_f or study.rates.f_01 or float(rates[-1])
     return Result(

@@ -1,4 +1,4 @@
-"""The yield-per-recruit sheet's conclusion and warnings."""
+"""The yield-per-recruit sheet's conclusion."""
 
 from engine.analyses.age_based.model.per_recruit import share_taken
 from engine.analyses.age_based.yield_per_recruit.findings import Study

@@ -1,4 +1,4 @@
-"""From the sheet's inputs to the life of one recruit, and the rates that suit it."""
+"""The rates that suit the life of one recruit."""
 
 from dataclasses import dataclass
 
@@ -31,7 +31,7 @@ class Study:
     warnings: tuple[Problem, ...]
 
 
-def read_study(inputs: Inputs, context: Context) -> Study:
+def find(inputs: Inputs, context: Context) -> Study:
     records = in_age_order(inputs["ages"])
     ages = np.array([record["age"] for record in records])
     warnings: list[Problem] = []

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 from math import sqrt
+from statistics import NormalDist
 
-_Z95 = 1.959964
+from engine.numerics.ranges import Estimate
 
 
 @dataclass(frozen=True)
@@ -12,9 +13,11 @@ class Surplus:
     error: float | None  # standard error; None if those of the rates are not known
 
     @property
-    def range(self) -> tuple[float, float] | None:
-        """95%, by the normal approximation."""
-        return None if self.error is None else (self.value - _Z95 * self.error, self.value + _Z95 * self.error)
+    def range(self) -> Estimate | None:
+        """By the normal approximation."""
+        if (error := self.error) is None:
+            return None
+        return Estimate.of(self.value, lambda level: self.value + error * NormalDist().inv_cdf(level))
 
 
 def surplus(

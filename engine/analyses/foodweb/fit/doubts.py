@@ -29,7 +29,7 @@ def obstacle_to_fit(study: Study, movement: float) -> Problem | None:
 def cautions(outcome: Outcome) -> list[Problem]:
     study, fit, found = outcome.study, outcome.fit, []
     is_loose = (
-        (outcome.ranges[:, 1] - 1 > LOOSE * (outcome.ranges[:, 0] - 1))
+        np.array([each.wide[1] - 1 > LOOSE * (each.wide[0] - 1) for each in outcome.ranges], bool)
         | (fit.values < LOWEST + 1e-3)
         | (fit.values > 0.95 * HIGHEST)
     )

@@ -9,13 +9,14 @@ from engine.analyses.foodweb.model.fit import Fit, from_several_starts, stepwise
 from engine.analyses.foodweb.model.simulate import Run
 from engine.analyses.foodweb.model.web import Array
 from engine.declare.context import Context
+from engine.numerics.ranges import Estimate
 
 
 @dataclass(frozen=True)
 class Outcome:
     study: Study
     steps: list[Fit]  # from no fit to the last
-    ranges: Array
+    ranges: list[Estimate]
     before: Run
     after: Run
 

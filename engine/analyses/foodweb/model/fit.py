@@ -17,6 +17,8 @@ from engine.analyses.foodweb.model.simulate import Dynamics, IntegrationError, R
 from engine.analyses.foodweb.model.web import Array, Indices, Mask, ratio
 from engine.declare.context import Context
 from engine.numerics.compiled import in_parallel
+from engine.numerics.draws import Z95
+from engine.numerics.ranges import Estimate
 
 LOWEST, HIGHEST = 1.01, 1000.0
 BOUNDS = (float(np.log(LOWEST - 1)), float(np.log(HIGHEST - 1)))
@@ -211,11 +213,15 @@ def _promising(history: History, fit: Fit, others: list[int], context: Context) 
     return [others[index] for index in np.argsort(step**2 * size - 2 * step * along, kind="stable")[:RIVALS]]
 
 
-def ranges(history: History, fit: Fit, context: Context) -> Array:
-    """[group, 2]: about 95%, from the curvature of S, cut at the bounds. The errors are taken to be independent."""
+def ranges(history: History, fit: Fit, context: Context) -> list[Estimate]:
+    """Each vulnerability. Its range is from the curvature of S, with independent errors, cut at the bounds."""
     slopes = history.slopes(fit.groups, fit.logs, history.run(fit.groups, fit.logs, context), context)
     spare = max(len(slopes) - len(fit.groups) - history.scales, 1)
     variance = max(fit.squares / spare, LEAST_ERROR**2)
     values, vectors = np.linalg.eigh(slopes.T @ slopes / variance)
     errors = np.sqrt(vectors**2 @ (1 / np.maximum(values, 1e-12)))
-    return np.asarray(1 + np.exp(np.clip(fit.logs[:, None] + errors[:, None] * [-1.96, 1.96], *BOUNDS)))
+    logs = (
+        Estimate(at, at - Z95 * error, at + Z95 * error, (at - 1.96 * error, at + 1.96 * error))
+        for at, error in zip(fit.logs, errors, strict=True)
+    )
+    return [each.through(lambda value: 1 + np.exp(np.clip(value, *BOUNDS))) for each in logs]

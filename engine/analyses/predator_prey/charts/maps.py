@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from engine.analyses.common.phrases import whole_share_text
+from engine.analyses.common.phrases import heading_in, whole_share_text
+from engine.analyses.predator_prey.actions import start_at
 from engine.analyses.predator_prey.findings import Findings
 from engine.analyses.predator_prey.model.fishery import PREDATOR, PREY, Array, Pair
-from engine.analyses.predator_prey.pages import start_at
-from engine.analyses.predator_prey.read import Study, with_unit
+from engine.analyses.predator_prey.read import Study
 from engine.declare.charts import NEUTRAL, Axis, Contours, Figure, Gesture, HeatMap, Layer, Line, Points
 from engine.declare.sheet import Sheet
 from engine.numerics.rounding import significant
@@ -70,7 +70,7 @@ def _years_apart(positions: Array) -> list[int]:
 
 def phase_plane(study: Study, findings: Findings) -> Figure:
     x1, x2 = _centres(study.plane_top)
-    values, scale = findings.grid.values(*np.meshgrid(x1, x2)), Axis(with_unit(_("Value"), study.money))
+    values, scale = findings.grid.values(*np.meshgrid(x1, x2)), Axis(heading_in(_("Value"), study.money))
     layers: list[Layer] = [
         HeatMap(_("Greatest value"), x1, x2, values, scale),
         Contours("", x1, x2, values, scale, _levels(values)),
@@ -135,7 +135,7 @@ def cost_figures(study: Study, findings: Findings) -> tuple[Figure, ...]:
             predators=number_text(plane.x2[-1]),
         )
     title = _("What sustainability costs, from each pair of stocks")
-    label = with_unit(_("Value"), study.money)
+    label = heading_in(_("Value"), study.money)
     ends = plane.ends.reshape(-1, 2)
     value_layers = (
         HeatMap(label, plane.x1, plane.x2, plane.sustainable, Axis(label)),

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from engine.analyses.common.phrases import heading_in
 from engine.analyses.predator_prey.charts import maps
 from engine.analyses.predator_prey.findings import Findings
 from engine.analyses.predator_prey.model.fishery import PREDATOR, PREY, Array
-from engine.analyses.predator_prey.read import Study, with_unit
+from engine.analyses.predator_prey.read import Study
 from engine.analyses.predator_prey.tables import figure_measures, parameter_labels
 from engine.declare.charts import Axis, Bars, Chart, Figure, Line, Threshold
 from engine.text.language import _
@@ -49,8 +50,8 @@ def _by_year(study: Study, findings: Findings) -> tuple[Figure, ...]:
     paths, both = [policy.path for policy in policies], (PREY, PREDATOR)
     note = _("The value in a year is that of all profit from then on, discounted to that year.")
     return (
-        figure(with_unit(_("Value"), study.money), [path.values for path in paths], note=note),
-        figure(with_unit(_("Profit"), study.money), [path.profits for path in paths]),
+        figure(heading_in(_("Value"), study.money), [path.values for path in paths], note=note),
+        figure(heading_in(_("Profit"), study.money), [path.profits for path in paths]),
         *(
             figure(_("Stock: {species}").format(species=study.stock_label(s)), [p.stocks[:, s] for p in paths])
             for s in both
@@ -65,7 +66,7 @@ def _values_compared(study: Study, findings: Findings) -> Figure:
     bars = tuple(Bars("", [at], [policy.path.value], policy.series, width=0.6) for at, policy in enumerate(policies))
     return Figure(
         _("What each policy is worth from the present stocks"),
-        Axis(with_unit(_("Value"), study.money)),
+        Axis(heading_in(_("Value"), study.money)),
         Axis("", names=tuple(policy.label for policy in policies)),
         bars,
         name=_("From the present stocks"),

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 
 from engine.analyses.common.phrases import heading_in
+from engine.analyses.common.result_parts import fan
 from engine.analyses.rules.charts.curve import curve_chart
 from engine.analyses.rules.findings import Finding
 from engine.analyses.rules.model.scenario import Array
-from engine.analyses.rules.model.simulate import MEDIAN, Q05, Q25, Q75, Q95
 from engine.analyses.rules.read import Study
 from engine.declare.charts import NEUTRAL, Axis, Band, Chart, Figure, Layer, Line, Points, Threshold
 from engine.text.language import _
@@ -54,7 +54,7 @@ def _floor(study: Study) -> tuple[Layer, ...]:
 def _paths(
     study: Study,
     findings: list[Finding],
-    ranges_of: Callable[[Finding], Array],
+    ranges_of: Callable[[Finding], dict[str, Array]],
     titles: tuple[str, str],
     y: Axis,
     marks: tuple[Layer, ...],
@@ -66,18 +66,15 @@ def _paths(
     singles = []
     for series, finding in enumerate(findings):
         name, ranges = finding.rule.name, ranges_of(finding)
-        years = study.years[: len(ranges)]
-        lines.append(Line(name, years, ranges[:, MEDIAN], series))
+        years = study.years[: len(ranges["median"])]
+        lines.append(Line(name, years, ranges["median"], series))
         if has_ranges:
             label = _("{rule}: 90% range").format(rule=name)
-            bands.append(Band(label, years, ranges[:, Q05], ranges[:, Q95], series, in_legend=False))
-            layers = (
-                Band(_("90% of runs"), years, ranges[:, Q05], ranges[:, Q95], series),
-                Band(_("50% of runs"), years, ranges[:, Q25], ranges[:, Q75], series),
-                Line(_("Median"), years, ranges[:, MEDIAN], series),
-            )
+            bands.append(Band(label, years, ranges["q05"], ranges["q95"], series, in_legend=False))
             title = titles[1].format(rule=quoted(name))
-            singles.append(Figure(title, _years(study), y, (*layers, *marks), name=name, reported=False))
+            singles.append(
+                Figure(title, _years(study), y, (*fan(years, ranges, series), *marks), name=name, reported=False)
+            )
     note = _("Lines are medians. Each band holds 90% of that rule's runs.") if has_ranges else ""
     if len(bands) > MOST_BANDS:
         bands, note = [], _("Lines are medians, which hide the bad runs. Each rule's own chart has its range.")

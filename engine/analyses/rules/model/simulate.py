@@ -12,12 +12,11 @@ from engine.declare.context import Context
 from engine.numerics import draws
 from engine.numerics.compiled import Kernel, in_parallel
 from engine.numerics.draws import Dice
+from engine.numerics.ranges import LEVELS
 
 BATCH = 500  # runs: few enough that a year's arrays stay in the processor's cache
 TASK = 2500  # runs handed to a thread at a time
 MOST_KEPT = 10_000  # runs whose every year is kept, for the ranges
-LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
-Q05, Q25, MEDIAN, Q75, Q95 = range(5)
 
 
 @dataclass(frozen=True)
@@ -41,8 +40,8 @@ class Score:
 @dataclass(frozen=True)
 class Outcome:
     score: Score
-    stock: Array  # [year, level], before each catch
-    catch: Array  # [year of catch, level], as reported
+    stock: dict[str, Array]  # ranges by year, before each catch
+    catch: dict[str, Array]  # as reported
 
 
 @dataclass(frozen=True)
@@ -103,10 +102,10 @@ def _play(scenario: Scenario, rule: Rule, kept: int, context: Context) -> tuple[
     return result, whole
 
 
-def _ranges(paths: NDArray[np.float32]) -> Array:
+def _ranges(paths: NDArray[np.float32]) -> dict[str, Array]:
     """Sorting single-precision rows in place is several times quicker than np.quantile."""
     paths.view(np.int32).sort(axis=1)  # none is negative, so their bits sort as they do, and faster
-    return paths[:, np.rint(np.multiply(LEVELS, paths.shape[1] - 1)).astype(int)].astype(float)
+    return {key: paths[:, round(level * (paths.shape[1] - 1))].astype(float) for key, level in LEVELS.items()}
 
 
 def _check(scenario: Scenario, rule: Rule) -> None:

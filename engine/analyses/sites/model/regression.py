@@ -14,16 +14,11 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
+from engine.numerics.ranges import Estimate
+
 Array = NDArray[np.float64]
 
 FEWEST_SPARE = 2  # sites beyond the number of coefficients
-
-
-@dataclass(frozen=True)
-class Interval:
-    value: float
-    low: float
-    high: float
 
 
 @dataclass(frozen=True)
@@ -31,22 +26,25 @@ class Fit:
     coefficients: Array
     covariance: Array
     weights: Array  # they sum to 1
-    t: float  # standard errors to each end of a 95% interval
+    freedom: float
 
-    def at(self, x: Array) -> Interval:
-        """x·β, with its 95% interval."""
-        value, reach = float(x @ self.coefficients), self.t * float(np.sqrt(np.maximum(x @ self.covariance @ x, 0)))
-        return Interval(value, value - reach, value + reach)
+    def at(self, x: Array) -> Estimate:
+        """x·β."""
+        value, error = x @ self.coefficients, np.sqrt(np.maximum(x @ self.covariance @ x, 0))
+        return Estimate.of(value, lambda level: value + scipy.special.stdtrit(self.freedom, level) * error)
 
-    def ratio(self, top: Array, bottom: Array) -> Interval | None:
-        """top·β / bottom·β, by Fieller's method. None if the bottom could be zero, for then the interval is endless."""
+    def ratio(self, top: Array, bottom: Array) -> Estimate | None:
+        """top·β / bottom·β, by Fieller's method. None if the bottom could be zero, for then the range is endless."""
         a, b = top @ self.coefficients, bottom @ self.coefficients
-        spread = self.t**2 * self.covariance
-        square, middle, last = b**2 - bottom @ spread @ bottom, a * b - top @ spread @ bottom, a**2 - top @ spread @ top
-        if square <= 0:
-            return None
-        reach = np.sqrt(np.maximum(middle**2 - square * last, 0))
-        return Interval(float(a / b), float((middle - reach) / square), float((middle + reach) / square))
+
+        def end(level: float) -> float:
+            spread = scipy.special.stdtrit(self.freedom, level) ** 2 * self.covariance
+            square, middle = b**2 - bottom @ spread @ bottom, a * b - top @ spread @ bottom
+            reach = np.sqrt(np.maximum(middle**2 - square * (a**2 - top @ spread @ top), 0))
+            return float((middle + np.sign(level - 0.5) * reach) / square)
+
+        low, high = self.at(bottom).wide
+        return None if low <= 0 <= high else Estimate.of(a / b, end)
 
 
 def fit_sites(design: Array, values: Array, errors: Array) -> Fit | None:
@@ -77,7 +75,7 @@ def fit_sites(design: Array, values: Array, errors: Array) -> Fit | None:
         coefficients * unit / sizes,
         covariance * unit**2 / np.outer(sizes, sizes),
         weights / weights.sum(),
-        float(scipy.special.stdtrit(freedom, 0.975)),
+        float(freedom),
     )
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.analyses.common.phrases import heading_in, whole_share_text
-from engine.analyses.common.result_parts import year_axis
+from engine.analyses.common.result_parts import band, year_axis
 from engine.analyses.surplus_production.charts.yields import yield_chart
 from engine.analyses.surplus_production.findings import Findings
 from engine.analyses.surplus_production.model.production import Array, Stocks
@@ -58,7 +58,7 @@ def _best_stock(found: Findings) -> Threshold:
 
 def _history(found: Findings) -> Figure:
     years, ends = np.append(found.study.years, found.study.last_year + 1), found.range(lambda stocks: stocks.biomass)
-    bands = [] if ends is None else [Band(_("90% range"), years, ends[0], ends[1])]
+    bands = [] if ends is None else [band(years, ends)]
     line = Line(_("Fitted stock"), years, found.best.biomass[:, 0])
     layers: tuple[Layer, ...] = (*bands, line, _observed(found.study, NEUTRAL, 1 / found.fit.q), _best_stock(found))
     return Figure(_("The stock over the years"), year_axis(), _stock_axis(found.study), layers, name=_("Stock"))
@@ -123,7 +123,7 @@ def _future(found: Findings) -> Figure:
 
         lines.append(Line(label.format(catch=number_text(catch)), years, path(found.best)[:, 0], series))
         if (ends := found.range(path)) is not None:
-            bands.append(Band(_("90% range"), years, ends[0], ends[1], series, in_legend=False))
+            bands.append(band(years, ends, series, in_legend=False))
     return Figure(
         _("The stock if the same catch is taken every year"),
         year_axis(),

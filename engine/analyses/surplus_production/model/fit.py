@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from engine.analyses.surplus_production.model.least_squares import Residuals, Solved, slopes, solve, squares_of
 from engine.analyses.surplus_production.model.production import SCHAEFER, Array, Stocks, follow
 from engine.declare.context import Context
+from engine.numerics.bootstrap import bootstrap, redrawn
 
 # Above r = 2 the stock would swing by itself, and could mimic any noise.
 BOUNDS = {"r": (0.002, 2.0), "K": (0.3, 20_000.0), "start": (0.01, 5.0), "shape": (0.1, 11.0)}
@@ -108,26 +109,16 @@ def fit_stock(records: Records, form: Form, context: Context | None = None) -> F
     return Fit(stock, float(np.exp(misfit.mean())), float(misfit.std()), misfit - misfit.mean(), at[0], rival)
 
 
-def bootstrap(
-    records: Records, form: Form, fit: Fit, fits: int, seed: int, context: Context | None = None, doing: str = ""
-) -> Bootstrap:
-    """Refit to indices made from the fitted one and its residuals, drawn with replacement.
+def refitted(records: Records, form: Form, fit: Fit, fits: int, seed: int, context: Context) -> Bootstrap:
+    """The bootstrap. Fits that end at a bound are kept: to drop them would hide the doubt that they show."""
 
-    The residuals are widened by √(n / (n − k)), since a fit with k parameters leaves them too small. Fits that end
-    at a bound are kept: to drop them would hide the doubt that they show.
-    """
-    context, count = context or Context(), len(fit.residuals)
-    widened = fit.residuals * np.sqrt(count / (count - len(form.free) - 1))
-    noise = widened[np.random.default_rng(seed).integers(count, size=(fits, count))]
-    logs = np.log(fit.stock.biomass[records.observed, 0]) + noise
-    batches = []
-    for first in range(0, fits, BOOTSTRAP_BATCH):
-        context.progress(first / fits, doing)
-        batch = logs[first : first + BOOTSTRAP_BATCH]
-        starts = np.tile(fit.parameters, (len(batch), 1))
-        batches.append(solve(_residuals(records, form, batch), starts, *_bounds(form), context.check))
-    parameters = np.concatenate([batch.parameters for batch in batches])
-    is_troubled = _at_bound(form, parameters).any(axis=1) | ~np.concatenate([batch.converged for batch in batches])
+    def refit(logs: Array) -> tuple[Array, NDArray[np.bool_]]:
+        starts = np.tile(fit.parameters, (len(logs), 1))
+        solved = solve(_residuals(records, form, logs), starts, *_bounds(form), context.check)
+        return solved.parameters, _at_bound(form, solved.parameters).any(axis=1) | ~solved.converged
+
+    logs = np.log(fit.stock.biomass[records.observed, 0]) + redrawn(fit.residuals, len(form.free) + 1, fits, seed)
+    parameters, is_troubled = bootstrap(refit, logs, BOOTSTRAP_BATCH, context)
     return Bootstrap(_stocks(records, form, parameters), float(is_troubled.mean()))
 
 

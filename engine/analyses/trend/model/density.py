@@ -12,6 +12,7 @@ import scipy
 from numpy.typing import NDArray
 
 from engine.analyses.trend.model.growth import SHARES, Array, GrowthFit
+from engine.numerics.ranges import Estimate
 
 FEWEST_PAIRS = 5
 BATCH = 2500
@@ -31,14 +32,10 @@ class Regression:
         return float(scipy.special.stdtr(len(self.counts) - 2, self.t))
 
     @property
-    def interval(self) -> tuple[float, float]:
+    def estimate(self) -> Estimate:
         residuals, spare = self.growth - self.intercept - self.slope * self.counts, len(self.counts) - 2
-        reach = (
-            scipy.special.stdtrit(spare, 0.975)
-            * np.sqrt(residuals @ residuals / spare / len(self.counts))
-            / self.counts.std()
-        )
-        return float(self.slope - reach), float(self.slope + reach)
+        error = np.sqrt(residuals @ residuals / spare / len(self.counts)) / self.counts.std()
+        return Estimate.of(self.slope, lambda level: self.slope + scipy.special.stdtrit(spare, level) * error)
 
 
 def t_statistics(logs: Array, firsts: NDArray[np.intp]) -> Array:

@@ -7,13 +7,16 @@ c and s, a Kalman filter gives the mean and the variance in closed form, so only
 likelihood often has several peaks: a grid finds them all, and each is climbed.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import scipy
 
 from engine.analyses.trend.model.growth import Array
+from engine.declare.context import Context
+from engine.numerics.bootstrap import bootstrap
+from engine.numerics.ranges import Estimate
 
 FEWEST_COUNTS = 10
 REACH = 4.0  # c = tanh(u), with u within ±REACH: |c| < 0.9994
@@ -130,27 +133,24 @@ def _parameters(c: Array, share: Array, variance: Array) -> Array:
     return np.array([c, variance * share * (1 - c**2), variance * (1 - share)])
 
 
-def bootstrap(fit: Gompertz, years: Array, runs: int, seed: int, progress: Callable[[float], None]) -> Array:
-    """Rows of c and the process and observation variances, refitted to counts that are simulated from the fit."""
-    logs, refits = simulate(fit, years, runs, np.random.default_rng(seed)), []
-    for done in range(0, runs, BATCH):
-        progress(done / runs)
-        refits.append(_parameters(*fit_many(years, logs[:, done : done + BATCH])))
-    return np.concatenate(refits, axis=1)
-
-
-def intervals(fit: Gompertz, years: Array, logs: Array, refits: Array) -> Array:
-    """95% intervals for the same three, as rows.
+def estimates(fit: Gompertz, years: Array, logs: Array, runs: int, seed: int, context: Context) -> list[Estimate]:
+    """c and the process and observation variances, from refits to counts that are simulated from the fit.
 
     Refits put c too low, so their percentiles alone would claim density dependence that is not there, and can even
-    leave out the estimate. They are widened to hold every fit within 1.92 of the best log-likelihood.
+    leave out the estimate. They are widened to hold every fit that a likelihood ratio test at that level allows.
     """
+    simulated = simulate(fit, years, runs, np.random.default_rng(seed)).T
+    refits = _parameters(*bootstrap(lambda rows: fit_many(years, rows.T), simulated, BATCH, context))
     c, share = (axis.ravel() for axis in np.meshgrid(np.tanh(np.linspace(-REACH, REACH, 161)), np.linspace(0, 1, 51)))
     c, share = np.append(c, fit.c), np.append(share, fit.share)
     likelihood, _mean, variance = profile(np.diff(years), logs - logs.mean(), c, share)
-    likely = _parameters(c, share, variance)[:, likelihood >= fit.log_likelihood - 1.92]
-    ends = np.column_stack([likely, np.quantile(refits, (0.025, 0.975), axis=1).T])
-    return np.column_stack([ends.min(axis=1), ends.max(axis=1)])
+
+    def end(tried: Array, refitted: Array, level: float) -> float:
+        likely = tried[likelihood >= fit.log_likelihood - round(scipy.special.ndtri(level) ** 2 / 2, 2)]
+        return float((np.min if level < 0.5 else np.max)([*likely, np.quantile(refitted, level)]))
+
+    both = zip(_parameters(c, share, variance), refits, strict=True)
+    return [Estimate.of(tried[-1], partial(end, tried, refitted)) for tried, refitted in both]
 
 
 def smoothed(fit: Gompertz, years: Array, logs: Array, wanted: Array) -> tuple[Array, Array]:

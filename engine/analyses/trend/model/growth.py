@@ -13,25 +13,14 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
+from engine.numerics.ranges import Estimate
+
 Array = NDArray[np.float64]
 
 # Closer together at the ends, where the fit changes fastest: equal weights here are the arcsine prior.
 SHARES = np.sin(np.pi / 2 * (np.arange(24) + 0.5) / 24) ** 2
 FEWEST_SPARE = 2  # counts beyond the number of coefficients
 LONGEST_SURVEY = 100
-
-
-@dataclass(frozen=True)
-class Estimate:
-    value: float
-    low: float  # the 95% interval
-    high: float
-    p_negative: float
-
-    def as_change(self) -> "Estimate":
-        """From the log scale to a proportional change."""
-        value, low, high = np.expm1(np.minimum([self.value, self.low, self.high], 50)).tolist()
-        return Estimate(value, low, high, self.p_negative)
 
 
 @dataclass(frozen=True)
@@ -56,17 +45,22 @@ class GrowthFit:
     def observation_variance(self) -> float:
         return float(self.weights @ (self.variances * (1 - SHARES)))
 
-    def estimate(self, column: int) -> Estimate:
+    def below(self, column: int, value: float) -> float:
+        """The chance that this coefficient is under the value."""
+        scores = (value - self.coefficients[:, column]) / self.errors[:, column]
+        return float(self.weights @ scipy.special.stdtr(self.spare, scores))
+
+    def change(self, column: int) -> Estimate:
+        """This coefficient as a proportional change."""
         centres, errors = self.coefficients[:, column], self.errors[:, column]
+        bounds = (centres - 20 * errors).min(), (centres + 20 * errors).max()
 
-        def below(value: float, less: float = 0) -> float:
-            return float(self.weights @ scipy.special.stdtr(self.spare, (value - centres) / errors)) - less
+        def quantile(level: float) -> float:
+            return float(
+                scipy.optimize.brentq(lambda at: self.below(column, at) - level, *bounds, xtol=1e-6 * errors.min())
+            )
 
-        ends = (centres - 20 * errors).min(), (centres + 20 * errors).max()
-        low, high = (
-            scipy.optimize.brentq(below, *ends, args=(level,), xtol=1e-6 * errors.min()) for level in (0.025, 0.975)
-        )
-        return Estimate(float(self.mean[column]), low, high, below(0))
+        return Estimate.of(self.mean[column], quantile).through(lambda log: np.expm1(min(log, 50)))
 
 
 def fit_growth(years: Array, logs: Array, effects: Array) -> GrowthFit | None:
@@ -104,7 +98,7 @@ def slope_error(counts: int, process: float, observation: float) -> float:
 
 
 def power_curve(change: float, process: float, observation: float) -> tuple[Array, Array]:
-    """Years of counts, and the chance that their 95% interval shows a yearly change of this size."""
+    """Years of counts, and the chance that a test at the 5% level shows a yearly change of this size."""
     counts = np.arange(2 + FEWEST_SPARE, LONGEST_SURVEY + 1)
     errors = np.array([slope_error(count, process, observation) for count in counts.tolist()])
     return counts.astype(float), scipy.special.stdtr(

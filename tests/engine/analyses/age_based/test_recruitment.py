@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import least_squares
 
-from engine.analyses.age_based.model.recruitment import MODELS, bootstrap, fit
+from engine.analyses.age_based.model.recruitment import MODELS, fit, refitted
+from engine.declare.context import Context
 from engine.declare.problems import InputError, Place
 from engine.declare.sheet import Sheet
 from engine.project.running import run_sheet
@@ -60,7 +61,7 @@ def test_the_fit_does_not_depend_on_the_units(model, stock_power, recruit_power)
 def test_the_95_per_cent_range_holds_the_truth_about_that_often(model):
     held = 0
     for seed in range(150):
-        refits = bootstrap(fit(model, STOCK, noisy(model, seed)), STOCK, 200, seed, lambda _done: None)
+        refits = refitted(fit(model, STOCK, noisy(model, seed)), STOCK, 200, seed, Context())
         low, high = np.quantile(refits.a, (0.025, 0.975))
         held += low <= TRUTH[model][0] <= high
     assert 0.87 < held / 150 < 0.99

@@ -31,7 +31,7 @@ def test_a_blank_is_nan_in_an_array():
 
 
 def test_a_tiny_figure_is_refused_but_zero_and_blank_are_not():
-    zero, blank, tiny = table((2000, 0), (2001, None), (2002, 1e-10))
+    zero, blank, tiny = table((2000, 0), (2001, None), (2002, 1e-13))
     refuse_if_tiny(zero, "catch")
     refuse_if_tiny(blank, "catch")
     with pytest.raises(InputError) as refusal:

@@ -7,7 +7,7 @@ import pytest
 
 from engine.analyses.foodweb.model.depletion import Scales, infer, memberships
 from engine.analyses.foodweb.model.policy import CONSERVATION, PROFIT
-from engine.analyses.foodweb.policy.findings.searching import read_choices
+from engine.analyses.foodweb.policy.read import read_choices
 from engine.analyses.foodweb.read.web import read_fishery
 from engine.declare.check import check_sheet
 from engine.declare.context import CancelledError, Context

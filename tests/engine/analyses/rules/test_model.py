@@ -7,12 +7,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from engine.analyses.rules.model.scenario import Errors, Goal, Kind, Rule, Scenario, Stock
-from engine.analyses.rules.model.simulate import KERNEL, LEVELS, first_run, score, simulate
+from engine.analyses.rules.model.simulate import KERNEL, first_run, score, simulate
 from engine.analyses.rules.model.tuning import tune
 from engine.analyses.rules.model.years import quick_exp
 from engine.analyses.rules.model.yield_curve import balances, logistic_balances, peak
 from engine.declare.context import Context
 from engine.numerics.draws import Dice, uniforms
+from engine.numerics.ranges import LEVELS
 from tests.support import plain_rules
 
 STOCK = Stock(0.2, 1000, 1000)
@@ -42,7 +43,8 @@ def test_the_kernel_agrees_with_plain_numpy_on_the_same_luck(rule):
     assert ours.score.below_floor == pytest.approx((np.minimum.accumulate(stocks) < 300).mean(axis=1))
     assert ours.score.recovered == pytest.approx((stocks >= 500).mean(axis=1))
     assert ours.score.lean == pytest.approx((np.minimum.accumulate(catches) < 20).mean(axis=1))
-    assert ours.stock == pytest.approx(np.quantile(stocks, LEVELS, axis=1, method="nearest").T, rel=1e-6)
+    for key, level in LEVELS.items():
+        assert ours.stock[key] == pytest.approx(np.quantile(stocks, level, axis=1, method="nearest"), rel=1e-6)
     assert first_run(scenario, rule).seen == pytest.approx(
         stocks[:-1, 0] * [1 + 0.8 * noise(0, t)[0] for t in range(60)]
     )
@@ -99,7 +101,7 @@ def test_lognormal_errors_have_mean_one_and_the_stated_spread():
     scenario = replace(CALM, errors=Errors(catch=0.5, lognormal=True), years=1)
     outcome, spread = simulate(scenario, Rule("", Kind.QUOTA, 10)), log(1.25) ** 0.5
     assert outcome.score.mean_catch == pytest.approx(10, rel=0.02)
-    assert outcome.catch[0, -1] == pytest.approx(10 * exp(1.645 * spread - spread**2 / 2), rel=0.03)
+    assert outcome.catch["q95"][0] == pytest.approx(10 * exp(1.645 * spread - spread**2 / 2), rel=0.03)
 
 
 @pytest.mark.parametrize("rule", [Rule("", Kind.ROTATION, 0.1, areas=1), Rule("", Kind.RESERVE, 0.1, closed=0)])
@@ -194,7 +196,8 @@ def test_stocks_and_catches_stay_possible(kind, level, r, error, lognormal, shap
     stock = Stock(r, 1000, 700, shape, compensation=error)
     scenario = Scenario(stock, 30, Errors(error, error, 10 * error, 0, lognormal), Goal(300), error, error / 5, runs=20)
     outcome = simulate(scenario, Rule("", kind, level * (500 if kind.is_in_numbers else 1), 200, 800))
-    assert np.isfinite(outcome.stock).all()
-    assert (outcome.catch >= 0).all()
-    assert (outcome.catch <= outcome.stock[:-1] * (1 + 1e-6)).all()
+    stock, catch = (np.array(list(ranges.values())) for ranges in (outcome.stock, outcome.catch))
+    assert np.isfinite(stock).all()
+    assert (catch >= 0).all()
+    assert (catch <= stock[:, :-1] * (1 + 1e-6)).all()
     assert (np.diff(outcome.score.below_floor) >= 0).all()

@@ -40,13 +40,14 @@ def test_the_interval_ends_where_the_band_crosses_zero():
     assert (fit.at(np.array([1, zero.low])).low, fit.at(np.array([1, zero.high])).high) == pytest.approx((0, 0))
 
 
-def test_the_interval_holds_the_true_rate_19_times_in_20():
+def test_the_ranges_hold_the_true_rate_as_often_as_they_claim():
     random, errors, hits = np.random.default_rng(2), np.tile([0.005, 0.03], 6), []
     for _ in range(400):
         growth = 0.1 - 0.5 * RATES + random.normal(0, np.hypot(errors, 0.015))
         zero = fit_sites(DESIGN, growth, errors).ratio(np.array([1.0, 0]), np.array([0, -1.0]))
-        hits.append(zero is None or zero.low < 0.2 < zero.high)
-    assert np.mean(hits) == pytest.approx(0.95, abs=0.03)
+        hits.append([low < 0.2 < high for low, high in ((zero.low, zero.high), zero.wide)])
+    assert np.mean(hits, axis=0)[0] == pytest.approx(0.9, abs=0.04)
+    assert np.mean(hits, axis=0)[1] == pytest.approx(0.95, abs=0.03)
 
 
 def test_the_rates_are_read_from_the_lines():

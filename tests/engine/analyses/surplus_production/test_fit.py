@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 from scipy.optimize import minimize
 
 from engine.analyses.surplus_production.model.equilibrium import Market, old_fit
-from engine.analyses.surplus_production.model.fit import Flaw, Form, Records, Unsupported, bootstrap, fit_stock
+from engine.analyses.surplus_production.model.fit import Flaw, Form, Records, Unsupported, fit_stock, refitted
+from engine.declare.context import Context
 from tests.support.fisheries import RATES, grown, simulated
 
 
@@ -59,7 +60,9 @@ def test_the_ranges_hold_the_truth_about_nine_times_in_ten():
     held = []
     for seed in range(80):
         records = simulated(noise=0.15, seed=seed)
-        low, high = np.quantile(bootstrap(records, Form(), fit_stock(records, Form()), 200, 1).stocks.msy, (0.05, 0.95))
+        low, high = np.quantile(
+            refitted(records, Form(), fit_stock(records, Form()), 200, 1, Context()).stocks.msy, (0.05, 0.95)
+        )
         held.append(low <= 270 <= high)
     assert 0.8 <= np.mean(held) <= 0.98
 

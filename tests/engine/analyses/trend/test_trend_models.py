@@ -38,8 +38,9 @@ def test_each_level_of_the_growth_fit_is_generalised_least_squares():
 @pytest.mark.parametrize(("process", "error", "least"), [(0.1, 0, 0.87), (0.1, 0.1, 0.9), (0, 0.2, 0.95)])
 def test_the_growth_interval_holds_the_truth_whichever_noise_there_is(process, error, least):
     random = np.random.default_rng(2)
-    estimates = [plain_fit(YEARS, walk(random, process, error)).estimate(1) for _ in range(200)]
-    assert np.mean([each.low < 0.03 < each.high for each in estimates]) >= least
+    estimates = [plain_fit(YEARS, walk(random, process, error)).change(1).through(np.log1p) for _ in range(200)]
+    assert np.mean([each.wide[0] < 0.03 < each.wide[1] for each in estimates]) >= least
+    assert np.mean([each.low < 0.03 < each.high for each in estimates]) >= least - 0.06
 
 
 def test_the_error_of_a_slope_has_its_two_closed_forms():

@@ -4,72 +4,26 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from engine.analyses.foodweb.doubts import doubts, refuse_imbalance, swings
+from engine.analyses.foodweb.doubts import doubts, swings
 from engine.analyses.foodweb.model.frontier import AGREEMENT, Best, Search
 from engine.analyses.foodweb.model.policy import (
-    CONSERVATION,
-    JOBS,
-    OBJECTIVES,
     PROFIT,
     Aim,
-    Choices,
     best_after_buy_back,
 )
 from engine.analyses.foodweb.model.simulate import KERNEL, IntegrationError
-from engine.analyses.foodweb.policy.findings.found import SAME, Findings, Variant
-from engine.analyses.foodweb.read.dynamics import failure_text, fleet_column, read_dynamics, read_forcing
-from engine.analyses.foodweb.read.values import read_money, read_species
+from engine.analyses.foodweb.policy.doubts import cautions
+from engine.analyses.foodweb.policy.findings.found import Findings, Variant
+from engine.analyses.foodweb.policy.read import read_choices, read_weights
+from engine.analyses.foodweb.read.dynamics import failure_text, fleet_column
 from engine.analyses.foodweb.read.web import Fishery
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
 from engine.text.language import _
-from engine.text.wording import list_text, quoted, share_text
+from engine.text.wording import list_text, share_text
 
 VARIANT_POINTS = 8
-COLLAPSED = 0.1
-
-
-def read_choices(inputs: Inputs, fishery: Fishery, warnings: list[Problem]) -> Choices:
-    refuse_imbalance(fishery)
-    money = read_money(inputs, fishery, warnings)
-    if money is None:
-        text = _(
-            "Profit needs every fleet's landed value. Press “List the fleets of the landings”, and enter each one's."
-        )
-        raise refuse(text, Place("fleets", None, "landed_value"))
-    if money.cost is None:
-        text = _("Profit needs the cost of every fleet. List every fleet here, with its cost.")
-        raise refuse(text, Place("fleets", None, "cost"))
-    low = fleet_column(inputs, fishery, "least_effort", 0)
-    high = fleet_column(inputs, fishery, "most_effort", inputs["max_effort"])
-    for fleet in np.flatnonzero(low > high):
-        raise refuse(
-            _("This is above the fleet's greatest effort. Lower it."), inputs["fleets"][fleet].place("least_effort")
-        )
-    return Choices(
-        read_dynamics(inputs, fishery),
-        money,
-        inputs["years"],
-        inputs["discount"],
-        low,
-        high,
-        read_species(inputs, fishery, warnings),
-        read_forcing(inputs, fishery, inputs["years"], warnings),
-    )
-
-
-def _read_weights(inputs: Inputs, choices: Choices) -> Aim:
-    weights = np.array([inputs[f"weight_{key}"] for key in OBJECTIVES])
-    if not weights.any():
-        raise refuse(_("Every weight is 0. Give at least one objective a weight."), Place("weight_profit"))
-    if weights[JOBS] and choices.money.jobs_per_value is None:
-        raise refuse(_("Jobs need every fleet's jobs per value. Enter those, or make this 0."), Place("weight_jobs"))
-    if weights[CONSERVATION] and choices.species is None:
-        raise refuse(
-            _("Conservation needs a list of species. Enter one, or make this 0."), Place("weight_conservation")
-        )
-    return Aim(tuple(weights / weights.sum()))
 
 
 def _best(search: Search, aim: Aim) -> Best:
@@ -85,7 +39,7 @@ def find(inputs: Inputs, fishery: Fishery, context: Context) -> Iterator[Finding
     """The same findings, each time that there is more in them."""
     warnings = doubts(fishery)
     choices = read_choices(inputs, fishery, warnings)
-    weights, points = _read_weights(inputs, choices), inputs["frontier_points"]
+    weights, points = read_weights(inputs, choices), inputs["frontier_points"]
     for row in inputs["variants"]:
         if row["discount"] is None and row["vulnerability"] is None:
             raise refuse(_("Enter a discount rate, a vulnerability, or both."), row.place("discount"))
@@ -111,7 +65,7 @@ def find(inputs: Inputs, fishery: Fishery, context: Context) -> Iterator[Finding
     found.weighted = None if weighted is richest else weighted.policy
     if np.any((proposal := fleet_column(inputs, fishery, "effort", 1)) != 1):
         found.proposed = choices.judge(proposal, context)
-    warnings += _cautions(found, weighted) if settled else []
+    warnings += cautions(found, weighted) if settled else []
     warnings += swings(fishery, choices.run(found.chosen.effort, context).at_year)
     yield found
     if not settled:
@@ -153,24 +107,3 @@ def _vary(found: Findings, search: Search, row: Record, weights: Aim, points: in
             yield found
     except IntegrationError as error:
         found.warnings.append(Problem(failure_text(error, found.fishery), row.place()))
-
-
-def _cautions(found: Findings, best: Best) -> list[Problem]:
-    fishery, policy, high, cautions = found.fishery, found.chosen, found.choices.high, []
-    if capped := [
-        quoted(fishery.fleets[fleet]) for fleet in np.flatnonzero((policy.effort > high - SAME) & (high > 1))
-    ]:
-        text = _("The best policy takes {names} to the greatest effort allowed, so that limit shapes the answer.")
-        cautions.append(Problem(text.format(names=list_text(capped)), Place("max_effort")))
-    fallen = np.flatnonzero((policy.relative < COLLAPSED) & fishery.start.web.is_living)
-    if len(fallen):
-        text = _(
-            "The best policy leaves under a tenth of {names}. Give nature some weight, or pick a point on a frontier."
-        )
-        cautions.append(
-            Problem(text.format(names=list_text([quoted(fishery.groups[group]) for group in fallen], most=3)))
-        )
-    if best.agreeing == 1:
-        text = _("Only one start of the search led to the best policy, so a better one may exist. Try another seed.")
-        cautions.append(Problem(text, Place("seed")))
-    return cautions
