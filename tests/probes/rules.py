@@ -24,5 +24,6 @@ CHANGES = {
     "tune_lower": True,
 }
 EXPLAINED = dict.fromkeys(
-    ("fitted", "made_for"), "It needs a second sheet, and tests/engine/analyses/rules/test_fitted.py gives it one."
+    ("fitted", "made_for", "floor_share"),
+    "It needs a second sheet, and tests/engine/analyses/rules/test_fitted.py gives it one.",
 )

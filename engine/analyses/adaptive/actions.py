@@ -83,14 +83,15 @@ def _write(request: Request) -> Done:
             (_("Compensatory, strong"), "compensatory", 1),
         )
     ]
-    most = 1 - 1 / (survival * (1 + young))  # the rate that the strong, additive rival can just bear
+    most = 1 - 1 / (survival * (1 + young))  # the rate that the strong, additive rival can just bear; half yields most
     regulations: list[Row] = [
-        {"regulation": name, "harvest_rate": round(part * most, 3)}
-        for name, part in ((_("Closed"), 0), (_("Restrictive"), 0.3), (_("Moderate"), 0.6), (_("Liberal"), 0.9))
+        {"regulation": _("{name} (made up)").format(name=name) if part else name, "harvest_rate": round(part * most, 3)}
+        for name, part in ((_("Closed"), 0), (_("Restrictive"), 0.2), (_("Moderate"), 0.35), (_("Liberal"), 0.5))
     ]
     sheet = request.sheet.with_cells({Place(key): None for key in CLEARED})
     sheet = sheet.with_value("rivals", tuple(rivals)).with_value("regulations", tuple(regulations))
+    made = [f"{key}.{column}" for key, rows in (("rivals", rivals), ("regulations", regulations)) for column in rows[0]]
     return Done(
-        sheet,
+        sheet.on_loan(_("Starting values: replace them with your own"), made),
         _("These rivals and regulations are a start. Change them to what you know, and enter this species' records."),
     )

@@ -1,7 +1,6 @@
 """The adaptive sheet: its declaration and its run."""
 
-from engine.analyses.adaptive import charts, tables
-from engine.analyses.adaptive.conclusion import conclusion
+from engine.analyses.adaptive import charts, conclusion, tables
 from engine.analyses.adaptive.doubts import policy_warnings
 from engine.analyses.adaptive.findings import Advice, Outlook, advise, look_ahead
 from engine.analyses.adaptive.pages import pages
@@ -80,7 +79,10 @@ def _result(study: Study, advice: Advice | None, outlook: Outlook | None) -> Res
         shown.append(tables.learning_table(study, outlook))
     knowledge = outlook.knowledge if outlook and outlook.knowledge.converged else None
     return Result(
-        conclusion=conclusion(study, advice, outlook),
+        headline=conclusion.headline(study, advice),
+        key_figures=conclusion.key_figures(study, advice),
+        rests_on=conclusion.rests_on(study),
+        conclusion=conclusion.conclusion(study, advice, outlook),
         summary={
             "leading_model": None if study.all_miss else study.names[study.trial.weights.argmax()],
             "regulation": advice.regulation.name if advice else None,

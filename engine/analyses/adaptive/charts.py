@@ -21,10 +21,10 @@ def record_charts(study: Study) -> tuple[Chart, Chart]:
         _("The weight of each rival after each count"),
         years,
         Axis(_("Model weight"), "share", low=0, high=1),
-        tuple(Line(name, study.years, study.weights[index], index) for index, name in enumerate(study.names)),
+        tuple(Line(name, study.years, study.weights[index], index) for index, name in enumerate(study.labels)),
         note=_("Twenty years of counts can still favour the wrong rival."),
     )
-    lines = (Line(name, study.years, study.predicted[index], index) for index, name in enumerate(study.names))
+    lines = (Line(name, study.years, study.predicted[index], index) for index, name in enumerate(study.labels))
     seen = np.isfinite(study.counts)
     predictions = Figure(
         _("Each count, and what the rivals predicted a year before"),
@@ -99,11 +99,11 @@ def outlook_charts(study: Study, advice: Advice, outlook: Outlook | None) -> tup
 
 
 def _knowing(study: Study, outlook: Outlook) -> Figure:
-    at = np.arange(len(study.names))[::-1]
+    at = np.arange(len(study.labels))[::-1]
     return Figure(
         _("What the harvest is worth if each rival is true"),
         Axis(_("Yearly value"), low=0),
-        Axis("", names=tuple(study.names[::-1])),
+        Axis("", names=tuple(study.labels[::-1])),
         (
             Bars(_("With the present policy"), at + 0.19, outlook.knowledge.as_now, 0, width=0.36),
             Bars(_("If we knew that it was true"), at - 0.19, outlook.knowledge.if_known, 1, width=0.36),
@@ -133,7 +133,7 @@ def _learning(study: Study, advice: Advice, outlook: Outlook) -> tuple[Figure, .
             note=_("Means over all runs, with each rival as likely to be true as its present weight."),
         )
     ]
-    for index, name in enumerate(study.names):
+    for index, name in enumerate(study.labels):
         on_it = {key: values[:, index] for key, values in outlook.learning.ranges.items()}
         layers = (*fan(years, on_it, index), Threshold("", 0.9))
         title = _("If {rival} is true").format(rival=quoted(name, 200))

@@ -3,13 +3,14 @@
 from engine.analyses.adaptive.findings import Advice, Outlook
 from engine.analyses.adaptive.read.study import Study
 from engine.analyses.common.phrases import whole_share_text, with_unit
+from engine.declare.result import KeyFigure
 from engine.text.language import _
 from engine.text.wording import number_text, quoted, share_text
 
 
 def conclusion(study: Study, advice: Advice | None, outlook: Outlook | None) -> str:
     weights = study.trial.weights
-    leader = {"rival": quoted(study.names[weights.argmax()]), "weight": whole_share_text(weights.max())}
+    leader = {"rival": quoted(study.labels[weights.argmax()]), "weight": whole_share_text(weights.max())}
     if study.all_miss:
         return _("No rival predicts these counts, so the weights cannot be trusted, and no regulation is advised.")
     if len(weights) == 1:
@@ -54,3 +55,55 @@ def conclusion(study: Study, advice: Advice | None, outlook: Outlook | None) -> 
                 )
             )
     return " ".join(sentences)
+
+
+def headline(study: Study, advice: Advice | None) -> str:
+    if advice is None:
+        return (
+            _("No rival predicts these counts, so no regulation is advised.")
+            if study.all_miss
+            else _("No regulation is advised.")
+        )
+    if advice.is_one_off:
+        text = _("Choose {regulation} for this season only: {harvest} is over the {lasting} a year that can last.")
+    else:
+        text = _("Choose {regulation} this season, for a harvest of about {harvest}.")
+    return text.format(
+        regulation=quoted(advice.regulation.name),
+        harvest=_amount(study, advice.harvest),
+        lasting=_amount(study, advice.policy.gain),
+    )
+
+
+def _amount(study: Study, value: float) -> str:
+    return with_unit(number_text(value), study.unit)
+
+
+def key_figures(study: Study, advice: Advice | None) -> tuple[KeyFigure, ...]:
+    if advice is None:
+        return ()
+    weights, chosen = study.trial.weights, advice.policy.task.regulations.index(advice.regulation)
+    latest = _("{amount} in {year}").format(
+        amount=_amount(study, study.trial.population), year=int(study.years[study.now])
+    )
+    return (
+        KeyFigure(
+            _("Expected harvest"),
+            _amount(study, advice.harvest),
+            _("{amount} a year can last").format(amount=_amount(study, advice.policy.gain)),
+        ),
+        KeyFigure(_("Harvest rate"), share_text(advice.regulation.rate), advice.regulation.name),
+        KeyFigure(_("Next count"), _amount(study, advice.following[chosen]), latest),
+        KeyFigure(_("Weight of the leading rival"), whole_share_text(weights.max()), study.labels[weights.argmax()]),
+    )
+
+
+def rests_on(study: Study) -> tuple[str, ...]:
+    text = _(
+        "One of the {count} rival models is taken to be true, and each regulation to take the rate entered for it."
+    )
+    return (
+        _("Counts that tested the rivals: {count}.").format(count=study.tests),
+        text.format(count=len(study.names)),
+        _("The regulation is chosen afresh after every count."),
+    )

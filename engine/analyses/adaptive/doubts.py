@@ -2,7 +2,7 @@
 
 from engine.analyses.adaptive.findings import Advice, Outlook
 from engine.analyses.adaptive.read.study import Study
-from engine.declare.problems import Place, Problem
+from engine.declare.problems import Place, Problem, Rank
 from engine.text.language import _
 from engine.text.wording import number_text
 
@@ -11,6 +11,17 @@ def policy_warnings(study: Study, advice: Advice | None, outlook: Outlook | None
     if study.task is None or study.all_miss:
         return []
     warnings = []
+    if advice and advice.is_one_off:
+        text = _(
+            "This season's harvest of {harvest} cannot be kept up: in the long run the policy yields about "
+            "{lasting} a year. It must be cut when the count falls."
+        )
+        warnings.append(
+            Problem(
+                text.format(harvest=number_text(advice.harvest), lasting=number_text(advice.policy.gain)),
+                rank=Rank.DANGER,
+            )
+        )
     grid, trial = study.task.populations, study.trial
     if advice is None or (outlook and not outlook.knowledge.converged):
         text = _(
@@ -24,6 +35,10 @@ def policy_warnings(study: Study, advice: Advice | None, outlook: Outlook | None
             "Widen the grid, and check that the rivals neither die out nor grow without end."
         )
         warnings.append(
-            Problem(text.format(low=number_text(grid[0]), high=number_text(grid[-1])), Place("population_high"))
+            Problem(
+                text.format(low=number_text(grid[0]), high=number_text(grid[-1])),
+                Place("population_high"),
+                rank=Rank.DANGER,
+            )
         )
     return warnings

@@ -11,6 +11,8 @@ from engine.analyses.adaptive.read.study import Study
 from engine.declare.context import Context
 from engine.text.language import _
 
+ONE_OFF = 1.3
+
 
 @dataclass(frozen=True)
 class Advice:
@@ -18,6 +20,11 @@ class Advice:
     regulation: Regulation  # for the latest count
     harvests: Array  # expected this season, under each regulation
     following: Array  # next year's expected count, under each
+
+    @property
+    def is_one_off(self) -> bool:
+        """This season's harvest draws the population down, and is well over what the policy yields in the long run."""
+        return self.harvest > ONE_OFF * self.policy.gain
 
     @property
     def harvest(self) -> float:

@@ -31,3 +31,7 @@ def with_unit(figure: str, unit: str | None) -> str:
 
 def heading_in(label: str, unit: str | None) -> str:
     return _("{label} ({unit})").format(label=label, unit=unit) if unit else label
+
+
+def range_text(low: str, high: str) -> str:
+    return _("90% range {low} to {high}").format(low=low, high=high)

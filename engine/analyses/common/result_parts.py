@@ -54,10 +54,11 @@ def range_cells(estimate: Estimate | None, key: str = "estimate", prefix: str = 
 
 
 def table_of(
-    key: str, title: str, *columns: tuple[Measure, Iterable[Any] | None], reported: bool = True
+    key: str, title: str, *columns: tuple[Measure | str, Iterable[Any] | None], reported: bool = True
 ) -> ResultTable:
-    """From each column's cells. One that is short, or None, ends in blanks."""
-    keys = [measure.key for measure, _cells in columns]
+    """From each column's cells. One that is short, or None, ends in blanks. A bare key is for scripts."""
+    heads = [head for head, _cells in columns]
+    keys = [head if isinstance(head, str) else head.key for head in heads]
     plain = (
         [cell.item() if isinstance(cell, np.generic) else cell for cell in cells] if cells is not None else ()
         for _measure, cells in columns
@@ -66,4 +67,5 @@ def table_of(
         zip(keys, (known(cell) if isinstance(cell, float) else cell for cell in row), strict=True)
         for row in zip_longest(*plain)
     )
-    return ResultTable(key, title, tuple(measure for measure, _cells in columns), tuple(map(dict, rows)), reported)
+    shown, unshown = (tuple(h for h in heads if isinstance(h, Measure)), tuple(h for h in heads if isinstance(h, str)))
+    return ResultTable(key, title, shown, tuple(map(dict, rows)), reported, unshown=unshown)

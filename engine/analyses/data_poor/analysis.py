@@ -44,6 +44,9 @@ def run(inputs: Inputs, _context: Context) -> Result:
     else:
         basis = _("Animals a year, over {area:,.15g} km².").format(area=inputs["area"])
     return Result(
+        headline=conclusion.headline(species),
+        key_figures=conclusion.key_figures(species),
+        rests_on=conclusion.rests_on(),
         conclusion=conclusion.conclusion(species),
         summary={"species_too_high": sum(one.verdict is Verdict.TOO_HIGH for one in species)},
         tables=tables.tables(species),

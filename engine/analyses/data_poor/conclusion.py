@@ -2,6 +2,7 @@
 
 from engine.analyses.common.phrases import whole_share_text
 from engine.analyses.data_poor.findings import Species, Verdict
+from engine.declare.result import KeyFigure
 from engine.text.language import _
 from engine.text.wording import list_text, number_text, share_text
 
@@ -58,5 +59,58 @@ def _without_verdict(unknown: list[Species]) -> str:
         if one.above_fraction is not None:
             text = _("Numbers of {species} are {share} above the share to keep.")
             return text.format(species=one.name, share=whole_share_text(one.above_fraction))
-    text = _("No limit can be given for {species}: the warnings say what is missing.")
+    text = _("Too little is known to give a limit for {species}.")
     return text.format(species=_names(unknown))
+
+
+def _worst_first(species: list[Species]) -> list[Species]:
+    return sorted(species, key=lambda one: (list(Verdict).index(one.verdict), -one.pressure))
+
+
+def headline(species: list[Species]) -> str:
+    if odd := [one for one in species if one.takes_more_than_there_are]:
+        return _("The take of {species} is more than the whole population: check the units.").format(
+            species=_names(odd)
+        )
+    ranked = _worst_first(species)
+    worst = [one for one in ranked if one.verdict is ranked[0].verdict]
+    if ranked[0].verdict is Verdict.UNKNOWN:
+        return _without_verdict(worst)
+    return {
+        Verdict.TOO_HIGH: _("Cut the take of {species}: it is too high."),
+        Verdict.DEPLETED: _("Numbers are under the share to keep for {species}, so take less until they recover."),
+        Verdict.CLOSE: _("The take is too close to the limit for {species}."),
+        Verdict.NOT_SHOWN: _("The take is under every limit for {species}, but that does not show that it is safe."),
+    }[ranked[0].verdict].format(species=_names(worst))
+
+
+def key_figures(species: list[Species]) -> tuple[KeyFigure, ...]:
+    limited = [one for one in _worst_first(species) if one.with_margin is not None][:4]
+    figures = [
+        KeyFigure(
+            _("Limit for {species}").format(species=one.name),
+            number_text(one.with_margin or 0),
+            _("with the margin; no take entered")
+            if one.take is None
+            else _("with the margin; the take is {take}").format(take=number_text(one.take)),
+        )
+        for one in limited
+    ]
+    if len(limited) == 1 and (only := limited[0]).size:
+        beside = _("the limit is {share}").format(share=whole_share_text((only.with_margin or 0) / only.size))
+        figures.append(
+            KeyFigure(
+                _("Share taken"), _("–") if only.take is None else whole_share_text(only.take / only.size), beside
+            )
+        )
+    high = sum(one.verdict is Verdict.TOO_HIGH for one in species)
+    return (
+        *figures,
+        KeyFigure(_("Species with too high a take"), str(high), _("of {count}").format(count=len(species))),
+    )
+
+
+def rests_on() -> tuple[str, ...]:
+    return _("One density for each species, and a few facts of its life."), _(
+        "The limits can show that a take is too high, but never that it is safe."
+    )

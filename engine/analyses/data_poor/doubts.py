@@ -3,7 +3,7 @@
 from engine.analyses.data_poor.findings import Species, method_names
 from engine.analyses.data_poor.pages import species_table
 from engine.declare.inputs import Record
-from engine.declare.problems import Problem
+from engine.declare.problems import Problem, Rank
 from engine.text.language import _
 from engine.text.wording import list_text, quoted
 
@@ -16,17 +16,17 @@ def doubts(record: Record, species: Species) -> list[Problem]:
     breeding = [record[key] for key in ("first_breeding", "last_breeding", "female_young")]
     if None not in breeding and species.lambda_max is None:
         text = _("A female would leave no more than one daughter in her life, so no take can last. Check the figures.")
-        found.append(Problem(text, record.place("female_young")))
+        found.append(Problem(text, record.place("female_young"), rank=Rank.DANGER))
     if species.takes_more_than_there_are:
         text = _("The take exceeds the population. If it is the whole area's and density is per km², enter the area.")
-        found.append(Problem(text, record.place("take")))
+        found.append(Problem(text, record.place("take"), rank=Rank.DANGER))
     if species.surplus and species.surplus.range is None:
         text = _("Enter the errors of both rates. Without them, their difference looks far surer than it is.")
         blank = "recruitment_error" if record["recruitment_error"] is None else "mortality_error"
         found.append(Problem(text, record.place(blank)))
     elif species.surplus and species.surplus.range and species.surplus.range.low <= 0:
         text = _("Within the errors of these rates, there may be no surplus at all.")
-        found.append(Problem(text, record.place("recruitment")))
+        found.append(Problem(text, record.place("recruitment"), rank=Rank.DANGER))
     return found
 
 

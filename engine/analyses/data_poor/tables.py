@@ -37,7 +37,7 @@ def tables(species: list[Species]) -> tuple[ResultTable, ...]:
         growth,
         Measure("robinson_redford", _("Robinson-Redford"), "number"),
         Measure("surplus", _("Surplus"), "number"),
-        Measure("pbr", _("PBR"), "number"),
+        Measure("pbr", _("Biological removal"), "number"),
         Measure("with_margin", _("Limit less margin"), "number"),
         Measure("above_fraction", _("Above share to keep"), "share"),
         Measure("young_needed", _("Daughters needed"), "number", detail=any(one.surplus or one.pbr for one in species)),

@@ -29,7 +29,7 @@ def declare() -> Analysis:
         needs=("size", "growth", "diets", "money"),
         caution=_(
             "The model is simple and has no chance in it, and 1% in an input can move the best harvest by 10%. What "
-            "it sustains is the fishery's value, which need not protect either species."
+            "it sustains is the fishery's value, which protects neither species unless you set a least stock."
         ),
         pages=(species_page(), harvest_page(), map_page()),
         run=run,
@@ -41,6 +41,7 @@ def declare() -> Analysis:
             )
         },
         sliders=price_sliders,
+        fresh={"least_x1": 0.2, "least_x2": 0.2},
     )
 
 
@@ -55,7 +56,8 @@ def _method() -> tuple[str, ...]:
         ),
         _(
             "The most valuable policy has the greatest value now. The sustainable policy has the greatest value among "
-            "those under which no generation inherits less than the one before. Efforts are chosen for 120 years or "
+            "those under which no generation inherits less than the one before, and each species keeps any least stock "
+            "that was set. Efforts are chosen for 120 years or "
             "more, and the last year's go on for ever. Each path is then simulated again with the exact equations, "
             "and the value reported is that of the simulation. The sustainable path is the best found from several "
             "first guesses, so its value can be had, but a slightly better one may exist."
@@ -92,6 +94,9 @@ def run(inputs: Inputs, context: Context) -> Result:
 
 def _result(study: Study, findings: Findings) -> Result:
     return Result(
+        headline=conclusion.headline(study, findings),
+        key_figures=conclusion.key_figures(study, findings),
+        rests_on=conclusion.rests_on(study),
         conclusion=conclusion.conclusion(study, findings),
         summary=tables.summary(study, findings),
         tables=tables.result_tables(study, findings),

@@ -2,12 +2,14 @@
 
 import numpy as np
 
+from engine.analyses.common.phrases import whole_share_text
+from engine.analyses.predator_prey.conclusion import run_down
 from engine.analyses.predator_prey.findings import Findings
 from engine.analyses.predator_prey.model.fishery import PREDATOR
 from engine.analyses.predator_prey.read import Study
-from engine.declare.problems import Place, Problem
+from engine.declare.problems import Place, Problem, Rank
 from engine.text.language import _
-from engine.text.wording import number_text
+from engine.text.wording import number_text, quoted
 
 
 def warnings(study: Study, findings: Findings) -> tuple[Problem, ...]:
@@ -18,23 +20,23 @@ def _about_the_stocks(study: Study, findings: Findings) -> list[Problem]:
     fishery, problems = study.fishery, []
     if not fishery.predator_persists:
         text = _("Even unfished, there is too little prey to keep the predator, which dies out. Check this figure.")
-        problems.append(Problem(text, Place("phi")))
+        problems.append(Problem(text, Place("phi"), rank=Rank.DANGER))
     elif findings.steady and findings.steady.stocks[PREDATOR] == 0:
         problems.append(Problem(_("The most valuable harvest lets the predator die out.")))
-    if fishery.predator_persists and findings.fair:
-        predators = findings.fair.path.stocks[:, PREDATOR]
-        if predators[-1] < 0.01 * min(predators[0], fishery.unfished[PREDATOR]):
-            text = _(
-                "The sustainable path all but wipes out the predator. What it sustains is value, not each species."
-            )
-            problems.append(Problem(text))
+    for species, share in run_down(study, findings):
+        text = _(
+            "The sustainable policy leaves {name} at {share} of its unfished stock. It sustains value, not each "
+            "species, unless a least stock is set."
+        )
+        text = text.format(name=quoted(study.names[species]), share=whole_share_text(round(share, 3)))
+        problems.append(Problem(text, Place(f"least_x{species + 1}"), stands_alone=True, rank=Rank.DANGER))
     most = max(fishery.unfished[PREDATOR], *(float(p.path.left[:, PREDATOR].max()) for p in findings.policies))
     if fishery.prey_survival(most) < 0:
         text = _(
             "{predators} predators would eat more prey than survive the year, so that only recruits keep the prey "
             "above 0. The unfished stocks or a path reach that many, and the model is doubtful there."
         )
-        problems.append(Problem(text.format(predators=number_text(most)), Place("alpha")))
+        problems.append(Problem(text.format(predators=number_text(most)), Place("alpha"), rank=Rank.DANGER))
     return problems
 
 

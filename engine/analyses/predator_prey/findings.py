@@ -117,7 +117,7 @@ def find_most_valuable(study: Study, context: Context) -> Findings:
 
 def with_sustainable(study: Study, findings: Findings, context: Context) -> Findings:
     best = findings.best
-    fair = best_sustainable(study.fishery, study.start, study.generation, best, context)
+    fair = best_sustainable(study.fishery, study.start, study.generation, best, context, least=study.least)
     if fair and fair.path.value <= 0 and not fair.converged:
         fair = None  # never fishing is always sustainable, but is no answer if better may exist
     if fair and fair.path.value > best.path.value:
@@ -128,5 +128,8 @@ def with_sustainable(study: Study, findings: Findings, context: Context) -> Find
 def map_maker(study: Study, context: Context) -> MapMaker | None:
     if (cells := study.map_cells) is None:
         return None
-    grid, key = _grid(study, study.map_top, context), (study.fishery, study.map_top, cells, study.generation)
-    return _MAPS.get(key, lambda: MapMaker(grid, study.map_top, cells, study.generation))
+    grid, key = (
+        _grid(study, study.map_top, context),
+        (study.fishery, study.map_top, cells, study.generation, study.least),
+    )
+    return _MAPS.get(key, lambda: MapMaker(grid, study.map_top, cells, study.generation, study.least))

@@ -122,6 +122,11 @@ def harvest_page() -> Page:
         _amount("c2", _("Cost of effort on predator"), cost),
         _amount("q2", _("Catchability of predator"), catchability),
     )
+    kept = _("As a share of its unfished stock. The sustainable policy never leaves less. If blank, there is no limit.")
+    least = (
+        Share("least_x1", _("Least prey to leave"), kept, high=0.9),
+        Share("least_x2", _("Least predators to leave"), kept, high=0.9),
+    )
     future = (
         Number(
             "beta",
@@ -150,7 +155,8 @@ def harvest_page() -> Page:
         ),
     )
     return Page(
-        _("Harvest"), (Section(_("Prey"), prey), Section(_("Predator"), predator), Section(_("The future"), future))
+        _("Harvest"),
+        (Section(_("Prey"), prey), Section(_("Predator"), predator), Section(_("The future"), (*future, *least))),
     )
 
 

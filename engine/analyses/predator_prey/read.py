@@ -23,6 +23,7 @@ class Study:
     fishery: Fishery
     start: Pair
     generation: int
+    least: Pair  # of each species, to be left by the sustainable policy
     usual_top: Pair  # the stocks that are of interest lie under these
     map_top: Pair
     map_cells: int | None  # None: no cost map
@@ -65,6 +66,10 @@ def read_study(inputs: Inputs) -> Study:
         fishery=fishery,
         start=start,
         generation=inputs["generation"],
+        least=(
+            (inputs["least_x1"] or 0) * fishery.unfished[PREY],
+            (inputs["least_x2"] or 0) * fishery.unfished[PREDATOR],
+        ),
         usual_top=top,
         map_top=(inputs["map_x1"] or top[PREY], inputs["map_x2"] or top[PREDATOR]),
         map_cells=inputs["map_cells"],

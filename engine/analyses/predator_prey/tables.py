@@ -109,13 +109,13 @@ def _steady_states(study: Study, findings: Findings) -> ResultTable:
 
 def _elasticities(study: Study, findings: Findings) -> ResultTable:
     labels = parameter_labels()
-    columns = (Measure("parameter", _("Key"), "text", detail=True), Measure("label", _("Input"), "text"))
+    columns = (Measure("label", _("Input"), "text"),)
     rows = tuple(
         {"parameter": key, "label": labels[key], **_cells(np.round(values, 4))}
         for key, values in findings.elasticities.items()
     )
     title = _("Elasticities: per cent change in the steady state for 1% more")
-    return ResultTable("elasticities", title, (*columns, *figure_measures(study)), rows)
+    return ResultTable("elasticities", title, (*columns, *figure_measures(study)), rows, unshown=("parameter",))
 
 
 def _path(study: Study, key: str, title: str, policy: Policy | None) -> ResultTable:

@@ -5,7 +5,7 @@ from functools import partial
 from engine.analyses.rules import conclusion, doubts, tables
 from engine.analyses.rules.actions import sliders
 from engine.analyses.rules.charts.outcomes import rules_charts
-from engine.analyses.rules.findings import Finding, best_first, find, with_tuning
+from engine.analyses.rules.findings import Finding, best_first, find, is_safe, with_tuning
 from engine.analyses.rules.model.simulate import KERNEL
 from engine.analyses.rules.pages.rules import rules_table
 from engine.analyses.rules.pages.settings import pages
@@ -60,12 +60,17 @@ def _result(study: Study, findings: list[Finding], *, is_tuned: bool = False) ->
     order = best_first(study, findings)
     best, text = findings[order[0]], conclusion.conclusion(study, findings, order)
     return Result(
-        conclusion=f"{text} {conclusion.tuning_sentence(study, findings)}" if is_tuned else text,
+        headline=conclusion.headline(study, best),
+        key_figures=conclusion.key_figures(study, best),
+        rests_on=conclusion.rests_on(study),
+        conclusion=f"{text} {conclusion.tuning_sentence(study, findings)}"
+        if is_tuned and not study.is_refused
+        else text,
         summary={
             "msy": study.peak.catch,
             "msy_rate": study.peak.rate,
             "msy_stock": study.peak.stock,
-            "best_rule": best.rule.name if best.score.risk <= study.risk else None,
+            "best_rule": best.rule.name if is_safe(study, best) else None,
         },
         tables=(
             tables.comparison_table(study, findings, order),
@@ -102,7 +107,8 @@ def _method() -> tuple[str, ...]:
             "Each year the stock is counted with an error, the rule sets an aim, and the catch misses that aim by "
             "another error. The survivors S then grow to S × exp(r(t) − rS/K), where the growth rate r(t) varies from "
             "year to year. The model follows Matsuda (2014). A stock that comes from a surplus production sheet keeps "
-            "the curve that was fitted there, and the runs take its bootstrap fits in turn."
+            "the curve that was fitted there, "
+            "and the runs take in turn the stocks that its records allow."
         ),
         _(
             "Every rule meets the same runs. A rule's risk is the share of runs in which the stock was ever under the "

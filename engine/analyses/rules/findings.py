@@ -10,6 +10,7 @@ from engine.declare.context import Context
 from engine.text.language import _
 
 TUNING_RUNS = 20_000
+ROUNDING = 0.01  # of a first catch, from levels that have three digits
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,8 @@ def find(study: Study, scenario: Scenario, context: Context) -> list[Finding]:
         context.progress(done / len(study.rules), _("Trying the rules"))
         quiet = context.quiet()
         first_aim = float(first_run(next_year, rule, quiet).catch[0])
+        if study.fitted and (limit := study.fitted.limit) and abs(first_aim / limit - 1) <= ROUNDING:
+            first_aim = limit  # or the two sheets would print one quota as two
         findings.append(Finding(rule, simulate(scenario, rule, quiet), first_run(scenario, rule, quiet), first_aim))
     return findings
 
@@ -45,11 +48,21 @@ def with_tuning(study: Study, findings: list[Finding], context: Context) -> list
     return tuned
 
 
+def is_safe(study: Study, finding: Finding) -> bool:
+    """Within the risk accepted, and with a first catch within what the fit allows."""
+    return finding.score.risk <= study.risk and not study.is_refused and not starts_too_high(study, finding)
+
+
+def starts_too_high(study: Study, finding: Finding) -> bool:
+    limit = study.fitted.limit if study.fitted else None
+    return limit is not None and finding.first_aim > limit
+
+
 def best_first(study: Study, findings: list[Finding]) -> list[int]:
     """The safe rules by their catch, then the others by their risk."""
 
     def rank(index: int) -> tuple[float, float]:
         score = findings[index].score
-        return (score.risk if score.risk > study.risk else 0), -score.mean_catch
+        return (-1 if is_safe(study, findings[index]) else score.risk), -score.mean_catch
 
     return sorted(range(len(findings)), key=rank)

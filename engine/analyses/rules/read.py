@@ -5,16 +5,20 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.analyses.common.linked import handed_over
+from engine.analyses.common.phrases import whole_share_text
 from engine.analyses.rules.model.scenario import Array, Errors, Goal, Kind, Rule, Scenario, Stock
 from engine.analyses.rules.model.yield_curve import Peak, peak
 from engine.analyses.rules.pages.limits import MOST_RUN_YEARS
-from engine.analyses.surplus_production.model.production import FittedStock, Stocks
+from engine.analyses.surplus_production.handover import FittedStock
+from engine.analyses.surplus_production.model.production import Stocks
 from engine.declare.context import Context
-from engine.declare.inputs import Inputs, Linked, Record
-from engine.declare.problems import Place, Problem, refuse
+from engine.declare.inputs import Inputs, Record
+from engine.declare.problems import Place, Problem, Rank, refuse
 from engine.text.language import _
 from engine.text.wording import number_text, quoted
 
+LOW_FLOOR = 0.4  # of the stock that yields most
 MOVED = 0.1  # of the best stock, on the log scale
 
 # The columns that each kind reads, beyond its level and the options that every rule has.
@@ -40,7 +44,18 @@ class Study:
     trial_catch: float
     tunes: bool
     tunes_lower: bool
+    fitted: FittedStock | None
     warnings: tuple[Problem, ...]
+
+    @property
+    def floor_share(self) -> float:
+        """Of the unfished stock."""
+        return (self.scenario.goal.floor or 0) / self.scenario.stock.capacity
+
+    @property
+    def is_refused(self) -> bool:
+        """The fit is too weak to name a safe catch, so no rule is called safe either."""
+        return self.fitted is not None and self.fitted.limit is None
 
     @property
     def years(self) -> NDArray[np.int64]:
@@ -52,15 +67,14 @@ def read_study(inputs: Inputs, context: Context) -> Study:
     if inputs["runs"] * inputs["years"] > MOST_RUN_YEARS:
         text = _("Runs × years may be at most {limit:,}. Lower one of them.")
         raise refuse(text.format(limit=MOST_RUN_YEARS), Place("runs"))
-    if inputs["tune"] and inputs["floor"] is None:
+    if inputs["tune"] and inputs["floor"] is None and inputs["floor_share"] is None:
         raise refuse(_("Tuning needs a floor to measure the risk by. Enter one."), Place("floor"))
     rules = tuple(_rule(record, inputs, warnings) for record in inputs["rules"]) or (
         Rule(_("No catch"), Kind.QUOTA, 0),
     )
     errors = _errors(inputs)
-    stock, first_year, unit = (
-        _fitted_stock(inputs, context, warnings) if inputs["fitted"] else (_typed_stock(inputs), 0, "")
-    )
+    fitted = _fitted(inputs, context, warnings) if inputs["fitted"] else None
+    stock = _fitted_stock(fitted, inputs["compensation"]) if fitted else _typed_stock(inputs)
     best = peak(stock)
     scenario = Scenario(
         stock,
@@ -76,12 +90,13 @@ def read_study(inputs: Inputs, context: Context) -> Study:
         scenario,
         rules,
         risk=inputs["risk"],
-        first_year=inputs["first_year"] or first_year,
+        first_year=inputs["first_year"] or (fitted.next_year if fitted else 0),
         peak=best,
-        unit=unit or inputs["unit"] or "",
+        unit=(fitted and fitted.unit) or inputs["unit"] or "",
         trial_catch=0.75 * best.catch if inputs["trial_catch"] is None else inputs["trial_catch"],
         tunes=inputs["tune"],
         tunes_lower=bool(inputs["tune_lower"]),
+        fitted=fitted,
         warnings=tuple(warnings),
     )
 
@@ -96,34 +111,39 @@ def _typed_stock(inputs: Inputs) -> Stock:
     return Stock(inputs["r"], inputs["K"], start, compensation=inputs["compensation"])
 
 
-def _fitted_stock(inputs: Inputs, context: Context, warnings: list[Problem]) -> tuple[Stock, int, str]:
-    """With its first year and its unit."""
-    link: Linked = inputs["fitted"]
-    fitted, name, place = link.result(context).handover, quoted(link.sheet.name), Place("fitted")
+def _fitted(inputs: Inputs, context: Context, warnings: list[Problem]) -> FittedStock:
+    fitted, name, place = (
+        handed_over(inputs, "fitted", context, warnings),
+        quoted(inputs["fitted"].sheet.name),
+        Place("fitted"),
+    )
     if not isinstance(fitted, FittedStock):
         text = _("The records in {name} cannot support a fit. Mend that sheet, or clear this and type r and K.")
         raise refuse(text.format(name=name), place)
     if unused := [key for key in ("r", "K", "start") if inputs[key] is not None]:
         text = _("The growth rate and sizes come from {name}, so those typed here are not used.")
-        warnings.append(Problem(text.format(name=name), Place(unused[0])))
+        warnings.append(Problem(text.format(name=name), Place(unused[0]), rank=Rank.NOTE))
     if inputs["made_for"] and abs(np.log(fitted.best.msy_stock[0] / inputs["made_for"])) > MOVED:
         text = _(
             "The fit has changed since these rules and this floor were set. "
             "Press “Find a safe rule” on {name} again to renew them."
         )
-        warnings.insert(0, Problem(text.format(name=name), Place("made_for"), stands_alone=True))
+        warnings.insert(0, Problem(text.format(name=name), Place("made_for"), stands_alone=True, rank=Rank.DANGER))
     if fitted.doubt is None:
         text = _("{name} has no bootstrap fits, so its uncertainty is left out and the risks are too small.")
-        warnings.append(Problem(text.format(name=name), place))
-    if fitted.is_shaky:
-        text = _("The fit in {name} has warnings, which hold for these risks too. Read them.")
-        warnings.append(Problem(text.format(name=name), place, stands_alone=True))
+        warnings.append(Problem(text.format(name=name), place, rank=Rank.DANGER))
     if inputs["compensation"] or inputs["unreported"]:
         text = _("The fit already reflects what went on in the past. Enter here only what would be new.")
         warnings.append(Problem(text, Place("compensation" if inputs["compensation"] else "unreported")))
+    return fitted
+
+
+def _fitted_stock(fitted: FittedStock, compensation: float) -> Stock:
     r, capacity, start, shape = map(float, _columns(fitted.best)[0])
-    doubt = None if fitted.doubt is None else _columns(fitted.doubt)
-    return Stock(r, capacity, start, shape, inputs["compensation"], doubt), fitted.next_year, fitted.unit
+    if (doubt := fitted.doubt) is None:
+        return Stock(r, capacity, start, shape, compensation)
+    swing = 0.0 if doubt.swing is None else float(np.sqrt(np.expm1(np.mean(doubt.swing**2))))
+    return Stock(r, capacity, start, shape, compensation, _columns(doubt), swing)
 
 
 def _columns(stocks: Stocks) -> Array:
@@ -142,13 +162,33 @@ def _errors(inputs: Inputs) -> Errors:
 
 
 def _goal(inputs: Inputs, stock: Stock, best: Peak, warnings: list[Problem]) -> Goal:
-    floor, grace = inputs["floor"], inputs["floor_from"]
+    floor, share, grace = inputs["floor"], inputs["floor_share"], inputs["floor_from"]
+    if floor is not None and share is not None:
+        raise refuse(_("The floor is given both as a size and as a share. Clear one of them."), Place("floor_share"))
+    floor = floor if share is None else share * stock.capacity
+    if floor is not None and floor < LOW_FLOOR * best.stock:
+        text = _("The floor is only {share} of the unfished stock, so a rule can be called safe and still ruin it.")
+        place = Place("floor" if share is None else "floor_share")
+        warnings.append(Problem(text.format(share=whole_share_text(floor / stock.capacity)), place, rank=Rank.DANGER))
     if grace > inputs["years"]:
         raise refuse(_("This is more than the years ahead. Lower it."), Place("floor_from"))
     if floor is not None and stock.start < floor and not grace:
         text = _("The stock is under the floor already, at {start}, so every rule fails. Allow some years of grace.")
-        warnings.append(Problem(text.format(start=number_text(stock.start)), Place("floor_from")))
-    return Goal(floor, grace, best.stock if inputs["recovery"] is None else inputs["recovery"], inputs["min_catch"])
+        warnings.append(Problem(text.format(start=number_text(stock.start)), Place("floor_from"), rank=Rank.DANGER))
+    elif floor is not None and stock.start < floor:
+        text = _(
+            "The stock is under the floor now, at {share} of its unfished size. The first {years} years are not "
+            "counted."
+        )
+        text = text.format(share=whole_share_text(stock.start / stock.capacity), years=grace)
+        warnings.append(Problem(text, Place("floor_from"), stands_alone=True, rank=Rank.DANGER))
+    return Goal(
+        floor,
+        grace,
+        best.stock if inputs["recovery"] is None else inputs["recovery"],
+        inputs["min_catch"],
+        share is not None,
+    )
 
 
 def check_rule(kind: Kind, cells: Inputs) -> tuple[str, str] | None:

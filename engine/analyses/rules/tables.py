@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.analyses.common.phrases import heading_in
 from engine.analyses.common.result_parts import table_of, year_measure
-from engine.analyses.rules.findings import Finding
+from engine.analyses.rules.findings import Finding, is_safe
 from engine.analyses.rules.model.scenario import Kind
 from engine.analyses.rules.read import Study
 from engine.declare.result import Measure, ResultTable
@@ -33,7 +33,7 @@ def comparison_table(study: Study, findings: list[Finding], order: list[int]) ->
             "mean_catch": (score := finding.score).mean_catch,
             "final_stock": score.final_stock,
             "p_below_floor": None if goal.floor is None else score.risk,
-            "safe": None if goal.floor is None or runs == 1 else bool(score.risk <= study.risk),
+            "safe": None if goal.floor is None or runs == 1 or study.is_refused else is_safe(study, finding),
             "p_low_catch": None if goal.min_catch is None else float(score.lean[-1]),
             "years_closed": round(score.years_closed, 1),
             "p_recovered": float(score.recovered[-1]),

@@ -1,8 +1,7 @@
 """The seasonal sheet: its declaration and its run."""
 
-from engine.analyses.seasonal import tables
+from engine.analyses.seasonal import conclusion, tables
 from engine.analyses.seasonal.charts import seasonal_charts
-from engine.analyses.seasonal.conclusion import conclusion
 from engine.analyses.seasonal.doubts import warnings
 from engine.analyses.seasonal.findings import Doubt, Finding, doubt_of, find
 from engine.analyses.seasonal.pages import pages, sliders
@@ -72,7 +71,10 @@ def _result(findings: list[Finding], doubts: list[Doubt], inputs: Inputs) -> Res
     margin = inputs["safety_margin"]
     ranges = [tables.ranges_table(findings, doubts)] if doubts else []
     return Result(
-        conclusion=conclusion(findings, doubts, inputs["share_shot"], margin),
+        headline=conclusion.headline(findings[0], doubts, inputs["share_shot"], margin),
+        key_figures=conclusion.key_figures(findings[0], doubts, inputs["share_shot"], margin),
+        rests_on=conclusion.rests_on(findings[0]),
+        conclusion=conclusion.conclusion(findings, doubts, inputs["share_shot"], margin),
         summary=tables.figures_of(findings[0]),
         tables=(tables.options_table(findings, doubts, margin), *ranges, tables.curves_table(findings)),
         charts=seasonal_charts(findings, doubts, inputs),

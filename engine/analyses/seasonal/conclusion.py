@@ -2,8 +2,11 @@
 
 from engine.analyses.common.phrases import whole_share_text
 from engine.analyses.seasonal.findings import Doubt, Finding
+from engine.declare.result import KeyFigure
 from engine.text.language import _
 from engine.text.wording import chance_text, number_text, quoted, share_text
+
+RISKY = 0.05  # the chance of dying out that belongs in the headline
 
 
 def conclusion(findings: list[Finding], doubts: list[Doubt], share: float, margin: float) -> str:
@@ -43,3 +46,44 @@ def conclusion(findings: list[Finding], doubts: list[Doubt], share: float, margi
             text.format(option=quoted(top.name), bag=number_text(top.best_bag), best=whole_share_text(top.best_share))
         )
     return " ".join(sentences)
+
+
+def headline(now: Finding, doubts: list[Doubt], share: float, margin: float) -> str:
+    if now.collapse_share == 0:
+        return _("Shoot none: the stock cannot keep up its numbers even so.")
+    if now.best_share is None:
+        advice = _("These rates give no best share to shoot.")
+    else:
+        advice = _("Shoot no more than {share}.").format(share=whole_share_text(now.best_share * (1 - margin)))
+    if now.stock == 0:
+        return f"{advice} " + _("With {share} shot, the stock as it is now dies out.").format(share=share_text(share))
+    if doubts and doubts[0].p_dies_out >= RISKY:
+        text = _("At {share}, the chance of dying out is {chance}.")
+        return f"{advice} " + text.format(
+            share=share_text(share), chance=chance_text(doubts[0].p_dies_out, doubts[0].draws)
+        )
+    return advice
+
+
+def key_figures(now: Finding, doubts: list[Doubt], share: float, margin: float) -> tuple[KeyFigure, ...]:
+    def amount(value: float | None) -> str:
+        return _("–") if value is None else number_text(value)
+
+    safe = _("–") if now.best_share is None else whole_share_text(now.best_share * (1 - margin))
+    at_best = _("{amount} at the best share")
+    figures = [
+        KeyFigure(_("Most to shoot"), safe, _("now {share}").format(share=share_text(share))),
+        KeyFigure(_("Bag at the present share"), amount(now.bag), at_best.format(amount=amount(now.best_bag))),
+        KeyFigure(_("Breeding stock"), amount(now.stock), at_best.format(amount=amount(now.best_stock))),
+    ]
+    if doubts and now.collapse_share is not None:
+        beside = _("it collapses from {share} shot").format(share=whole_share_text(now.collapse_share))
+        figures.append(KeyFigure(_("Chance of dying out"), chance_text(doubts[0].p_dies_out, doubts[0].draws), beside))
+    return tuple(figures)
+
+
+def rests_on(now: Finding) -> tuple[str, ...]:
+    text = _("A year of {count} stages, with rates and crowding as entered.")
+    return text.format(count=len(now.year.stages)), _(
+        "Every year is an average one. Bad years make a small stock less safe than this."
+    )

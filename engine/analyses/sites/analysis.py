@@ -1,7 +1,7 @@
 """The sites sheet's declaration."""
 
+from engine.analyses.sites import conclusion
 from engine.analyses.sites.charts import site_charts
-from engine.analyses.sites.conclusion import conclusion
 from engine.analyses.sites.doubts import fit_warnings
 from engine.analyses.sites.findings import compare
 from engine.analyses.sites.pages import pages
@@ -51,7 +51,10 @@ def declare() -> Analysis:
 def run(inputs: Inputs, _context: Context) -> Result:
     study = compare(inputs)
     return Result(
-        conclusion=conclusion(study),
+        headline=conclusion.headline(study),
+        key_figures=conclusion.key_figures(study),
+        rests_on=conclusion.rests_on(study),
+        conclusion=conclusion.conclusion(study),
         summary=summary(study),
         tables=site_tables(study),
         charts=site_charts(study),

@@ -1,11 +1,14 @@
 """What the sites sheet says in words."""
 
-from engine.analyses.common.phrases import change_text
+import numpy as np
+
+from engine.analyses.common.phrases import change_text, range_text
 from engine.analyses.sites.findings import Comparison, Study
 from engine.analyses.sites.pages import classes
+from engine.declare.result import KeyFigure
 from engine.numerics.ranges import Estimate
 from engine.text.language import _
-from engine.text.wording import number_text, share_text
+from engine.text.wording import number_text, quoted, share_text
 
 
 def conclusion(study: Study) -> str:
@@ -16,14 +19,8 @@ def conclusion(study: Study) -> str:
     sentences = [
         _finding(next(each for each in study.comparisons if each.measure == measure), study) for measure in measures
     ]
-    limits = [each.limit.value for each in study.comparisons if each.limit]
-    if _falls_anyway(study.of("growth"), min(limits, default=0) * (1 - study.margin)):
-        sentences.append(_("Numbers fall even where hunting is light, so no safe rate is offered."))
-    elif limits:
-        text = _("With the {margin} safety margin, take no more than {rate} a year.")
-        sentences.append(
-            text.format(margin=share_text(study.margin), rate=share_text(min(limits) * (1 - study.margin)))
-        )
+    if _falls_anyway(study) or _rate(study) is not None:
+        sentences.append(headline(study))
     if study.habitat_at is not None:
         sentences.append(
             _("These figures are for a habitat index of {habitat}.").format(habitat=number_text(study.habitat_at))
@@ -31,9 +28,77 @@ def conclusion(study: Study) -> str:
     return " ".join(sentences)
 
 
-def _falls_anyway(growth: Comparison | None, rate: float) -> bool:
+def _rate(study: Study) -> float | None:
+    """The lowest of the limits, less the margin."""
+    return min((each.limit.value * (1 - study.margin) for each in study.comparisons if each.limit), default=None)
+
+
+def _falls_anyway(study: Study) -> bool:
     """A rate read from the densities is no use if the growth figures show a clear fall at it."""
-    return bool(growth and growth.fit and not growth.limit and growth.fit.at(growth.x(rate)).high < 0)
+    growth = study.of("growth")
+    return bool(growth and growth.fit and not growth.limit and growth.fit.at(growth.x(_rate(study) or 0)).high < 0)
+
+
+def headline(study: Study) -> str:
+    first = study.comparisons[0]
+    if first.fit is None:
+        return _("These sites cannot support a comparison, so no harvest rate is offered.")
+    if _falls_anyway(study):
+        return _("Numbers fall even where hunting is light, so no safe rate is offered.")
+    if (rate := _rate(study)) is not None:
+        text = _("With the {margin} safety margin, take no more than {rate} a year.")
+        return text.format(margin=share_text(study.margin), rate=share_text(rate))
+    by_class = study.of("growth", "hunting")
+    if by_class and (fit := by_class.fit):
+        for level in np.unique(by_class.hunting).tolist():
+            if fit.at(by_class.x(level)).high < 0:
+                return _("Numbers are falling at the sites classed as {name}.").format(
+                    name=quoted(list(classes().values())[int(level)])
+                )
+    return _("These sites give no safe harvest rate, which does not show that the present one is safe.")
+
+
+def key_figures(study: Study) -> tuple[KeyFigure, ...]:
+    first, labels = study.comparisons[0], list(classes().values())
+    if first.fit is None:
+        return ()
+    figures, show = [], change_text if first.measure == "growth" else number_text
+    if (rate := _rate(study)) is not None and not _falls_anyway(study):
+        beside = _("the sites take {low} to {high}").format(
+            low=share_text(first.hunting.min()), high=share_text(first.hunting.max())
+        )
+        figures.append(KeyFigure(_("Most to take a year"), share_text(rate), beside))
+    if limit := first.limit:
+        label = (
+            _("Growth stops")
+            if first.measure == "growth"
+            else _("Density is {keep} of unhunted").format(keep=share_text(study.keep))
+        )
+        figures.append(
+            KeyFigure(label, share_text(limit.value), range_text(share_text(limit.low), share_text(limit.high)))
+        )
+    label = _("Growth at hunting of {level}") if first.measure == "growth" else _("Density at hunting of {level}")
+    for level in (first.hunting.min(), first.hunting.max()):
+        at, name = first.fit.at(first.x(level)), share_text(level) if first.by_rate else quoted(labels[int(level)])
+        figures.append(KeyFigure(label.format(level=name), show(at.value), range_text(show(at.low), show(at.high))))
+    if not limit and (gap := first.difference):
+        figures.append(
+            KeyFigure(_("Most hunted less least hunted"), show(gap.value), range_text(show(gap.low), show(gap.high)))
+        )
+    return tuple(figures)
+
+
+def rests_on(study: Study) -> tuple[str, ...]:
+    alike = (
+        _("The sites are taken to differ only in hunting.")
+        if study.habitat_at is None
+        else _("The sites are taken to differ only in hunting and habitat.")
+    )
+    return (
+        _("Sites compared: {count}.").format(count=len(study.comparisons[0].names)),
+        alike,
+        _("No site is taken to be topped up by animals from elsewhere."),
+    )
 
 
 def _finding(comparison: Comparison, study: Study) -> str:

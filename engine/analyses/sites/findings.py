@@ -8,7 +8,7 @@ from engine.analyses.sites.model.regression import Array, Fit, association, fit_
 from engine.analyses.sites.pages import classes
 from engine.analyses.sites.read import read_errors, read_habitat, site_name
 from engine.declare.inputs import Inputs, Record
-from engine.declare.problems import Place, Problem, refuse
+from engine.declare.problems import Place, Problem, Rank, refuse
 from engine.numerics.ranges import Estimate
 from engine.text.language import _
 from engine.text.wording import list_text
@@ -84,7 +84,7 @@ def compare(inputs: Inputs) -> Study:
             "Habitat and hunting go together across these sites (correlation {size:.2f}), so their effects are hard "
             "to tell apart. Add sites that break the pattern."
         )
-        warnings.insert(0, Problem(text.format(size=correlation), Place("sites", None, "habitat")))
+        warnings.insert(0, Problem(text.format(size=correlation), Place("sites", None, "habitat"), rank=Rank.DANGER))
     return Study(
         tuple(comparisons),
         habitat_at,

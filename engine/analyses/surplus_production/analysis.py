@@ -5,15 +5,15 @@ from math import expm1, sqrt
 from engine.analyses.surplus_production import conclusion, tables
 from engine.analyses.surplus_production.charts.fit import fit_charts, record_charts
 from engine.analyses.surplus_production.doubts import doubts
-from engine.analyses.surplus_production.findings import Findings, examine
-from engine.analyses.surplus_production.model.fit import Unsupported, fit_stock
-from engine.analyses.surplus_production.model.production import FittedStock
+from engine.analyses.surplus_production.findings import Findings, find, with_checks
+from engine.analyses.surplus_production.handover import FittedStock
+from engine.analyses.surplus_production.model.fit import Unsupported
 from engine.analyses.surplus_production.pages import pages
 from engine.analyses.surplus_production.read import Study, read_study
 from engine.declare.analysis import Analysis, Example
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
-from engine.declare.problems import Problem
+from engine.declare.problems import Problem, Rank
 from engine.declare.result import Result
 from engine.text.language import _
 
@@ -35,7 +35,9 @@ def declare() -> Analysis:
         pages=pages(),
         run=run,
         method=_method(),
+        fresh={"method": "state-space", "index_kind": "per-effort"},
         examples={
+            "good-and-bad-years": Example(_("Coastal fishery"), simulated),
             "lake": Example(_("Lake fishery"), simulated),
             "one-way-trip": Example(_("A stock that only fell"), simulated),
         },
@@ -44,19 +46,23 @@ def declare() -> Analysis:
 
 def run(inputs: Inputs, context: Context) -> Result:
     study = read_study(inputs)
-    fit = fit_stock(study.records, study.form, context)
-    if isinstance(fit, Unsupported):
-        return _no_fit(study, fit, context)
-    context.partial(lambda: _result(Findings(study, fit)))
-    return _result(examine(study, fit, context))
+    found = find(study, context)
+    if isinstance(found, Unsupported):
+        return _no_fit(study, found, context)
+    if not study.checks:
+        return _result(found)
+    context.partial(lambda: _result(found))
+    return _result(with_checks(study, found, context))
 
 
 def _result(found: Findings) -> Result:
     study, reasons = found.study, doubts(found)
-    noise = sqrt(expm1(min(found.fit.sigma, 3) ** 2))
-    last_catch = float(study.records.catch[-1])
+    verdict = conclusion.verdict(found, is_shaky=any(reason.rank is Rank.DANGER for reason in reasons))
     return Result(
-        conclusion=conclusion.conclusion(found, is_shaky=bool(reasons)),
+        headline=conclusion.headline(found, verdict),
+        key_figures=conclusion.key_figures(found),
+        rests_on=conclusion.rests_on(found),
+        conclusion=conclusion.conclusion(found, verdict),
         summary=tables.summary(found),
         tables=tables.result_tables(found),
         charts=fit_charts(found),
@@ -64,7 +70,14 @@ def _result(found: Findings) -> Result:
         basis=conclusion.basis(found),
         seed=study.seed,
         handover=FittedStock(
-            found.best, found.doubt, study.last_year + 1, last_catch, noise, bool(reasons), study.unit
+            best=found.best,
+            doubt=found.doubt,
+            next_year=study.last_year + 1,
+            last_catch=float(study.records.catch[-1]),
+            limit=found.limit,
+            noise=sqrt(expm1(min(found.fit.sigma, 3) ** 2)),
+            creep=study.creep + found.further_creep,
+            unit=study.unit,
         ),
     )
 
@@ -73,11 +86,12 @@ def _no_fit(study: Study, unsupported: Unsupported, context: Context) -> Result:
     reason, advice = conclusion.why_unsupported(study, unsupported), conclusion.what_to_try(study, context)
     verdict = _("These records cannot support an estimate of the stock or its yield.")
     return Result(
+        headline=verdict,
         conclusion=f"{verdict} {reason} {advice.text}",
         summary=dict.fromkeys(tables.SUMMARY_KEYS),
         tables=(),
         charts=record_charts(study),
-        warnings=(Problem(f"{verdict} {reason}", advice.place), *study.warnings),
+        warnings=(Problem(f"{verdict} {reason}", advice.place, rank=Rank.DANGER), *study.warnings),
         converged=False,
     )
 
@@ -87,18 +101,23 @@ def _method() -> tuple[str, ...]:
         _(
             "Each year the stock B grows by g(B) and loses the catch. Schaefer's curve is g = rB(1 − B/K), Fox's is "
             "g = rB ln(K/B), and Pella and Tomlinson's is g = (r/p)B(1 − (B/K)^p). The index is taken to be in "
-            "proportion to the stock at the start of the year, with lognormal noise, and the curve is fitted by "
-            "maximum likelihood from many starting points."
+            "proportion to the stock at the start of the year, with lognormal noise."
         ),
         _(
-            "A 90% range holds the middle nine tenths of the bootstrap fits, each made to the fitted index with the "
-            "residuals drawn afresh. The stock is called overfished when it is under the size that yields most. The "
+            "With good and bad years, each year's stock is also multiplied by a lognormal factor, as in the "
+            "state-space "
+            "models JABBA and SPiCT. What is known of the species and of earlier fishing is joined with the records by "
+            "Bayes' rule. The figures are medians, and a 90% range holds the middle nine tenths of the draws."
+        ),
+        _(
+            "The stock is called overfished when it is under the size that yields most. The "
             "suggested catch is next year's stock at the rate that yields most, never more than that yield, less the "
             "safety margin."
         ),
         _(
-            "The model takes the catches as exact and the growth as the same in every year, so the true uncertainty "
-            "is wider than the ranges. The old equilibrium fit is shown only for comparison: Sutherland (2001) "
+            "The catches are taken as exact. Least squares also takes the growth as the same in every year, and its "
+            "ranges, from bootstrap fits, are too narrow. "
+            "The old equilibrium fit is shown only for comparison: Sutherland (2001) "
             "explains why it promises too much."
         ),
     )

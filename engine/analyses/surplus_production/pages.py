@@ -4,7 +4,7 @@ from engine.analyses.common.headings import YEAR_WORDS
 from engine.analyses.common.inputs import bootstrap_fits, safety_margin, seed, unit
 from engine.analyses.surplus_production.actions import send_to_rules
 from engine.declare.analysis import Page, Section
-from engine.declare.fields import Choice, Flag, Number, Share, Table, Year
+from engine.declare.fields import Choice, Field, Flag, Number, Share, Table, Year, checks
 from engine.text.language import _
 
 MOST_YEARS = 300
@@ -25,7 +25,12 @@ def pages() -> tuple[Page, ...]:
 
 
 def start_options() -> dict[str, str]:
-    return {"unfished": _("Unfished"), "estimated": _("Estimated")}
+    return {
+        "unfished": _("Hardly fished before"),
+        "half": _("Fished down to about half"),
+        "low": _("Heavily fished before"),
+        "estimated": _("Not known"),
+    }
 
 
 def model_options() -> dict[str, str]:
@@ -72,6 +77,7 @@ def _records() -> Table:
                     *("資源量指数", "資源量指標値", "密度指標", "指標", "指数"),
                 ),
             ),
+            *_further_indices(),
         ),
         unique=("year",),
         required=True,
@@ -81,6 +87,13 @@ def _records() -> Table:
 
 def _model_page() -> Page:
     model = (
+        Choice(
+            "method",
+            _("Method"),
+            _("Least squares takes every year's growth as average, so its ranges are too narrow. It is for old work."),
+            options={"state-space": _("With good and bad years"), "least-squares": _("Least squares")},
+            default="least-squares",
+        ),
         Choice(
             "model",
             _("Growth curve"),
@@ -98,25 +111,11 @@ def _model_page() -> Page:
             low=-0.9,
             high=10,
         ),
-        Choice(
-            "start",
-            _("Stock in the first year"),
-            _("Unfished, if the records begin with the fishery. Estimated, if there was much fishing before them."),
-            options=start_options(),
-            default="unfished",
-        ),
-        Share(
-            "creep",
-            _("Efficiency rises each year by"),
-            _("Better gear and knowledge lift catch per effort and hide a decline. Try 2%. Leave 0 for a survey."),
-            high=0.2,
-            usual=(0, 0.06),
-            default=0.0,
-        ),
     )
-    checks = (
+    refits = (
+        checks(),
         bootstrap_fits(
-            _("How many times the model is refitted to reshuffled errors, to give the ranges. 0 gives no ranges."),
+            _("For least squares: how many refits to reshuffled errors give the ranges. 0 gives no ranges."),
             low=0,
             high=MOST_FITS,
         ),
@@ -130,7 +129,14 @@ def _model_page() -> Page:
         ),
         seed(),
     )
-    return Page(_("Model"), (Section(_("The model"), model), Section(_("Ranges and checks"), checks)))
+    return Page(
+        _("Model"),
+        (
+            Section(_("What you know"), _knowledge()),
+            Section(_("The model"), model),
+            Section(_("Ranges and checks"), refits, folded=True),
+        ),
+    )
 
 
 def _future_page() -> Page:
@@ -181,3 +187,66 @@ def _money_page() -> Page:
         _("Finds the effort that earns most, and the effort at which open access leaves no profit."),
     )
     return Page(_("Money"), (Section("", money, switch=switch),))
+
+
+def _further_indices() -> list[Number]:
+    survey = _("Another survey of the same stock, in any unit. Its efficiency is taken to be steady.")
+    error = _("That year's standard error as a share of the index, from the survey's report. It may be left blank.")
+    return [
+        Share(
+            "index_cv", _("Error of the index"), error, high=5, gaps=True, advanced=True, synonyms=("cv", "変動係数")
+        ),
+        Number("index2", _("Second index"), survey, high=LARGEST, gaps=True, advanced=True, second_to="index"),
+        Share("index2_cv", _("Error of the second index"), error, high=5, gaps=True, advanced=True, synonyms=("cv2",)),
+        Number("index3", _("Third index"), survey, high=LARGEST, gaps=True, advanced=True),
+        Share("index3_cv", _("Error of the third index"), error, high=5, gaps=True, advanced=True, synonyms=("cv3",)),
+    ]
+
+
+def _knowledge() -> tuple[Field, ...]:
+    speeds = {
+        "unknown": _("Not known"),
+        "very-slow": _("Very slowly, like sharks and whales"),
+        "slow": _("Slowly, like deep-water fish and abalone"),
+        "medium": _("Moderately, like cod and tuna"),
+        "fast": _("Fast, like sardines and prawns"),
+    }
+    return (
+        Choice(
+            "breeding",
+            _("How fast does it breed?"),
+            _("A small stock with no fishing grows by about 5%, 15%, 40% or 90% a year. The records refine this."),
+            options=speeds,
+            default="unknown",
+        ),
+        Choice(
+            "start",
+            _("Stock in the first year"),
+            _("Was it fished before the records begin? Ask older fishers, or look for earlier landings."),
+            options=start_options(),
+            default="unfished",
+        ),
+        Choice(
+            "index_kind",
+            _("The index comes from"),
+            _("Catch per effort rises as gear improves, and a survey does not. Catch ÷ effort counts as the former."),
+            options={"survey": _("A survey"), "per-effort": _("Catch per effort")},
+            default="survey",
+        ),
+        Share(
+            "creep",
+            _("Efficiency rises each year by"),
+            _("A rise that you know of, from better gear and knowledge. It hides a decline. Leave 0 for a survey."),
+            high=0.2,
+            usual=(0, 0.06),
+            default=0.0,
+        ),
+        Share(
+            "creep_doubt",
+            _("And perhaps by a further"),
+            _("The records cannot show a rise in efficiency, so catch per effort is allowed any up to this much more."),
+            high=0.2,
+            usual=(0, 0.06),
+            default=0.02,
+        ),
+    )

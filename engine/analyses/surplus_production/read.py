@@ -1,6 +1,6 @@
 """From a sheet's rows to an unbroken run of years, and the model that is to be fitted to them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,11 +9,22 @@ from engine.analyses.common.table_rows import arrays, first_gap, in_order, refus
 from engine.analyses.surplus_production.model.equilibrium import Market
 from engine.analyses.surplus_production.model.fit import Form, Records
 from engine.analyses.surplus_production.model.production import FOX, SCHAEFER, Array
+from engine.analyses.surplus_production.model.state_space import Beliefs, Series
 from engine.declare.inputs import Inputs, Record
-from engine.declare.problems import Place, Problem, refuse
+from engine.declare.problems import Place, Problem, Rank, refuse
 from engine.text.language import _
 
 FEWEST_FITS = 100
+INDICES = ("index", "index2", "index3")
+# The officer's words as priors: a median, and the spread of the logarithm.
+GROWTH = {
+    "unknown": (0.35, 0.6),
+    "very-slow": (0.05, 0.5),
+    "slow": (0.15, 0.5),
+    "medium": (0.4, 0.45),
+    "fast": (0.9, 0.35),
+}
+STARTS = {"unfished": (0.9, 0.15), "half": (0.5, 0.25), "low": (0.25, 0.35), "estimated": (0.55, 0.45)}
 
 
 @dataclass(frozen=True)
@@ -25,6 +36,9 @@ class Study:
     unit: str  # of the catch and the stock
     creep: float
     form: Form
+    series: Series
+    beliefs: Beliefs | None  # None: least squares
+    checks: bool
     bootstraps: int
     peels: int
     seed: int
@@ -37,6 +51,15 @@ class Study:
     @property
     def last_year(self) -> int:
         return int(self.years[-1])
+
+    @property
+    def fewest_years(self) -> int:
+        """With an index. Priors stand in for the further years that more parameters would need."""
+        return (Form() if self.beliefs else self.form).fewest_years
+
+    def without_last(self, years: int) -> "Study":
+        records, series = self.records.without_last(years), self.series.without_last(years)
+        return replace(self, years=self.years[:-years], effort=self.effort[:-years], records=records, series=series)
 
     @property
     def index_place(self) -> Place:
@@ -60,6 +83,7 @@ def read_study(inputs: Inputs) -> Study:
     elif np.isnan(effort).all():
         effort = np.where(catch > 0, catch / index, np.nan)
     efficiency = (1 + inputs["creep"]) ** (years - years[-1])
+    series, form = _series(rows, catch, index / efficiency), _form(inputs, warnings)
     return Study(
         years=years,
         records=Records(catch, index / efficiency),
@@ -67,7 +91,10 @@ def read_study(inputs: Inputs) -> Study:
         is_per_effort=is_per_effort,
         unit=inputs["unit"] or "",
         creep=inputs["creep"],
-        form=_form(inputs, warnings),
+        form=form,
+        series=series,
+        beliefs=_beliefs(inputs, form, series, warnings, is_per_effort=is_per_effort),
+        checks=inputs["checks"],
         bootstraps=inputs["bootstraps"],
         peels=inputs["peels"],
         seed=inputs["seed"],
@@ -88,7 +115,7 @@ def _check_catches(rows: list[Record]) -> None:
         if row["catch"] is None:
             text = _("The catch of {year} is blank. Enter your best guess, or 0 if nothing was taken.")
             raise refuse(text.format(year=row["year"]), row.place("catch"))
-        refuse_if_tiny(row, "catch", "effort", "index")
+        refuse_if_tiny(row, "catch", "effort", *INDICES)
 
 
 def _check_index(rows: list[Record], warnings: list[Problem], *, is_per_effort: bool) -> None:
@@ -96,9 +123,9 @@ def _check_index(rows: list[Record], warnings: list[Problem], *, is_per_effort: 
         text = _("Catches alone cannot show the stock. Fill in the effort or an index for as many years as you can.")
         raise refuse(text, Place("records", None, "index"))
     for row in rows:
-        if row["index"] == 0:
+        for key in (key for key in INDICES if row[key] == 0):
             text = _("The index of {year} is zero, which would mean no stock. Clear it if there was no survey.")
-            raise refuse(text.format(year=row["year"]), row.place("index"))
+            raise refuse(text.format(year=row["year"]), row.place(key))
         if is_per_effort and row["effort"] == 0 and row["catch"] > 0:
             text = _("{year} has a catch but zero effort. Correct the effort, or clear it if it is unknown.")
             raise refuse(text.format(year=row["year"]), row.place("effort"))
@@ -113,5 +140,25 @@ def _check_index(rows: list[Record], warnings: list[Problem], *, is_per_effort: 
 def _form(inputs: Inputs, warnings: list[Problem]) -> Form:
     shapes = {"schaefer": SCHAEFER, "fox": FOX}
     if inputs["shape"] is not None and inputs["model"] in shapes:
-        warnings.append(Problem(_("The shape is used only with the Pella-Tomlinson curve."), Place("shape")))
+        warnings.append(
+            Problem(_("The shape is used only with the Pella-Tomlinson curve."), Place("shape"), rank=Rank.NOTE)
+        )
     return Form(shapes.get(inputs["model"], inputs["shape"]), starts_unfished=inputs["start"] == "unfished")
+
+
+def _series(rows: list[Record], catch: Array, first: Array) -> Series:
+    indices, errors = np.array([first, *arrays(rows, *INDICES[1:])]), arrays(rows, *(f"{key}_cv" for key in INDICES))
+    used = np.isfinite(indices).any(axis=1) | (np.arange(len(INDICES)) == 0)
+    return Series(catch, indices[used], np.sqrt(np.log1p(np.nan_to_num(errors) ** 2))[used])
+
+
+def _beliefs(
+    inputs: Inputs, form: Form, series: Series, warnings: list[Problem], *, is_per_effort: bool
+) -> Beliefs | None:
+    if inputs["method"] == "state-space":
+        doubt = inputs["creep_doubt"] if is_per_effort or inputs["index_kind"] == "per-effort" else 0.0
+        return Beliefs(GROWTH[inputs["breeding"]], STARTS[inputs["start"]], form.shape, (0.0, doubt))
+    if len(series.indices) > 1 or series.errors.any() or inputs["breeding"] != "unknown":
+        text = _("Least squares uses one index, and neither its errors nor how fast the species breeds.")
+        warnings.append(Problem(text, Place("method")))
+    return None

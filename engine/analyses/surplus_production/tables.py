@@ -6,12 +6,14 @@ import numpy as np
 
 from engine.analyses.common.phrases import heading_in
 from engine.analyses.common.result_parts import range_measures, table_of, year_measure
-from engine.analyses.surplus_production.findings import Findings
+from engine.analyses.surplus_production.findings import CHECKING, Findings, Variant
 from engine.analyses.surplus_production.model.equilibrium import steady
 from engine.analyses.surplus_production.model.production import Array, Stocks
+from engine.analyses.surplus_production.pages import model_options, start_options
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell
 from engine.text.language import _
+from engine.text.wording import share_text
 
 Quantity = tuple[str, str, Callable[[Stocks], Array]]
 
@@ -19,6 +21,7 @@ SUMMARY_KEYS = (
     *("r", "K", "msy", "depletion", "b_msy", "msy_rate", "shape", "first_stock", "stock", "b_over_bmsy"),
     *("f_over_fmsy", "sustainable_catch", "suggested_catch", "q", "sigma", "p_overfished", "p_overfishing"),
     *("mohns_rho", "equilibrium_msy", "mey", "mey_effort", "open_access_catch", "open_access_effort"),
+    *("process_sigma", "safe_catch"),
 )
 AMOUNTS = ("msy", "suggested_catch", "K", "b_msy", "first_stock", "stock", "sustainable_catch")
 
@@ -63,9 +66,11 @@ def summary(found: Findings) -> dict[str, Cell]:
     values |= {
         "q": found.fit.q,
         "sigma": found.fit.sigma,
+        "process_sigma": float(np.median(found.posterior.parameters.swing)) if found.posterior else None,
         "p_overfished": found.p_overfished,
         "p_overfishing": found.p_overfishing,
         "mohns_rho": found.mohns_rho,
+        "safe_catch": found.limit,
         "equilibrium_msy": old.msy if old else None,
     }
     for table in _economics(found):
@@ -79,6 +84,7 @@ def result_tables(found: Findings) -> tuple[ResultTable, ...]:
     return (
         _estimates("status", _("The state of the stock"), found, _headlines(found)),
         _estimates("parameters", _("The fitted model"), found, _parameters(found)),
+        *([_assumptions(found)] if found.variants else []),
         *_economics(found),
         _history(found),
         _projection(found),
@@ -130,13 +136,13 @@ def _projection(found: Findings) -> ResultTable:
 
     series = [
         (Measure("catch", _("Catch tried"), "number"), np.full(study.years_ahead + 1, study.future_catch)),
-        *_stock_series(path(found.best)[:, 0], found.range(path)),
+        *_stock_series(found.path(study.future_catch), found.range(path)),
         (
-            Measure("p_overfished", _("Overfished"), "chance", study.bootstraps or 1),
+            Measure("p_overfished", _("Overfished"), "chance", found.draws),
             None if doubt is None else (path(doubt) < doubt.msy_stock).mean(axis=1),
         ),
         (
-            Measure("p_collapsed", _("Collapsed"), "chance", study.bootstraps or 1),
+            Measure("p_collapsed", _("Collapsed"), "chance", found.draws),
             None if doubt is None else (path(doubt) == 0).mean(axis=1),
         ),
     ]
@@ -187,3 +193,27 @@ def _economics(found: Findings) -> list[ResultTable]:
         (Measure("profit", _("Profit a year"), "number"), profits),
     )
     return [table_of("economics", _("Yield and profit once the stock has settled"), *columns)]
+
+
+def assumption_text(variant: Variant) -> str:
+    if isinstance(variant.value, float):
+        return _("Efficiency rises by {share} a year").format(share=share_text(variant.value))
+    if variant.key == "start":
+        return start_options()[variant.value]
+    return _("{name} curve").format(name=model_options()[variant.value])
+
+
+def _assumptions(found: Findings) -> ResultTable:
+    names = [_("As entered"), *map(assumption_text, found.variants)]
+    fits = [found, *(variant.found for variant in found.variants)]
+    return table_of(
+        "assumptions",
+        _("The verdict under other assumptions"),
+        (Measure("assumption", _("Assumption"), "text"), names),
+        (Measure("p_overfished", _("Overfished"), "chance", CHECKING), [fit and fit.p_overfished for fit in fits]),
+        (
+            Measure("depletion", _("Share of the unfished stock"), "share"),
+            [fit and fit.best.depletion[0] for fit in fits],
+        ),
+        (Measure("msy", _("Greatest yield"), "number"), [fit and fit.best.msy[0] for fit in fits]),
+    )

@@ -2,9 +2,8 @@
 
 from dataclasses import replace
 
-from engine.analyses.trend import tables
+from engine.analyses.trend import conclusion, tables
 from engine.analyses.trend.charts import trend_charts
-from engine.analyses.trend.conclusion import conclusion
 from engine.analyses.trend.doubts import warnings
 from engine.analyses.trend.findings import Findings, find
 from engine.analyses.trend.model.gompertz import estimates
@@ -41,7 +40,8 @@ def declare() -> Analysis:
             ),
             _(
                 "The take changes by the response times the gap between recent and wanted growth, within the largest "
-                "rise and cut. The safety margin is then taken off."
+                "rise and cut. The safety margin is then taken off. Under the floor nothing is taken, and under twice "
+                "the floor the take cannot rise unless a fall is wanted."
             ),
             _(
                 "Density dependence is tested by regressing growth on the count; by Dennis and Taper's comparison of "
@@ -63,17 +63,17 @@ def run(inputs: Inputs, context: Context) -> Result:
 
 
 def _result(findings: Findings, inputs: Inputs) -> Result:
-    years = findings.series.years
     growth, *effects = tables.growth_tables(findings)
     return Result(
-        conclusion=conclusion(findings),
+        headline=conclusion.headline(findings),
+        key_figures=conclusion.key_figures(findings),
+        rests_on=conclusion.rests_on(findings),
+        conclusion=conclusion.conclusion(findings),
         summary=tables.summary(findings),
         tables=(growth, tables.density_table(findings.density), *effects, tables.counts_table(findings)),
         charts=trend_charts(findings, inputs),
         warnings=tuple(warnings(findings)),
-        basis=_("Counts used: {count}, from {first} to {last}.").format(
-            count=len(years), first=int(years[0]), last=int(years[-1])
-        ),
+        basis=conclusion.basis(findings),
         seed=inputs["seed"],
         converged=findings.trend is not None,
     )

@@ -54,6 +54,7 @@ def _counts(findings: Findings) -> Figure:
         layers.insert(
             1, Line(_("Recent years"), series.years[series.years >= trend.recent_from], np.exp(trend.recent_line), 1)
         )
+    layers.append(Threshold(_("Floor"), findings.level.floor, danger=True))
     last = float(series.years[-1])
 
     def start_at(sheet: Sheet, year: float, _count: float) -> Sheet:

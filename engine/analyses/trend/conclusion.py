@@ -1,7 +1,9 @@
 """What the trend sheet says in words."""
 
-from engine.analyses.common.phrases import change_text
-from engine.analyses.trend.findings import Density, Findings, Take
+from engine.analyses.common.phrases import change_text, range_text, whole_share_text
+from engine.analyses.trend.findings import Density, Findings, Level, Take
+from engine.analyses.trend.model.growth import LONGEST_SURVEY
+from engine.declare.result import KeyFigure
 from engine.numerics.ranges import Estimate
 from engine.text.language import _
 from engine.text.wording import number_text, share_text
@@ -19,6 +21,8 @@ def conclusion(findings: Findings) -> str:
         sentences.append(text.format(year=trend.recent_from, **figures(trend.recent)))
     if findings.series.ends_in_zero:
         sentences.append(_("The latest count is zero, so no take is offered."))
+    elif findings.rule.fullness < 1:
+        sentences.append(under_floor(findings.level))
     elif findings.take:
         sentences.append(_take(findings.take))
     return " ".join([*sentences, *_density(findings.density)])
@@ -59,3 +63,80 @@ def _density(density: Density) -> list[str]:
     if min(density.walks.p, density.regression.p) < LEVEL:
         return [_("What looks like density dependence could be chance or counting error.")]
     return [_("The counts give no evidence of density dependence.")]
+
+
+def under_floor(level: Level) -> str:
+    text = _(
+        "The latest count, {count}, is {share} of the highest and under the floor of {floor}, so nothing should "
+        "be taken."
+    )
+    return text.format(
+        count=number_text(level.now), share=whole_share_text(level.now / level.peak), floor=number_text(level.floor)
+    )
+
+
+def headline(findings: Findings) -> str:
+    take, level = findings.take, findings.level
+    if findings.series.ends_in_zero:
+        return _("The latest count is zero, so no take is offered.")
+    if findings.rule.fullness < 1:
+        return _("Stop the take: the counts are down to {share} of their highest.").format(
+            share=whole_share_text(level.now / level.peak)
+        )
+    if take is None:
+        return _("These counts cannot support a trend, so no change in the take is offered.")
+    assert findings.trend
+    recent = findings.trend.recent or findings.trend.overall
+    if recent.high < 0:
+        state = _("Numbers are falling.")
+    else:
+        state = _("Numbers are rising.") if recent.low > 0 else _("The recent trend is unclear.")
+    if take.quota is None or take.last is None:
+        change = change_text((1 + take.change.value) * (1 - take.margin) - 1)
+        return f"{state} " + _("Change the take by {change}, with the safety margin.").format(change=change)
+    return f"{state} " + _("Take {quota}, against {last} last time.").format(
+        quota=number_text(take.quota), last=number_text(take.last)
+    )
+
+
+def key_figures(findings: Findings) -> tuple[KeyFigure, ...]:
+    trend, take, level = findings.trend, findings.take, findings.level
+    if trend is None:
+        return ()
+    shown = []
+    if take and take.quota is not None and take.last is not None:
+        shown.append(
+            KeyFigure(
+                _("Next take"), number_text(take.quota), _("last take {amount}").format(amount=number_text(take.last))
+            )
+        )
+    beside = _("highest {peak}, floor {floor}").format(peak=number_text(level.peak), floor=number_text(level.floor))
+    shown.append(KeyFigure(_("Latest count"), number_text(level.now), beside))
+    for year, growth in {trend.recent_from: trend.recent, int(findings.series.years[0]): trend.overall}.items():
+        if growth:
+            label = _("Counts a year, since {year}").format(year=year)
+            shown.append(
+                KeyFigure(
+                    label, change_text(growth.value), range_text(change_text(growth.low), change_text(growth.high))
+                )
+            )
+    if len(shown) < 3:
+        needed = _("to show a fall: {years}").format(years=trend.years_needed or f"{LONGEST_SURVEY}+")
+        shown.append(KeyFigure(_("Years of counts"), str(len(findings.series.years)), needed))
+    return tuple(shown)
+
+
+def basis(findings: Findings) -> str:
+    years = findings.series.years
+    return _("Counts used: {count}, from {first} to {last}.").format(
+        count=len(years), first=int(years[0]), last=int(years[-1])
+    )
+
+
+def rests_on(findings: Findings) -> tuple[str, ...]:
+    rule = _("The take follows recent growth, aiming at {change} a year, and stops under a count of {floor}.")
+    return (
+        basis(findings),
+        rule.format(change=change_text(findings.rule.wanted), floor=number_text(findings.level.floor)),
+        _("The counts are taken to rise and fall with the population."),
+    )

@@ -1,10 +1,11 @@
 """The trend sheet's warnings."""
 
-from engine.analyses.trend.conclusion import figures
+from engine.analyses.common.phrases import whole_share_text
+from engine.analyses.trend.conclusion import figures, under_floor
 from engine.analyses.trend.findings import Density, Findings, Trend
 from engine.analyses.trend.model.density import FEWEST_PAIRS
 from engine.analyses.trend.model.gompertz import FEWEST_COUNTS
-from engine.declare.problems import Place, Problem
+from engine.declare.problems import Place, Problem, Rank
 from engine.text.language import _
 
 
@@ -16,18 +17,29 @@ def warnings(findings: Findings) -> list[Problem]:
             "The take per effort is holding up while the counts fall. "
             "Hunters may be getting better at finding what is left: trust the counts."
         )
-        problems.append(Problem(text, Place("counts", None, "effort")))
+        problems.append(Problem(text, Place("counts", None, "effort"), rank=Rank.DANGER))
+    if findings.rule.fullness < 1:
+        problems.insert(0, Problem(under_floor(findings.level), Place("floor"), stands_alone=True, rank=Rank.DANGER))
+    elif findings.rule.holds:
+        text = _("The counts are at {share} of their highest, which is near the floor, so the take is not raised.")
+        problems.append(
+            Problem(
+                text.format(share=whole_share_text(findings.level.now / findings.level.peak)),
+                Place("floor"),
+                stands_alone=True,
+            )
+        )
     problems += series.warnings
     if trend is None:
         text = _(
             "A trend needs at least 4 counts above zero, and one more for the weather and for each change of method. "
             "It also needs years in which the method stayed the same."
         )
-        return [*problems, Problem(text, counts)]
+        return [*problems, Problem(text, counts, rank=Rank.DANGER)]
     return (
         problems
         + _trend_warnings(findings, trend)
-        + [Problem(text, counts) for text in _density_warnings(findings.density)]
+        + [Problem(text, counts, rank=Rank.NOTE) for text in _density_warnings(findings.density)]
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import inf
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from engine.declare.inputs import Inputs
 from engine.numerics.ranges import Estimate
 
 FEWEST_RECENT = 3
+USUAL_FLOOR = 0.25  # of the highest counts
 
 
 @dataclass(frozen=True)
@@ -72,11 +74,33 @@ class Findings:
     success: Estimate | None  # the trend in take per effort
     success_hides_fall: bool
     density: Density
+    level: "Level"
+
+
+@dataclass(frozen=True)
+class Level:
+    """Counts, by the latest method."""
+
+    now: float
+    peak: float
+    floor: float
+
+
+def _level(series: Series, trend: Trend | None, floor: float | None) -> Level:
+    """The peak is the best mean of three counts running, so that one freak count does not set it."""
+    logs = trend.logs if trend else series.logs[series.methods == 0]
+    running = min(3, len(logs))
+    peak = float(np.exp(np.convolve(logs, np.ones(running) / running, "valid").max()))
+    return Level(
+        0.0 if series.ends_in_zero else float(series.counts[-1]), peak, USUAL_FLOOR * peak if floor is None else floor
+    )
 
 
 def find(series: Series, inputs: Inputs, context: Context) -> Findings:
     trend = _trend(series, inputs)
-    rule = Rule(inputs["wanted_growth"], inputs["response"], inputs["most_rise"], inputs["most_cut"])
+    level = _level(series, trend, inputs["floor"])
+    fullness = level.now / level.floor if level.floor else inf
+    rule = Rule(inputs["wanted_growth"], inputs["response"], inputs["most_rise"], inputs["most_cut"], fullness)
     take = None
     if trend and (recent := trend.recent) and not series.ends_in_zero:
         last = float(series.takes[-1]) if inputs["last_take"] is None and series.takes.size else inputs["last_take"]
@@ -86,7 +110,7 @@ def find(series: Series, inputs: Inputs, context: Context) -> Findings:
         _hides(trend.overall, trend.p_falling[0], success)
         or _hides(trend.recent, trend.p_falling[1], _success(series, trend.recent_from))
     )
-    return Findings(series, trend, rule, take, success, hides, _density(series, trend, inputs, context))
+    return Findings(series, trend, rule, take, success, hides, _density(series, trend, inputs, context), level)
 
 
 def _trend(series: Series, inputs: Inputs) -> Trend | None:

@@ -164,6 +164,15 @@ def _rule() -> tuple[Number, ...]:
             default=2,
             high=20,
         ),
+        Number(
+            "floor",
+            _("No take under a count of"),
+            _(
+                "Under twice this the take cannot rise, unless you want a fall. If blank, a quarter of the "
+                "highest counts."
+            ),
+            high=LARGEST,
+        ),
         Share("most_rise", _("Largest rise"), limit, default=0.2),
         Share("most_cut", _("Largest cut"), limit, default=0.5),
         quota_margin(),

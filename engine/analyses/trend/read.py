@@ -10,7 +10,7 @@ from engine.analyses.common.table_rows import arrays, counts_by_year
 from engine.analyses.trend.model.growth import Array
 from engine.analyses.trend.pages import LONGEST_SPAN
 from engine.declare.inputs import Inputs, Record
-from engine.declare.problems import Place, Problem, refuse
+from engine.declare.problems import Place, Problem, Rank, refuse
 from engine.text.language import _
 
 
@@ -63,7 +63,7 @@ def read_series(inputs: Inputs) -> Series:
             "There is no count for {years}. The trend and the models step over the gap; the plain regression uses "
             "only years that follow one another."
         )
-        warnings.append(Problem(text.format(years=years_text(gaps)), place))
+        warnings.append(Problem(text.format(years=years_text(gaps)), place, rank=Rank.NOTE))
     success = np.where(np.isnan(success), takes / np.where(effort > 1e-12, effort, np.nan), success)
     effect = _weather(years, weather, years[used], warnings, lasts=inputs["weather_acts"] == "growth")
     taken, hunted = np.isfinite(takes), success > 0

@@ -12,7 +12,7 @@ from engine.analyses.adaptive.read.task import read_task
 from engine.analyses.common.phrases import years_text
 from engine.analyses.common.table_rows import arrays, counts_by_year
 from engine.declare.inputs import Inputs, Record
-from engine.declare.problems import Place, Problem, refuse
+from engine.declare.problems import Place, Problem, Rank, refuse
 from engine.text.language import _
 from engine.text.wording import number_text
 
@@ -38,6 +38,17 @@ class Study:
     @property
     def names(self) -> list[str]:
         return [rival.name for rival in self.system.rivals]
+
+    @property
+    def labels(self) -> list[str]:
+        """The names as people are shown them. Scripts know the mallard's rivals by their keys."""
+        plain = {
+            "additive_weak": _("Hunting adds deaths, weak crowding"),
+            "additive_strong": _("Hunting adds deaths, strong crowding"),
+            "compensatory_weak": _("Hunting replaces deaths, weak crowding"),
+            "compensatory_strong": _("Hunting replaces deaths, strong crowding"),
+        }
+        return [plain.get(name, name) for name in self.names]
 
     @property
     def tests(self) -> int:
@@ -71,7 +82,7 @@ def read_study(inputs: Inputs) -> Study:
             "Every rival misses the counts by more than the variance of a prediction allows. "
             "Check the unit of the counts, add a rival, or raise the variance."
         )
-        warnings.append(Problem(text, Place("variance")))
+        warnings.append(Problem(text, Place("variance"), rank=Rank.DANGER))
     now = int(np.flatnonzero(np.isfinite(counts))[-1])
     trial = Trial(counts[now], habitats[now], weights[:, -1], inputs["years"], inputs["runs"], inputs["seed"])
     task = read_task(inputs, system, counts, warnings)
@@ -105,7 +116,7 @@ def _rivals(inputs: Inputs, warnings: list[Problem]) -> tuple[tuple[Rival, ...],
             "There are no rivals, so the US mallard model of 2012 fills every blank, with the population in "
             "millions. For any other population, enter your own rivals."
         )
-        warnings.append(Problem(text, Place("rivals")))
+        warnings.append(Problem(text, Place("rivals"), rank=Rank.DANGER))
         return mallard.RIVALS, np.ones(len(mallard.RIVALS)), replace(mallard.SPECIES, **given)
     start = np.array([record["weight"] for record in inputs["rivals"]])
     if not start.any():

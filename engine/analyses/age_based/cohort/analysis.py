@@ -51,6 +51,9 @@ def run(inputs: Inputs, context: Context) -> Result:
     study = read_study(inputs)
     histories = work_back(study, context)
     return Result(
+        headline=conclusion.headline(study, histories),
+        key_figures=conclusion.key_figures(study, histories),
+        rests_on=conclusion.rests_on(study),
         conclusion=conclusion.conclusion(study, histories),
         summary=tables.summary(study, histories),
         tables=tables.tables(study, histories),

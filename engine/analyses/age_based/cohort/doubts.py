@@ -5,7 +5,7 @@ import numpy as np
 from engine.analyses.age_based.cohort.findings import Histories, last_settled
 from engine.analyses.age_based.cohort.read import Study
 from engine.analyses.common.phrases import whole_share_text, years_text
-from engine.declare.problems import Place, Problem
+from engine.declare.problems import Place, Problem, Rank
 from engine.text.language import _
 
 METHODS_DIFFER = 0.05
@@ -17,7 +17,7 @@ def warnings(study: Study, histories: Histories) -> list[Problem]:
         text = _(
             "There are too few years or ages, or the harvest is too light, for the catches to outweigh this guess."
         )
-        found.append(Problem(text, Place("terminal_f")))
+        found.append(Problem(text, Place("terminal_f"), rank=Rank.DANGER))
     rows, columns = np.nonzero(np.isnan(best.stock.numbers))
     if born := sorted(set((study.years[columns] - study.ages[rows]).tolist())):
         text = _("Nothing was caught of the year classes born in {years}. Their size is unknown, and totals omit them.")

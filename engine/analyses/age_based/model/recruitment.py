@@ -13,6 +13,7 @@ from enum import Enum
 from math import inf, log, sqrt
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike, NDArray
 
 from engine.declare.context import Context
@@ -59,12 +60,34 @@ class Curves:
             return self.a * self.b
         return self.a / self.b / (np.e if self.model == RICKER else 1)
 
+    def stock_for(self, share: float) -> Array:
+        """The smallest stock that gives this share of the most recruits. For Ricker, bS·exp(1 − bS) is that share."""
+        if self.model == HOCKEY_STICK:
+            return self.b * share
+        return (
+            float(-scipy.special.lambertw(-share / np.e).real if self.model == RICKER else share / (1 - share)) / self.b
+        )
+
     @property
     def half_stock(self) -> Array:
-        """The smallest stock that gives half the most recruits. For Ricker, x·exp(1 − x) = ½ at x = 0.23196."""
+        return self.stock_for(0.5)
+
+    @property
+    def escapement(self) -> Array:
+        """The S at which R − S is greatest, where recruits are the next stock. 0 if they never replace it."""
         if self.model == HOCKEY_STICK:
-            return self.b / 2
-        return (0.23196095298653444 if self.model == RICKER else 1) / self.b
+            return np.where(self.a > 1, self.b, 0.0)
+        a = np.maximum(self.a, 1)
+        stock: Array = (
+            np.maximum(1 - scipy.special.lambertw(np.e / a).real if self.model == RICKER else np.sqrt(a) - 1, 0)
+            / self.b
+        )
+        return stock
+
+    @property
+    def surplus(self) -> Array:
+        """R − S at the escapement."""
+        return self.a * _shape(self.model, self.escapement, self.b) - self.escapement
 
     def steady_stock(self, spawners_per_recruit: Array) -> Array:
         """[curve, harvest]: the S at which S = φ·R(S), and 0 where a·φ ≤ 1."""

@@ -53,11 +53,14 @@ def run(inputs: Inputs, context: Context) -> Result:
     found = findings.estimates(study)
     basis = _("{count} pairs, {fits:,} bootstrap fits.")
     return Result(
+        headline=conclusion.headline(study, found),
+        key_figures=conclusion.key_figures(study, found),
+        rests_on=conclusion.rests_on(study),
         conclusion=conclusion.conclusion(study, found),
         summary=tables.summary(study, found),
         tables=tables.tables(study, found),
-        charts=charts(study),
-        warnings=(*doubts.warnings(study), *study.warnings),
+        charts=charts(study, found),
+        warnings=(*doubts.warnings(study, found), *study.warnings),
         basis="" if study.flaw else basis.format(count=study.pairs.stock.size, fits=inputs["bootstraps"]),
         seed=inputs["seed"],
         converged=study.flaw is None,

@@ -8,13 +8,13 @@ from engine.analyses.age_based.stock_recruit.findings import Study, TotalYield
 from engine.analyses.age_based.stock_recruit.pages import model_names
 from engine.analyses.common.result_parts import band, year_axis
 from engine.declare.charts import NEUTRAL, Axis, Bars, Chart, Figure, Layer, Line, Points, Threshold
-from engine.numerics.ranges import ends
+from engine.numerics.ranges import Estimate, ends
 from engine.text.language import _
 
 
-def charts(study: Study) -> tuple[Chart, ...]:
+def charts(study: Study, estimates: dict[str, Estimate]) -> tuple[Chart, ...]:
     found = [Chart("total", _("Total yield"), _total_yield(study, study.total))] if study.total else []
-    found.append(Chart("fit", _("Fitted curve"), (_fit(study),)))
+    found.append(Chart("fit", _("Fitted curve"), (_fit(study, estimates.get("breeders")),)))
     if study.fits:
         found.append(Chart("curves", _("Curves"), (_curves(study),)))
     if not study.flaw:
@@ -34,7 +34,7 @@ def _over_records(study: Study, title: str, layers: list[Layer], note: str) -> F
     return Figure(title, x, y, (*layers, records), note=note)
 
 
-def _fit(study: Study) -> Figure:
+def _fit(study: Study, breeders: Estimate | None) -> Figure:
     title = _("Recruits against the stock that produced them")
     if study.refits is None:
         return _over_records(study, title, [], _("No curve is drawn, since the records cannot support it."))
@@ -43,6 +43,10 @@ def _fit(study: Study) -> Figure:
         band(stocks, ends(study.refits.recruits(stocks))),
         Line(equation(study.fit), stocks, study.fit.curve.recruits(stocks)[0]),
     ]
+    if study.same_units:
+        layers.append(Line(_("Replacement"), stocks, stocks, NEUTRAL))
+    if breeders and breeders.value <= stocks[-1]:
+        layers.append(Threshold(_("Breeders to leave"), breeders.value, vertical=True))
     return _over_records(study, title, layers, _("The curve is the median: half of all years fall under it."))
 
 

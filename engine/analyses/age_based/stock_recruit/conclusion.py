@@ -1,14 +1,15 @@
 """What the stock-recruit sheet says in words."""
 
-from math import exp
+from math import exp, isfinite
 
 import numpy as np
 
 from engine.analyses.age_based.model.recruitment import FEWEST_PAIRS, HOCKEY_STICK, RICKER, Fit, Flaw
-from engine.analyses.age_based.stock_recruit.findings import Study, TotalYield
+from engine.analyses.age_based.stock_recruit.findings import NEAR_MOST, Study, TotalYield
 from engine.analyses.age_based.stock_recruit.pages import model_names
-from engine.analyses.common.phrases import rough_number_text, whole_share_text
+from engine.analyses.common.phrases import range_text, rough_number_text, whole_share_text
 from engine.analyses.common.result_parts import known
+from engine.declare.result import KeyFigure
 from engine.numerics.ranges import Estimate
 from engine.text.language import _
 from engine.text.wording import number_text, share_text
@@ -20,14 +21,9 @@ def conclusion(study: Study, found: dict[str, Estimate]) -> str:
         text = _("These records cannot support a {curve} curve, so no figure is given.")
         return " ".join([text.format(curve=name), reason(study)])
     text = _("The {curve} curve for a median year is {equation}.")
-    parts = [text.format(curve=name, equation=equation(study.fit))]
+    parts = [_breeders(study, found), text.format(curve=name, equation=equation(study.fit))]
     if study.total:
         return " ".join([*parts, *_total_yield(study, study.total, found)])
-    text = _("It rises to {most} recruits, and gives under half of that when the stock is below {stock}.")
-    curve = study.fit.curve
-    parts.append(
-        text.format(most=rough_number_text(curve.most_recruits[0]), stock=rough_number_text(curve.half_stock[0]))
-    )
     text = _("One year in ten brings less than {share} of what the curve says.")
     return " ".join([*parts, text.format(share=whole_share_text(exp(-1.2816 * study.fit.sigma)))])
 
@@ -82,3 +78,76 @@ def _four_digits(value: float) -> str:
     if 1e-8 <= value < 1e3:
         return np.format_float_positional(value, precision=4, fractional=False, trim="-")
     return f"{value:,.0f}" if 1e3 <= value < 1e12 else f"{value:.3E}"
+
+
+def _breeders(study: Study, found: dict[str, Estimate]) -> str:
+    if "breeders" not in found:
+        return _("Even at a small stock, the recruits do not replace their parents.")
+    if "surplus" in found:
+        text = _("Leaving {breeders} breeders gives the greatest harvest: {surplus} in a median year.")
+    elif "stock_msy" in found:
+        text = _("A breeding stock of {breeders} gives the greatest lasting yield.")
+    else:
+        text = _("A breeding stock of {breeders} gives {share} of the most recruits, which is {most}.")
+    return text.format(
+        breeders=rough_number_text(found["breeders"].value),
+        share=share_text(NEAR_MOST),
+        surplus=rough_number_text(study.fit.curve.surplus[0]),
+        most=rough_number_text(found["most_recruits"].value),
+    )
+
+
+def headline(study: Study, found: dict[str, Estimate]) -> str:
+    if study.flaw:
+        return _("These records cannot say how many breeders to leave.")
+    if "breeders" not in found:
+        return _("Take none: the recruits do not replace their parents.")
+    breeders, now = found["breeders"].value, study.total.current_f if study.total else None
+    text = _("Leave a breeding stock of {breeders}.").format(breeders=rough_number_text(breeders))
+    if now is not None and now >= found["f_collapse"].value:
+        return f"{text} " + _("The present harvest would make it collapse.")
+    if study.latest is not None and study.latest < breeders:
+        return f"{text} " + _("The last on record was only {stock}.").format(stock=rough_number_text(study.latest))
+    return text
+
+
+def key_figures(study: Study, found: dict[str, Estimate]) -> tuple[KeyFigure, ...]:
+    if study.flaw:
+        return ()
+    labels = {
+        "breeders": _("Breeders to leave"),
+        "surplus": _("Harvest in a median year"),
+        "msy": _("Greatest lasting yield"),
+        "most_recruits": _("Most recruits in a median year"),
+    }
+    figures = [
+        KeyFigure(
+            label,
+            rough_number_text(found[key].value),
+            range_text(
+                *(
+                    rough_number_text(end) if isfinite(end) else _("no limit")
+                    for end in (found[key].low, found[key].high)
+                )
+            ),
+        )
+        for key, label in labels.items()
+        if key in found
+    ]
+    stock = study.pairs.stock
+    span = _("on record: {low} to {high}").format(
+        low=rough_number_text(stock.min()), high=rough_number_text(stock.max())
+    )
+    label, value = (
+        (_("Median breeding stock"), np.median(stock))
+        if study.latest is None
+        else (_("Last breeding stock"), study.latest)
+    )
+    return (*figures, KeyFigure(label, rough_number_text(float(value)), span))
+
+
+def rests_on(study: Study) -> tuple[str, ...]:
+    text = _("{count} pairs of breeders and their young, and a {curve} curve.")
+    return text.format(count=study.pairs.stock.size, curve=model_names()[study.model]), _(
+        "The breeders are taken as counted without error, and conditions as unchanging."
+    )

@@ -23,11 +23,24 @@ from engine.analyses.age_based.model.recruitment import (
 from engine.analyses.age_based.stock_recruit.read import cohort_of, read_joined, read_pairs
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
-from engine.declare.problems import Place, Problem
+from engine.declare.problems import Place, Problem, Rank
 from engine.numerics.ranges import Estimate
 from engine.text.language import _
 
-KEYS = ("a", "b", "most_recruits", "half_stock", "msy", "f_msy", "stock_msy", "f_collapse")
+KEYS = (
+    "a",
+    "b",
+    "most_recruits",
+    "half_stock",
+    "msy",
+    "f_msy",
+    "stock_msy",
+    "f_collapse",
+    "breeders",
+    "escapement",
+    "surplus",
+)
+NEAR_MOST = 0.8  # of the most recruits
 
 
 @dataclass(frozen=True)
@@ -47,7 +60,13 @@ class Study:
     refits: Curves | None  # None if there is a flaw
     total: TotalYield | None
     margin: float
+    same_units: bool
     warnings: tuple[Problem, ...]
+
+    @property
+    def latest(self) -> float | None:
+        """The breeding stock in the last year that has its recruits."""
+        return None if self.pairs.years is None else float(self.pairs.stock[-1])
 
     @property
     def fit(self) -> Fit:
@@ -55,8 +74,10 @@ class Study:
 
 
 def find(inputs: Inputs, context: Context) -> Study:
-    cohort, model = cohort_of(inputs, context), inputs["model"]
-    pairs, warnings = read_pairs(inputs, cohort)
+    warnings: list[Problem] = []
+    cohort, model = cohort_of(inputs, context, warnings), inputs["model"]
+    pairs, left_out = read_pairs(inputs, cohort)
+    warnings += left_out
     joined = read_joined(inputs, cohort, context, warnings)
     flaw = flaw_in(pairs.stock)
     fits = {} if flaw else {kind: fit(kind, pairs.stock, pairs.recruits) for kind in MODELS}
@@ -66,7 +87,9 @@ def find(inputs: Inputs, context: Context) -> Study:
         refits = refitted(fits[model], pairs.stock, inputs["bootstraps"], inputs["seed"], context)
         if joined:
             total = _total_yield(joined, inputs["unit_factor"], fits[model], refits, warnings)
-    return Study(model, pairs, fits, flaw, refits, total, inputs["safety_margin"], tuple(warnings))
+    return Study(
+        model, pairs, fits, flaw, refits, total, inputs["safety_margin"], inputs["same_units"], tuple(warnings)
+    )
 
 
 def _total_yield(
@@ -78,7 +101,7 @@ def _total_yield(
             "By these two sheets the stock cannot replace itself even unharvested, so there is no total yield. "
             "Most often their units differ: check this factor."
         )
-        warnings.append(Problem(text, Place("unit_factor")))
+        warnings.append(Problem(text, Place("unit_factor"), rank=Rank.DANGER))
         return None
     return TotalYield(fishery, joined.current_f, fishery.exact_landmarks(best.curve), fishery.landmarks(refits))
 
@@ -106,4 +129,11 @@ def estimates(study: Study) -> dict[str, Estimate]:
             found["msy"] = _estimate(best.msy, others.msy, straight)
             found["f_msy"] = _estimate(best.f_msy, others.f_msy, np.zeros_like(flat))
             found["stock_msy"] = _estimate(best.stock_msy, others.stock_msy, straight)
+    if study.same_units and study.fit.a > 1:
+        found["breeders"] = found["escapement"] = _estimate(curve.escapement, refits.escapement, straight)
+        found["surplus"] = _estimate(curve.surplus, refits.surplus, straight)
+    elif not study.same_units:
+        found["breeders"] = found.get("stock_msy") or _estimate(
+            curve.stock_for(NEAR_MOST), refits.stock_for(NEAR_MOST), straight, flat
+        )
     return found

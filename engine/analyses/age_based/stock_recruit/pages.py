@@ -4,7 +4,7 @@ from engine.analyses.age_based.model.recruitment import BEVERTON_HOLT, HOCKEY_ST
 from engine.analyses.common.headings import YEAR_WORDS
 from engine.analyses.common.inputs import bootstrap_fits, safety_margin, seed
 from engine.declare.analysis import Page, Section
-from engine.declare.fields import Choice, Link, Number, Share, Table, Year
+from engine.declare.fields import Choice, Flag, Link, Number, Share, Table, Year
 from engine.text.language import _
 
 
@@ -14,7 +14,7 @@ def model_names() -> dict[str, str]:
 
 def pages() -> tuple[Page, ...]:
     return (
-        Page(_("Records"), (Section("", (_model(), _cohort())), Section("", (_records(),)))),
+        Page(_("Records"), (Section("", (_model(), _same_units(), _cohort())), Section("", (_records(),)))),
         Page(_("Total yield"), (Section("", _joining()),)),
         Page(_("Options"), (Section("", _options()),)),
     )
@@ -130,3 +130,8 @@ def _options() -> tuple[Number, ...]:
         bootstrap_fits(_("The ranges come from refitting this many reshuffled records. 1,000 is enough for a report.")),
         seed(),
     )
+
+
+def _same_units() -> Flag:
+    help_text = _("Tick it if recruits are counted as the breeders are, and become them, as returning salmon do.")
+    return Flag("same_units", _("Recruits are the next breeders"), help_text)

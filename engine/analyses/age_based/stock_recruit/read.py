@@ -3,19 +3,20 @@
 import numpy as np
 
 from engine.analyses.age_based.handover import FromCohort, FromYieldPerRecruit, Pairs
+from engine.analyses.common.linked import handed_over
 from engine.analyses.common.phrases import years_text
 from engine.analyses.common.table_rows import refuse_if_tiny
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs, Record
-from engine.declare.problems import Place, Problem, refuse
+from engine.declare.problems import Place, Problem, Rank, refuse
 from engine.text.language import _
 from engine.text.wording import list_text
 
 
-def cohort_of(inputs: Inputs, context: Context) -> FromCohort | None:
+def cohort_of(inputs: Inputs, context: Context, warnings: list[Problem]) -> FromCohort | None:
     if inputs["cohort"] is None:
         return None
-    cohort = inputs["cohort"].result(context).handover
+    cohort = handed_over(inputs, "cohort", context, warnings)
     assert isinstance(cohort, FromCohort)
     return cohort
 
@@ -29,10 +30,10 @@ def read_pairs(inputs: Inputs, cohort: FromCohort | None) -> tuple[Pairs, list[P
     warnings = []
     if inputs["records"] or inputs["lag"]:
         text = _("The records come from the cohort sheet, already paired, so this table and its lag are not used.")
-        warnings.append(Problem(text, Place("records")))
+        warnings.append(Problem(text, Place("records"), rank=Rank.NOTE))
     if cohort.unsettled:
         text = _("The year classes of {years} are left out, since the catches do not yet settle them.")
-        warnings.append(Problem(text.format(years=years_text(cohort.unsettled)), Place("cohort")))
+        warnings.append(Problem(text.format(years=years_text(cohort.unsettled)), Place("cohort"), rank=Rank.NOTE))
     return cohort.pairs, warnings
 
 
@@ -89,7 +90,7 @@ def read_joined(
 ) -> FromYieldPerRecruit | None:
     if inputs["per_recruit"] is None:
         return None
-    joined = inputs["per_recruit"].result(context).handover
+    joined = handed_over(inputs, "per_recruit", context, warnings)
     assert isinstance(joined, FromYieldPerRecruit)
     if joined.life.spawning is None:
         raise refuse(
@@ -100,7 +101,7 @@ def read_joined(
         raise refuse(text.format(its=joined.life.ages[0], ours=cohort.ages[0]), Place("per_recruit"))
     if cohort and not _breed_alike(cohort, joined):
         text = _("That sheet and the cohort sheet differ in weight or maturity, so the total yield may be wrong.")
-        warnings.append(Problem(text, Place("per_recruit")))
+        warnings.append(Problem(text, Place("per_recruit"), rank=Rank.DANGER))
     return joined
 
 

@@ -26,8 +26,10 @@ def tables(study: Study, found: dict[str, Estimate]) -> tuple[ResultTable, ...]:
     if study.flaw:
         return (*_curves(study), _records(study))
     curve = [_figures(study, found, "curve", _("The fitted curve"), KEYS[:4])]
-    total = [_figures(study, found, "total_yield", _("The long-run harvest"), KEYS[4:])] if study.total else []
-    return (*total, *curve, *_curves(study), _records(study))
+    total = [_figures(study, found, "total_yield", _("The long-run harvest"), KEYS[4:8])] if study.total else []
+    wanted = tuple(key for key in ("breeders", "surplus") if key in found and "stock_msy" not in found)
+    breeders = [_figures(study, found, "breeders", _("Breeders to leave"), wanted)] if wanted else []
+    return (*total, *breeders, *curve, *_curves(study), _records(study))
 
 
 def _figures(study: Study, found: dict[str, Estimate], key: str, title: str, shown: tuple[str, ...]) -> ResultTable:
@@ -40,6 +42,8 @@ def _figures(study: Study, found: dict[str, Estimate], key: str, title: str, sho
         "f_msy": _("The F that gives it"),
         "stock_msy": _("The breeding stock at that F"),
         "f_collapse": _("The F of collapse"),
+        "breeders": _("Breeders to leave"),
+        "surplus": _("Harvest in a median year"),
     }
     rows = tuple({"figure": labels[name], **range_cells(found.get(name), "value")} for name in shown)
     columns = (Measure("figure", _("Quantity"), "text"), Measure("value", _("Estimate"), "number"), *range_measures())

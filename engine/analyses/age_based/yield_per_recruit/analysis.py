@@ -50,6 +50,9 @@ def run(inputs: Inputs, context: Context) -> Result:
     rates = rates_to_draw(study)
     shown_f = study.current_f or study.rates.f_01 or float(rates[-1])
     return Result(
+        headline=conclusion.headline(study),
+        key_figures=conclusion.key_figures(study),
+        rests_on=conclusion.rests_on(study),
         conclusion=conclusion.conclusion(study),
         summary={**asdict(study.rates), "current_f": study.current_f},
         tables=(

@@ -1,8 +1,9 @@
 """The yield-per-recruit sheet's conclusion."""
 
-from engine.analyses.age_based.model.per_recruit import share_taken
+from engine.analyses.age_based.model.per_recruit import share_taken, spawners_left
 from engine.analyses.age_based.yield_per_recruit.findings import Study
 from engine.analyses.common.phrases import whole_share_text
+from engine.declare.result import KeyFigure
 from engine.text.language import _
 from engine.text.wording import number_text
 
@@ -35,3 +36,49 @@ def _present(study: Study, f: float) -> str:
     else:
         text = _("The present F of {f} is above none of these rates.")
     return text.format(f=number_text(f))
+
+
+def _advised(study: Study) -> float | None:
+    """The lower of the cautious rate and the one that keeps 40% of the breeding stock."""
+    return min((f for f in (study.rates.f_01, study.rates.f_spr40) if f is not None), default=None)
+
+
+def _share(study: Study, f: float) -> str:
+    return whole_share_text(share_taken(study.life, f))
+
+
+def headline(study: Study) -> str:
+    if (f := _advised(study)) is None:
+        return _("These figures set no limit to the harvest, which does not make a heavy one safe.")
+    if study.current_f is not None and study.current_f > f:
+        text = _("Cut the harvest from {now} to {share} a year of the age taken most.")
+        return text.format(now=_share(study, study.current_f), share=_share(study, f))
+    return _("Take no more than {share} a year of the age taken most.").format(share=_share(study, f))
+
+
+def key_figures(study: Study) -> tuple[KeyFigure, ...]:
+    rates = {
+        _("Taken now"): study.current_f,
+        _("Cautious rate"): study.rates.f_01,
+        _("Keeps 40% of the breeders"): study.rates.f_spr40,
+        _("Most yield from each recruit"): study.rates.f_max,
+    }
+
+    def figure(label: str, f: float | None) -> KeyFigure:
+        if f is None:
+            return KeyFigure(label, _("–"), _("no such rate"))
+        if study.life.spawning is None:
+            return KeyFigure(label, _share(study, f), f"F = {number_text(f)}")
+        left = whole_share_text(float(spawners_left(study.life, f)))
+        return KeyFigure(
+            label, _share(study, f), _("F = {f}, leaving {share} of the breeders").format(f=number_text(f), share=left)
+        )
+
+    return tuple(figure(label, f) for label, f in list(rates.items())[study.current_f is None :])
+
+
+def rests_on(study: Study) -> tuple[str, ...]:
+    text = _("Growth and natural deaths from age {first} to {last}, as entered.")
+    return text.format(first=study.life.ages[0], last=study.life.ages[-1]), _(
+        "As many young are taken to arrive however few adults are left."
+    )

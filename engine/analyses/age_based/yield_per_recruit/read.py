@@ -12,10 +12,11 @@ from engine.analyses.age_based.model.per_recruit import (
     yield_slope,
 )
 from engine.analyses.age_based.read import whole_column
+from engine.analyses.common.linked import handed_over
 from engine.analyses.common.table_rows import SMALLEST
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs, Record
-from engine.declare.problems import Place, Problem, refuse
+from engine.declare.problems import Place, Problem, Rank, refuse
 from engine.text.language import _
 
 _NOTHING = 1e-100
@@ -30,7 +31,7 @@ def read_worth(
         weight: Array | None = von_bertalanffy(ages, *curve)
         if any(record["weight"] is not None for record in records):
             text = _("The weights come from the growth curve, so this column is not used.")
-            warnings.append(Problem(text, Place("ages", None, "weight")))
+            warnings.append(Problem(text, Place("ages", None, "weight"), rank=Rank.NOTE))
     else:
         weight = whole_column(records, "weight")
     value, maturity = whole_column(records, "value"), whole_column(records, "maturity")
@@ -49,7 +50,7 @@ def read_harvest(
     assert own is not None
     if inputs["cohort"] is None:
         return own, inputs["current_f"]
-    cohort = inputs["cohort"].result(context).handover
+    cohort = handed_over(inputs, "cohort", context, warnings)
     assert isinstance(cohort, FromCohort)
     if cohort.recent_f is None:
         text = _("That sheet has too few catches to show selectivity. Add years to it, or clear this link.")
@@ -60,7 +61,7 @@ def read_harvest(
         warnings.append(Problem(text, Place("ages", None, "selectivity")))
     if not np.allclose(mortality[np.isin(ages, cohort.ages)], cohort.catches.mortality[np.isin(cohort.ages, ages)]):
         text = _("The cohort sheet uses another M, so its F does not fit this one. Use the same M in both.")
-        warnings.append(Problem(text, Place("natural_mortality")))
+        warnings.append(Problem(text, Place("natural_mortality"), rank=Rank.DANGER))
     heaviest = float(cohort.recent_f.max())
     selectivity = np.interp(ages, cohort.ages, cohort.recent_f / heaviest, left=0)
     return selectivity, heaviest if inputs["current_f"] is None else inputs["current_f"]

@@ -1,11 +1,15 @@
 """Figures over the plane of the two stocks. On each, a click sets the start."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from engine.analyses.common.phrases import heading_in, whole_share_text
 from engine.analyses.predator_prey.actions import start_at
 from engine.analyses.predator_prey.findings import Findings
+from engine.analyses.predator_prey.model.cost_map import CostMap
 from engine.analyses.predator_prey.model.fishery import PREDATOR, PREY, Array, Pair
+from engine.analyses.predator_prey.model.path import efforts_under, simulate
 from engine.analyses.predator_prey.read import Study
 from engine.declare.charts import NEUTRAL, Axis, Contours, Figure, Gesture, HeatMap, Layer, Line, Points
 from engine.declare.sheet import Sheet
@@ -15,6 +19,7 @@ from engine.text.wording import number_text
 
 PIXELS = 90  # along each side of a map that is read from the grid
 CONTOURS = 9
+STARTS_ALONG = 4  # each side of the plane, for the figures of many paths
 DOTS_APART = 0.03  # of the plane
 DARKEST = 0.93  # the share of cells under the darkest colour, so that a few large harvests do not wash out the rest
 
@@ -98,11 +103,14 @@ def harvest_figures(study: Study, findings: Findings) -> tuple[Figure, ...]:
     x1, x2 = _centres(study.plane_top)
     surfaces = [(_("Most valuable"), x1, x2, findings.grid.harvests(x1, x2), study.plane_top)]
     if plane := findings.cost_map:
-        harvests = plane.harvests[..., PREY], plane.harvests[..., PREDATOR]
-        surfaces.append((_("Sustainable"), plane.x1, plane.x2, harvests, study.map_top))
+        across, up = _centres(study.map_top)
+        harvests = (
+            _smooth(plane, plane.harvests[..., PREY], across, up),
+            _smooth(plane, plane.harvests[..., PREDATOR], across, up),
+        )
+        surfaces.append((_("Sustainable"), across, up, harvests, study.map_top))
     note = _("The darkest parts may exceed the scale.")
-    if not plane:
-        note += " " + _("For the sustainable policy's harvests, tick the box on the Maps tab.")
+    hint = "" if plane else _("For the sustainable policy's harvests, tick the box on the Maps tab.")
     figures = []
     for policy, across, up, both, top in surfaces:
         for species, harvest in enumerate(both):
@@ -112,7 +120,8 @@ def harvest_figures(study: Study, findings: Findings) -> tuple[Figure, ...]:
             known = harvest[np.isfinite(harvest)]
             darkest = float(np.quantile(known, DARKEST)) if known.size else 0
             layer = HeatMap(label, across, up, harvest, Axis(label, low=0, high=darkest or None))
-            figures.append(_map(study, title, (layer,), top, name, note, reported=plane is not None))
+            figure = _map(study, title, (layer,), top, name, note, reported=plane is not None)
+            figures.append(replace(figure, hint=hint or figure.hint))
     return tuple(figures)
 
 
@@ -152,3 +161,39 @@ def cost_figures(study: Study, findings: Findings) -> tuple[Figure, ...]:
             reported=False,
         ),
     )
+
+
+def _smooth(plane: CostMap, cells: Array, x1: Array, x2: Array) -> Array:
+    """The cells' values between their middles, each weighing as a bell of half a cell. Far from any, it is blank."""
+    across, up = (
+        np.exp(-2 * ((x[:, None] - middles) / (2 * middles[0])) ** 2) for x, middles in ((x1, plane.x1), (x2, plane.x2))
+    )
+    weight = up @ np.isfinite(cells) @ across.T
+    return np.where(weight > 0.3, up @ np.nan_to_num(cells) @ across.T / np.maximum(weight, 0.3), np.nan)
+
+
+def many_starts(study: Study, findings: Findings) -> tuple[Figure, ...]:
+    """Paths from around the edge of the plane. The sustainable ones come from the map, if it is made."""
+
+    def around(cells: int) -> list[tuple[int, int]]:
+        marks = np.unique(np.linspace(0, cells - 1, STARTS_ALONG).round().astype(int)).tolist()
+        return [(row, column) for row in marks for column in marks if {row, column} & {0, cells - 1}]
+
+    def figure(label: str, paths: list[Array], series: int, top: Pair) -> Figure:
+        joined = np.concatenate([np.vstack([path, [np.nan, np.nan]]) for path in paths])
+        firsts, lasts = (np.array([path[at] for path in paths]).T for at in (0, -1))
+        layers = (
+            Line(label, joined[:, PREY], joined[:, PREDATOR], series),
+            Points(_("Other starts"), firsts[PREY], firsts[PREDATOR], series, hollow=True),
+            Points(_("Where the paths end"), lasts[PREY], lasts[PREDATOR], 2, size=9),
+        )
+        return _map(study, _("{policy}: paths from many starts").format(policy=label), layers, top, label)
+
+    fishery, (prey, predators) = study.fishery, study.plane_top
+    starts = [(prey * (column + 1) / 15, predators * (row + 1) / 15) for row, column in around(14)]
+    tried = (simulate(fishery, start, efforts_under(fishery, start, findings.grid.rule, 80)) for start in starts)
+    groups = [(_("Most valuable"), [path.stocks for path in tried if path], 0, study.plane_top)]
+    if plane := findings.cost_map:
+        fair = [plane.paths[at].stocks for at in around(len(plane.x1)) if at in plane.paths]
+        groups.append((_("Sustainable"), fair, 1, study.map_top))
+    return tuple(figure(*group) for group in groups if group[1])

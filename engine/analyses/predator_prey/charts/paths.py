@@ -18,6 +18,7 @@ def result_charts(study: Study, findings: Findings) -> tuple[Chart, ...]:
     cost = (*maps.cost_figures(study, findings), _values_compared(study, findings))
     charts = (
         Chart("plane", _("Both stocks"), (maps.phase_plane(study, findings),)),
+        Chart("starts", _("Many starts"), maps.many_starts(study, findings)),
         Chart("years", _("By year"), _by_year(study, findings)),
         Chart("harvests", _("Harvest maps"), maps.harvest_figures(study, findings)),
         Chart("cost", _("Cost of fairness"), cost),

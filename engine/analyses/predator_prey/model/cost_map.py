@@ -33,11 +33,12 @@ class CostMap:
     harvests: Array  # of the sustainable path in its first year, by species along a third axis
     ends: Array  # its last stocks, likewise
     done: float  # the share of the cells
+    paths: dict[tuple[int, int], Path]  # the sustainable one from each cell that has one
 
 
 class MapMaker:
-    def __init__(self, grid: ValueGrid, top: Pair, cells: int, generation: int) -> None:
-        self._grid, self._generation, self._cells = grid, generation, cells
+    def __init__(self, grid: ValueGrid, top: Pair, cells: int, generation: int, least: Pair = (0.0, 0.0)) -> None:
+        self._grid, self._generation, self._cells, self._least = grid, generation, cells, least
         self._x1, self._x2 = ((np.arange(cells) + 0.5) * edge / cells for edge in top)
         self._solved: dict[tuple[int, int], tuple[float, Path] | None] = {}
         self._lock = threading.Lock()  # a report may ask for the same map from another thread
@@ -58,9 +59,11 @@ class MapMaker:
         if best is None:
             return None
         beside = self._solved.get((row, column - 1) if column else (row - 1, column))
-        fair = best_sustainable(fishery, start, self._generation, best, context, [beside[1]] if beside else None)
+        fair = best_sustainable(
+            fishery, start, self._generation, best, context, [beside[1]] if beside else None, least=self._least
+        )
         if beside and not (fair and fair.converged):
-            fair = best_sustainable(fishery, start, self._generation, best, context)
+            fair = best_sustainable(fishery, start, self._generation, best, context, least=self._least)
         return (max(best.path.value, fair.path.value), fair.path) if fair and fair.converged else None
 
     def so_far(self) -> CostMap:
@@ -73,4 +76,5 @@ class MapMaker:
                 best[at], path = cell
                 sustainable[at], cost[at] = path.value, cost_of(path.value, cell[0])
                 harvests[at], ends[at] = path.harvests[0], path.stocks[-1]
-        return CostMap(self._x1, self._x2, best, sustainable, cost, harvests, ends, len(solved) / self._cells**2)
+        paths = {at: cell[1] for at, cell in solved.items() if cell}
+        return CostMap(self._x1, self._x2, best, sustainable, cost, harvests, ends, len(solved) / self._cells**2, paths)

@@ -10,6 +10,7 @@ from engine.analyses.predator_prey.model.fishery import Array, Fishery, Pair
 
 LONGEST_TAIL = 2000  # years for which the last efforts are followed, if the stocks have not settled before
 SETTLED = 1e-10
+REBUILDING = 0.95  # of what no fishing would leave, while a stock is under its least
 FALL_ALLOWED = 1e-5  # of the value: what rounding in a solver may leave
 
 Rule = Callable[[int, Pair], Pair]  # the year and the stocks → the most to leave of each
@@ -43,8 +44,10 @@ class Path:
         peaks = np.maximum.accumulate(values)
         return float(np.max((peaks - values) / np.maximum(np.abs(peaks), 1e-300)))
 
-    def is_sustainable(self, generation: int = 1) -> bool:
-        return self.worst_fall(generation) <= FALL_ALLOWED
+    def is_sustainable(self, generation: int = 1, least: Array | None = None) -> bool:
+        """`least` is what must be left, as [year, species]."""
+        is_kept = least is None or bool((self.left >= (1 - 10 * FALL_ALLOWED) * least).all())
+        return is_kept and self.worst_fall(generation) <= FALL_ALLOWED
 
 
 def simulate(fishery: Fishery, start: Pair, efforts: Array) -> Path | None:
@@ -91,3 +94,9 @@ def horizon(fishery: Fishery, generation: int = 1) -> int:
     """The year from which efforts stay as they are: 120, or up to 300 at low discount rates, in whole generations."""
     years = min(max(log(1e-4) / log(fishery.beta), 120), 300)
     return generation * int(np.ceil(years / generation))
+
+
+def least_by_year(fishery: Fishery, start: Pair, least: Pair, years: int) -> Array | None:
+    """What must be left. A stock that cannot be at its least yet must rebuild nearly as fast as it would unfished."""
+    unfished = simulate(fishery, start, np.zeros((years + 1, 2))) if any(least) else None
+    return None if unfished is None else np.minimum(least, REBUILDING * unfished.stocks)

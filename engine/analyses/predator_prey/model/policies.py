@@ -12,7 +12,7 @@ import numpy as np
 
 from engine.analyses.predator_prey.model.fishery import PREDATOR, PREY, Array, Fishery, Pair
 from engine.analyses.predator_prey.model.interior_point import maximise
-from engine.analyses.predator_prey.model.path import Path, efforts_under, horizon, simulate
+from engine.analyses.predator_prey.model.path import Path, efforts_under, horizon, least_by_year, simulate
 from engine.analyses.predator_prey.model.simple_policies import best_constant_effort
 from engine.analyses.predator_prey.model.steady import prey_to_leave, richest_steady_state
 from engine.analyses.predator_prey.model.value_grid import ValueGrid
@@ -63,10 +63,12 @@ def _tidied(fishery: Fishery, efforts: Array) -> Iterator[Array]:
     yield efforts
 
 
-def _improve(fishery: Fishery, start: Pair, guess: Guess, generation: int | None, money: float) -> Found | None:
+def _improve(
+    fishery: Fishery, start: Pair, guess: Guess, generation: int | None, money: float, least: Array | None = None
+) -> Found | None:
     rows = np.arange(len(guess.left))
     years = len(rows) - 1 if generation else min(len(rows) - 1, 3 * years_that_count(fishery) // 2)
-    problem = WholePath(fishery, start, years, generation, money, dying_out=guess.dying_out)
+    problem = WholePath(fishery, start, years, generation, money, dying_out=guess.dying_out, least=least)
     logs = np.log(np.maximum(guess.left[:years], 1e-300))
     solution = maximise(problem, logs, guess.barrier, min(1e-10 * problem.coarseness, 1e-8))
     if not np.isfinite(solution.point.margins).all():
@@ -76,7 +78,7 @@ def _improve(fishery: Fishery, start: Pair, guess: Guess, generation: int | None
         efforts[years:, PREDATOR] = 0
     for version in _tidied(fishery, efforts):
         path = simulate(fishery, start, version)
-        if path and (generation is None or path.is_sustainable(generation)):
+        if path and (generation is None or path.is_sustainable(generation, least)):
             is_as_solved = path.value >= (solution.point.value - SAME / 10) * money
             found = _better(found, Found(path, solution.converged and is_as_solved))
             if is_as_solved:
@@ -158,9 +160,15 @@ def best_sustainable(
     unconstrained: Found,
     context: Context,
     neighbours: Sequence[Path] | None = None,
+    *,
+    least: Pair = (0.0, 0.0),
 ) -> Found | None:
-    """Given the paths from `neighbours` on a map, it starts from those, and makes fewer guesses of its own."""
-    if unconstrained.path.is_sustainable(generation):
+    """Given the paths from `neighbours` on a map, it starts from those, and makes fewer guesses of its own.
+
+    It leaves no less of each species than `least`.
+    """
+    floors = least_by_year(fishery, start, least, horizon(fishery, generation))
+    if unconstrained.path.is_sustainable(generation, floors):
         return unconstrained
     years, most = horizon(fishery, generation), min(value_ceiling(fishery), unconstrained.path.value)
     best = _unfished(fishery, start, years)
@@ -174,10 +182,20 @@ def best_sustainable(
         if path := simulate(fishery, start, np.maximum(gentle, 0)):
             yield guess_from(fishery, path, 1e-3)
         yield from (guess_from(fishery, path) for path in neighbours or ())
+        if floors is not None and (
+            path := _leaving(
+                fishery, start, (max(least[PREY], 1.1 * fishery.prey_needed), 1.1 * least[PREDATOR]), years
+            )
+        ):
+            yield Guess(path.left, barrier=1e-3)
         yield from _guesses(fishery, start, years, thorough=not neighbours)
         if not neighbours:
             yield guess_from(fishery, unconstrained.path, 1e-4)
-            if (simple := best_constant_effort(fishery, start, years, generation)) and simple.value > 0:
+            if (
+                (simple := best_constant_effort(fishery, start, years, generation))
+                and simple.value > 0
+                and simple.is_sustainable(generation, floors)
+            ):
                 best = _better(best, Found(simple, False))
                 yield guess_from(fishery, simple, 1e-4)
         if best and not best.converged:
@@ -185,7 +203,8 @@ def best_sustainable(
 
     for guess in guesses():
         context.check()
-        best = _better(best, _improve(fishery, start, guess, generation, most))
+        tried = replace(guess, dying_out=False) if least[PREDATOR] else guess
+        best = _better(best, _improve(fishery, start, tried, generation, most, floors))
         if best and best.path.value >= (1 - SAME) * most:
             return Found(best.path, True)
     return best

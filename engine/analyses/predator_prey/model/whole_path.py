@@ -5,6 +5,7 @@ The unknowns are y_t = ln s_t, what is left in each year before the last, T, whi
     maximise    W_0
     such that   ln x_t − y_t ≥ 0            no effort is negative
                 W_later − W_earlier ≥ 0     for each pair of successive generations, if fairness is asked for
+                y_t − ln least_t ≥ 0        for each species that has a least stock
 
 Each W_t depends on every later year, which would fill Newton's matrix. So the step is found with the W_t as further
 unknowns, tied by stiff springs to W_t = u_t + beta W_{t+1}. Each row then touches only neighbouring years.
@@ -45,10 +46,21 @@ class Linearised:
 
 
 class WholePath:
-    """`money` is the unit of value. With `dying_out`, the predator ends unfished and in decline, not steady."""
+    """`money` is the unit of value. With `dying_out`, the predator ends unfished and in decline, not steady.
+
+    `least` is what must be left, as [year, species], with 0 for no limit.
+    """
 
     def __init__(
-        self, fishery: Fishery, start: Pair, years: int, generation: int | None, money: float, *, dying_out: bool
+        self,
+        fishery: Fishery,
+        start: Pair,
+        years: int,
+        generation: int | None,
+        money: float,
+        *,
+        dying_out: bool,
+        least: Array | None = None,
     ) -> None:
         self.fishery, self.start, self.years, self.is_fair = fishery, np.array(start), years, bool(generation)
         t = np.arange(years + 1)
@@ -71,22 +83,34 @@ class WholePath:
         self._efforts = 2 * (years + 1)
         self.size, self._width = 3 * years + 1, max(6, 3 * (generation or 0) + 1)
         self.is_choice = np.arange(self.size) % 3 > 0
+        least = np.zeros((years, 2)) if least is None else least[:years]
+        self._floored, self._floors = least > 0, np.log(least[least > 0])
         self._lay_out(t)
         # Without fairness a late year counts only by its discount, and an even barrier would swamp it.
         weights = np.ones(years + 1) if generation else fishery.beta**t
-        self.barrier_weights = np.append(np.repeat(weights, 2), np.ones(len(self._later)))
+        self.barrier_weights = np.append(np.repeat(weights, 2), np.ones(len(self._later) + len(self._floors)))
         self.unknown_weights = np.repeat(weights, 3)[:-2]
         # A negative effort would earn its cost back, so a species far from paying needs a multiplier this large.
         idle = np.maximum(self._costs - fishery.prices * np.maximum(start, fishery.unfished) / money, 0)
-        self.least_multipliers = np.append(idle * self._discounts[0, :, None], np.zeros(len(self._later)))
+        self.least_multipliers = np.append(
+            idle * self._discounts[0, :, None], np.zeros(len(self._later) + len(self._floors))
+        )
 
     def _lay_out(self, t: Indices) -> None:
         before, now = 3 * self._before[:, None] + [1, 2], 3 * self._now[:, None] + [1, 2]
         efforts = np.column_stack([np.repeat(before, 2, axis=0), now.ravel()])
-        self.columns = np.vstack([efforts, 3 * np.column_stack([self._earlier, self._later, self._later])])
+        self.columns = np.vstack(
+            [
+                efforts,
+                3 * np.column_stack([self._earlier, self._later, self._later]),
+                np.repeat(now[:-1][self._floored][:, None], 3, axis=1),
+            ]
+        )
         self._slopes = np.zeros(self.columns.shape)
         self._slopes[: self._efforts, 2] = -self._signs.ravel()
-        self._slopes[self._efforts :, :2] = -1, 1
+        self._fairness = slice(self._efforts, self._efforts + len(self._later))
+        self._slopes[self._fairness, :2] = -1, 1
+        self._slopes[self._fairness.stop :, 0] = 1
         self._year_columns = np.column_stack([before, now, 3 * t, 3 * np.minimum(t + 1, self.years)])
         self._constraint_cells, self._year_cells = self._cells(self.columns), self._cells(self._year_columns)
 
@@ -105,7 +129,13 @@ class WholePath:
         stocks, left = np.concatenate([self.start[None], growth.stocks]), np.exp(all_logs)
         thinned = np.concatenate([np.log(self.start)[None], growth.logs]) - all_logs
         values = self._discounts @ (self._prices * (stocks - left) - self._costs * thinned).sum(axis=1)
-        margins = np.concatenate([(self._signs * thinned).ravel(), values[self._later] - values[self._earlier]])
+        margins = np.concatenate(
+            [
+                (self._signs * thinned).ravel(),
+                values[self._later] - values[self._earlier],
+                logs[self._floored] - self._floors,
+            ]
+        )
         return Point(logs, stocks, left, thinned, growth, float(values[0]), margins)
 
     def efforts(self, point: Point) -> Array:
@@ -113,7 +143,7 @@ class WholePath:
 
     def linearised(self, point: Point, multipliers: Array) -> Linearised:
         on_efforts = multipliers[: self._efforts].reshape(-1, 2) * self._signs
-        weights = self._discounts[0] + self._pulls @ multipliers[self._efforts :]  # of each year's profit
+        weights = self._discounts[0] + self._pulls @ multipliers[self._fairness]  # of each year's profit
         growing = point.growth.slopes
         slopes = self._slopes.copy()
         slopes[2 : self._efforts, :2] = (growing * self._signs[1:, :, None]).reshape(-1, 2)

@@ -16,6 +16,7 @@ class World(NamedTuple):
     stocks: Array
     is_fitted: bool
     compensation: float
+    swing: float
     years: int
     count_error: float
     catch_error: float
@@ -28,6 +29,7 @@ class World(NamedTuple):
     floor_from: int
     recovery: float
     min_catch: float
+    goals_for: float  # the K that the floor and the recovery level are set for; 0 if they hold for any
 
 
 class Hunt(NamedTuple):
@@ -59,6 +61,7 @@ def pack_world(scenario: Scenario) -> World:
         stocks=np.array(stocks, float, order="C"),
         is_fitted=stock.shape is not None,
         compensation=float(stock.compensation),
+        swing=float(stock.swing),
         years=int(scenario.years),
         count_error=float(errors.count),
         catch_error=float(errors.catch),
@@ -71,6 +74,7 @@ def pack_world(scenario: Scenario) -> World:
         floor_from=int(goal.floor_from),
         recovery=float(goal.recovery or 0),
         min_catch=float(goal.min_catch or 0),
+        goals_for=float(stock.capacity * goal.is_relative),
     )
 
 

@@ -51,6 +51,7 @@ class Stock:
     shape: float | None = None
     compensation: float = 0.0  # 0: the harvest adds to natural deaths; 1: in a full stock it replaces them
     doubt: Array | None = None  # [draw, (r, capacity, start, shape)]; the runs take these in turn
+    swing: float = 0.0  # of a fitted stock: the coefficient of variation that good and bad years give it
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,7 @@ class Goal:
     floor_from: int = 0  # the first year in which the floor counts
     recovery: float | None = None
     min_catch: float | None = None
+    is_relative: bool = False  # the floor and the recovery level are scaled to each run's own K
 
 
 @dataclass(frozen=True)
@@ -88,7 +90,7 @@ class Scenario:
         return bool(self.errors.count or self.errors.catch or self.errors.growth) or self.stock.doubt is not None
 
     def without_chance(self) -> "Scenario":
-        return replace(self, errors=Errors(), stock=replace(self.stock, doubt=None))
+        return replace(self, errors=Errors(), stock=replace(self.stock, doubt=None, swing=0.0))
 
     def with_at_most(self, runs: int) -> "Scenario":
         return replace(self, runs=min(self.runs, runs))

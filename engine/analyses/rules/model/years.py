@@ -37,7 +37,7 @@ from engine.numerics.draws import Dice, normals, uniforms
 Flags = NDArray[np.int64]  # 0 or 1, and as wide as the numbers that they stand beside
 
 QUOTA, RATE, RAMP, THRESHOLD, TREND, ROTATION, RESERVE = map(int, Kind)
-COUNTING, CATCHING, GROWING = range(3)  # the sources of chance
+COUNTING, CATCHING, GROWING, SWINGING = range(4)  # the sources of chance
 TINY = 1e-200  # stands in for an empty stock under a division
 
 
@@ -53,10 +53,11 @@ def run_years(world: World, hunt: Hunt, dice: Dice, ledger: Ledger) -> None:
         for part in range(parts):
             animals[part, i] = total[i] * hunt.parts[part]
     seen, asked, aim, killed, catch = np.zeros(runs), np.zeros(runs), np.zeros(runs), np.zeros(runs), np.zeros(runs)
+    scale = _goal_scales(world, stocks[CAPACITY])
     nothing, signals = np.zeros(runs), np.zeros((hunt.window, runs))
     has_fallen, was_lean = np.zeros(runs, np.int64), np.zeros(runs, np.int64)
     for year in range(world.years):
-        _note_stock(world, total, has_fallen, year, dice.first_run, ledger)
+        _note_stock(world, total, scale, has_fallen, year, dice.first_run, ledger)
         if hunt.kind in (RAMP, THRESHOLD, TREND) or runs == 1:
             error = _errors(world.count_error, world.lognormal, dice, COUNTING, year)
             for i in range(runs):
@@ -77,8 +78,10 @@ def run_years(world: World, hunt: Hunt, dice: Dice, ledger: Ledger) -> None:
             growth[i] = memory * growth[i] + (1 - memory) * r[i] * error[i]
         for part in range(parts):
             _grow(world, stocks, hunt.parts[part], killed if part == opened else nothing, growth, animals[part])
+        if world.swing > 0:
+            _swing(_errors(world.swing, True, dice, SWINGING, year), animals)
         _mingle(hunt, animals, total)
-    _note_stock(world, total, has_fallen, world.years, dice.first_run, ledger)
+    _note_stock(world, total, scale, has_fallen, world.years, dice.first_run, ledger)
     for i in range(runs):
         ledger.sums[FINAL, i] = total[i]
 
@@ -184,6 +187,20 @@ def _grow(world: World, stocks: Array, part: float, killed: Array, growth: Array
         animals[i] = grown * exp(min(growth[i] - r[i], 20.0))
 
 
+def _swing(luck: Array, animals: Array) -> None:
+    for part in range(animals.shape[0]):
+        for i in range(luck.size):
+            animals[part, i] *= luck[i]
+
+
+def _goal_scales(world: World, capacity: Array) -> Array:
+    scale = np.ones(capacity.size)
+    if world.goals_for > 0:
+        for i in range(scale.size):
+            scale[i] = capacity[i] / world.goals_for
+    return scale
+
+
 def _mingle(hunt: Hunt, animals: Array, total: Array) -> None:
     """The share `mixing` of every part's animals resettles evenly over the whole range."""
     first = animals[0]
@@ -201,13 +218,15 @@ def _mingle(hunt: Hunt, animals: Array, total: Array) -> None:
             here[i] += hunt.mixing * (share * total[i] - here[i])
 
 
-def _note_stock(world: World, total: Array, has_fallen: Flags, year: int, first_run: int, ledger: Ledger) -> None:
+def _note_stock(
+    world: World, total: Array, scale: Array, has_fallen: Flags, year: int, first_run: int, ledger: Ledger
+) -> None:
     floor, recovery = world.floor if year >= world.floor_from else 0.0, world.recovery
     fallen = recovered = 0
     for i in range(total.size):
-        has_fallen[i] |= total[i] < floor
+        has_fallen[i] |= total[i] < floor * scale[i]
         fallen += has_fallen[i]
-        recovered += total[i] >= recovery
+        recovered += total[i] >= recovery * scale[i]
     ledger.tallies[BELOW_FLOOR, year], ledger.tallies[RECOVERED, year] = fallen, recovered
     kept = ledger.stock[year, first_run : first_run + total.size]
     for i in range(kept.size):

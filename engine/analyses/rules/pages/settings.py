@@ -120,6 +120,12 @@ def _goals_page() -> Page:
             high=MOST_STOCK,
         ),
         Share(
+            "floor_share",
+            _("Or a share of the unfished stock"),
+            _("In place of the figure above. It suits a fitted stock, whose size is less sure than its share."),
+            low=0.001,
+        ),
+        Share(
             "risk",
             _("Risk that you accept"),
             _("The greatest chance of ever falling under the floor at which a rule still counts as safe."),

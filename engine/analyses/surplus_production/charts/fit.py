@@ -12,7 +12,7 @@ from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Laye
 from engine.text.language import _
 from engine.text.wording import number_text, share_text
 
-MOST_DOTS = 400  # of the bootstrap fits
+MOST_DOTS = 400  # of the draws
 
 
 def fit_charts(found: Findings) -> tuple[Chart, ...]:
@@ -42,7 +42,11 @@ def _index_axis(study: Study) -> Axis:
 
 def _observed(study: Study, series: int, scale: float = 1) -> Points:
     seen = study.records.observed
-    label = _("Recorded, allowing for efficiency") if study.creep else _("Recorded")
+    label = (
+        _("Recorded, allowing for efficiency")
+        if study.creep or (study.beliefs and study.beliefs.creep[1])
+        else _("Recorded")
+    )
     return Points(
         label if scale == 1 else _("Index, scaled"),
         study.years[seen],
@@ -60,7 +64,13 @@ def _history(found: Findings) -> Figure:
     years, ends = np.append(found.study.years, found.study.last_year + 1), found.range(lambda stocks: stocks.biomass)
     bands = [] if ends is None else [band(years, ends)]
     line = Line(_("Fitted stock"), years, found.best.biomass[:, 0])
-    layers: tuple[Layer, ...] = (*bands, line, _observed(found.study, NEUTRAL, 1 / found.fit.q), _best_stock(found))
+    layers: tuple[Layer, ...] = (
+        *bands,
+        line,
+        _observed(found.study, NEUTRAL, 1 / found.fit.q),
+        *_further_indices(found),
+        _best_stock(found),
+    )
     return Figure(_("The stock over the years"), year_axis(), _stock_axis(found.study), layers, name=_("Stock"))
 
 
@@ -92,7 +102,7 @@ def _kobe(found: Findings) -> Figure:
     ]
     if doubt is not None:
         cloud = found.stock_ratios(doubt)[-1, :MOST_DOTS], found.rate_ratios(doubt)[-1, :MOST_DOTS]
-        layers.append(Points(_("Bootstrap fits for {year}").format(year=study.last_year), *cloud, 4, size=4))
+        layers.append(Points(_("Possible states in {year}").format(year=study.last_year), *cloud, 4, size=4))
     names = tuple(map(str, study.years))
     layers += [
         Line("", x, y, 0),
@@ -115,13 +125,15 @@ def _future(found: Findings) -> Figure:
     lines: list[Layer] = [Line(_("Fitted stock"), past, found.best.biomass[:, 0], 0)]
     for label, catch, series in (
         (_("Catch tried: {catch}"), study.future_catch, 1),
-        (_("Suggested catch: {catch}"), found.value(found.suggested_catch), 2),
+        (_("Suggested catch: {catch}"), found.limit, 2),
     ):
+        if catch is None:
+            continue
 
         def path(stocks: Stocks, catch: float = catch) -> Array:
             return stocks.projected(catch, study.years_ahead)
 
-        lines.append(Line(label.format(catch=number_text(catch)), years, path(found.best)[:, 0], series))
+        lines.append(Line(label.format(catch=number_text(catch)), years, found.path(catch), series))
         if (ends := found.range(path)) is not None:
             bands.append(band(years, ends, series, in_legend=False))
     return Figure(
@@ -129,8 +141,7 @@ def _future(found: Findings) -> Figure:
         year_axis(),
         _stock_axis(found.study),
         (*bands, *lines, _best_stock(found)),
-        note=_("The 90% bands leave out good and bad years."),
-        hint=_("For those, press “Find a safe rule” on the Records tab."),
+        note="" if found.posterior else _("The 90% bands leave out good and bad years."),
     )
 
 
@@ -186,7 +197,7 @@ def _growth_against_size(found: Findings) -> list[Figure]:
     if doubt is None:
         return []
     layers = (
-        Points(_("Each bootstrap fit"), doubt.capacity[:MOST_DOTS], doubt.r[:MOST_DOTS], 0, size=4),
+        Points(_("Possible stocks"), doubt.capacity[:MOST_DOTS], doubt.r[:MOST_DOTS], 0, size=4),
         Points(_("Best fit"), best.capacity, best.r, 1, size=11),
     )
     return [
@@ -204,3 +215,13 @@ def _growth_against_size(found: Findings) -> list[Figure]:
             reported=False,
         )
     ]
+
+
+def _further_indices(found: Findings) -> list[Points]:
+    points = []
+    for number, index in enumerate(found.study.series.indices[1:] if found.posterior else (), 2):
+        seen = np.isfinite(index)
+        scale = np.exp(np.log(found.best.biomass[:-1, 0][seen] / index[seen]).mean())
+        label = _("Index {number}, scaled").format(number=number)
+        points.append(Points(label, found.study.years[seen], scale * index[seen], number, hollow=True, size=6))
+    return points

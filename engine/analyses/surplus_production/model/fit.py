@@ -93,10 +93,8 @@ def fit_stock(records: Records, form: Form, context: Context | None = None) -> F
     """Maximum likelihood from many starts, or the reason why no figure should be given."""
     _check(records)
     logs = np.log(records.index[records.observed])
-    if len(logs) < form.fewest_years:
-        return Unsupported(Flaw.TOO_FEW_YEARS)
-    if not records.catch[: records.observed[-1]].any():
-        return Unsupported(Flaw.NO_CATCH)
+    if unsupported := lacking(records.catch, records.observed, form.fewest_years):
+        return unsupported
     residuals = _residuals(records, form, logs[None])
     solved = solve(residuals, _starts(form, residuals), *_bounds(form), (context or Context()).check)
     best = int(np.argmin(solved.squares * np.where(solved.converged, 1, 1 + 1e-6)))
@@ -192,3 +190,10 @@ def _rival(records: Records, form: Form, solved: Solved, best: int) -> Stocks | 
     gaps = np.abs(np.log([stocks.msy / stocks.msy[best], stocks.depletion / stocks.depletion[best]])).max(axis=0)
     rivals = np.flatnonzero(is_close & solved.converged & (gaps > np.log(1.5)))
     return _stocks(records, form, solved.parameters[rivals[[solved.squares[rivals].argmin()]]]) if rivals.size else None
+
+
+def lacking(catch: Array, observed: NDArray[np.intp], fewest_years: int) -> Unsupported | None:
+    """What rules out a fit by either method before it is tried."""
+    if len(observed) < fewest_years:
+        return Unsupported(Flaw.TOO_FEW_YEARS)
+    return None if catch[: observed[-1]].any() else Unsupported(Flaw.NO_CATCH)

@@ -23,24 +23,28 @@ def growth_per_head(fullness: Array, r: Array | float, shape: Array | float) -> 
     return growth
 
 
-def follow(start: Array, r: Array, shape: Array | float, catches: Array) -> Array:
+def follow(start: Array, r: Array, shape: Array | float, catches: Array, luck: Array | None = None) -> Array:
     """B/K as [year, stock], from `start` through catches[year, stock] that are shares of K. Once 0, it stays 0."""
     path = np.empty((len(catches) + 1, len(start)))
     path[0] = start
     for year, catch in enumerate(catches):
         now = path[year]
         np.maximum(now + now * growth_per_head(np.maximum(now, 1e-100), r, shape) - catch, 0, out=path[year + 1])
+        if luck is not None:
+            path[year + 1] *= luck[year]
     return path
 
 
 @dataclass(frozen=True)
 class Stocks:
-    """One fitted stock, or many from a bootstrap. Each field has a value for each."""
+    """One fitted stock, or many that the records allow. Each field has a value for each."""
 
     r: Array
     capacity: Array
     shape: Array
     biomass: Array  # [year, stock], at the start of each year of the records and of the year after
+    swing: Array | None = None  # σ of good and bad years, if the fit has them
+    seed: int = 0  # of those to come
 
     @property
     def msy_stock(self) -> Array:
@@ -68,18 +72,8 @@ class Stocks:
 
     def projected(self, catch: float, years: int) -> Array:
         """[year, stock] under a fixed catch, from the start of the year after the records."""
-        catches = np.tile(catch / self.capacity, (years, 1))
-        return self.capacity * follow(self.biomass[-1] / self.capacity, self.r, self.shape, catches)
-
-
-@dataclass(frozen=True)
-class FittedStock:
-    """What is handed to a sheet of harvest rules."""
-
-    best: Stocks
-    doubt: Stocks | None  # the bootstrap's fits
-    next_year: int
-    last_catch: float
-    noise: float  # the index's coefficient of variation about the fit
-    is_shaky: bool  # the fit stands, but with a warning
-    unit: str = ""
+        catches, luck = np.tile(catch / self.capacity, (years, 1)), None
+        if self.swing is not None:
+            noise = np.random.default_rng([self.seed, 2]).standard_normal(catches.shape)
+            luck = np.exp(self.swing * (noise - self.swing / 2))
+        return self.capacity * follow(self.biomass[-1] / self.capacity, self.r, self.shape, catches, luck)
