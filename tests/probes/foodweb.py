@@ -20,6 +20,10 @@ WEB = bay.WEB | {
     "vulnerabilities": [{"predator": "Seals", "prey": "Herring", "vulnerability": 4}],
     "forcing": [{"year": 2002, "Algae": 1.2}],
     "first_year": 2000,
+    "feeding": [
+        {"group": "Herring", "adjustment": 0.5, "longest": 1.001, "risky": 0.5},
+        {"group": "Seals", "adjustment": 0.5, "longest": 1.001, "risky": 0.5},
+    ],
     "prices": [{"group": "Cod", "Trawl": 12}],
     "stanzas": bay.STANZAS,
     "link_stanzas": True,
@@ -31,6 +35,7 @@ WEB_CHANGES = {
     "landings.group": first_becomes("group", "Plankton"),
     "discards.group": "Herring",
     "prices.group": "Shrimp",
+    "feeding.group": first_becomes("group", "Shrimp"),
     "vulnerabilities.predator": "Cod",
     "vulnerabilities.prey": "Cod",
     "stanzas.recruitment_power": 0.5,

@@ -71,7 +71,7 @@ def headline(study: Study, advice: Advice | None) -> str:
     return text.format(
         regulation=quoted(advice.regulation.name),
         harvest=_amount(study, advice.harvest),
-        lasting=_amount(study, advice.policy.gain),
+        lasting=_amount(study, advice.lasting),
     )
 
 
@@ -90,7 +90,7 @@ def key_figures(study: Study, advice: Advice | None) -> tuple[KeyFigure, ...]:
         KeyFigure(
             _("Expected harvest"),
             _amount(study, advice.harvest),
-            _("{amount} a year can last").format(amount=_amount(study, advice.policy.gain)),
+            _("{amount} a year can last").format(amount=_amount(study, advice.lasting)),
         ),
         KeyFigure(_("Harvest rate"), share_text(advice.regulation.rate), advice.regulation.name),
         KeyFigure(_("Next count"), _amount(study, advice.following[chosen]), latest),

@@ -2,6 +2,7 @@
 
 from engine.analyses.adaptive.findings import Advice, Outlook
 from engine.analyses.adaptive.read.study import Study
+from engine.analyses.common.phrases import with_unit
 from engine.declare.problems import Place, Problem, Rank
 from engine.text.language import _
 from engine.text.wording import number_text
@@ -18,7 +19,10 @@ def policy_warnings(study: Study, advice: Advice | None, outlook: Outlook | None
         )
         warnings.append(
             Problem(
-                text.format(harvest=number_text(advice.harvest), lasting=number_text(advice.policy.gain)),
+                text.format(
+                    harvest=with_unit(number_text(advice.harvest), study.unit),
+                    lasting=with_unit(number_text(advice.lasting), study.unit),
+                ),
                 rank=Rank.DANGER,
             )
         )

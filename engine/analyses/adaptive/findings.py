@@ -20,11 +20,12 @@ class Advice:
     regulation: Regulation  # for the latest count
     harvests: Array  # expected this season, under each regulation
     following: Array  # next year's expected count, under each
+    lasting: float  # the policy's yearly harvest in the long run
 
     @property
     def is_one_off(self) -> bool:
         """This season's harvest draws the population down, and is well over what the policy yields in the long run."""
-        return self.harvest > ONE_OFF * self.policy.gain
+        return self.harvest > ONE_OFF * self.lasting
 
     @property
     def harvest(self) -> float:
@@ -44,7 +45,13 @@ def advise(study: Study, task: Task, context: Context) -> tuple[Planner, Advice]
     policy = planner.best(trial.weights)
     chosen = policy.choose(np.array([trial.population]), np.array([trial.habitat]))[0]
     following, harvests = study.system.steps(trial.population, trial.habitat, task.rates)
-    return planner, Advice(policy, task.regulations[chosen], trial.weights @ harvests, trial.weights @ following)
+    return planner, Advice(
+        policy,
+        task.regulations[chosen],
+        trial.weights @ harvests,
+        trial.weights @ following,
+        planner.lasting_harvest(policy, trial.weights),
+    )
 
 
 def look_ahead(study: Study, planner: Planner, policy: Policy, context: Context) -> Outlook:

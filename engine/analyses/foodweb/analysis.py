@@ -1,12 +1,11 @@
 """The food-web sheet: its declaration and its run."""
 
-from engine.analyses.foodweb import tables
+from engine.analyses.foodweb import conclusion, tables
 from engine.analyses.foodweb.actions.exchange.buttons import export_action, import_action
 from engine.analyses.foodweb.actions.handing_on import onward_actions
 from engine.analyses.foodweb.actions.sliders import effort_sliders
 from engine.analyses.foodweb.charts.web import balance_chart, web_chart
 from engine.analyses.foodweb.charts.years import outlook_charts
-from engine.analyses.foodweb.conclusion import basis, conclusion
 from engine.analyses.foodweb.doubts import doubts, imbalances, swings
 from engine.analyses.foodweb.findings import Projection
 from engine.analyses.foodweb.model.simulate import KERNEL, IntegrationError
@@ -20,7 +19,7 @@ from engine.analyses.foodweb.read.web import Fishery, read_fishery
 from engine.declare.analysis import Analysis, Example
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
-from engine.declare.problems import Place, Problem
+from engine.declare.problems import Place, Problem, Rank
 from engine.declare.result import Result
 from engine.text.language import _
 
@@ -46,7 +45,10 @@ def declare() -> Analysis:
         ),
         run=run,
         method=web_method(),
-        examples={"south-china-sea": Example(_("South China Sea"), south_china_sea_source())},
+        examples={
+            "fewer-trawlers": Example(_("South China Sea, with fewer trawlers"), south_china_sea_source()),
+            "south-china-sea": Example(_("South China Sea"), south_china_sea_source()),
+        },
         sliders=effort_sliders,
     )
 
@@ -88,11 +90,14 @@ def run(inputs: Inputs, context: Context) -> Result:
         followed = dynamics.run(effort, forcing, context)
     except IntegrationError as error:
         text = failure_text(error, fishery)
-        return _balance_alone(fishery, text, [Problem(text, Place("vulnerability")), *warnings])
+        return _balance_alone(fishery, text, [Problem(text, Place("vulnerability"), rank=Rank.DANGER), *warnings])
     projection = Projection(fishery, first_year(inputs), effort, followed, money, inputs["money_unit"], species)
     outlook = tables.outlook_table(projection)
     return Result(
-        conclusion=conclusion(projection),
+        headline=conclusion.headline(projection),
+        key_figures=conclusion.key_figures(projection),
+        rests_on=conclusion.rests_on(fishery),
+        conclusion=conclusion.conclusion(projection),
         summary={"balanced": True, **{f"final_{key}": cell for key, cell in outlook.rows[-1].items() if key != "when"}},
         tables=(
             outlook,
@@ -102,18 +107,19 @@ def run(inputs: Inputs, context: Context) -> Result:
         ),
         charts=(*outlook_charts(projection), web_chart(fishery), balance_chart(fishery)),
         warnings=(*swings(fishery, followed.at_year), *warnings),
-        basis=basis(fishery),
+        basis=conclusion.basis(fishery),
     )
 
 
-def _balance_alone(fishery: Fishery, conclusion: str, warnings: list[Problem]) -> Result:
+def _balance_alone(fishery: Fishery, text: str, warnings: list[Problem]) -> Result:
     overused = tables.overuse_table(fishery)
     return Result(
-        conclusion=conclusion,
+        headline=_("The web does not balance.") if imbalances(fishery) else text,
+        conclusion=text,
         summary={"balanced": not imbalances(fishery)},
         tables=(*([overused] if overused.rows else []), tables.balance_table(fishery)),
         charts=(balance_chart(fishery), web_chart(fishery)),
         warnings=tuple(warnings),
-        basis=basis(fishery),
+        basis=conclusion.basis(fishery),
         converged=False,
     )

@@ -2,16 +2,16 @@
 
 import numpy as np
 
+from engine.analyses.foodweb.findings import swinging
 from engine.analyses.foodweb.model.stanzas import implied
 from engine.analyses.foodweb.model.web import Array
 from engine.analyses.foodweb.read.web import Fishery
-from engine.declare.problems import Place, Problem, refuse
+from engine.declare.problems import Place, Problem, Rank, refuse
 from engine.text.language import _
 from engine.text.wording import list_text, number_text, quoted, share_text
 
 MOST_EE = 1.0001  # above 1 by no more than the rounding of published figures
 DIET_SLIP, DIET_FAULT = 0.001, 0.05  # by which a diet may miss 1: without a warning, and without stopping the run
-SWING, MOST_TURNS = 0.25, 3  # a year's change in ln biomass, and how often such changes may reverse
 
 
 def imbalances(fishery: Fishery) -> list[Problem]:
@@ -19,7 +19,7 @@ def imbalances(fishery: Fishery) -> list[Problem]:
     start, found = fishery.start, _diet_problems(fishery, DIET_FAULT, np.inf)
     for group in np.argsort(-start.ee, kind="stable"):
         if start.ee[group] > MOST_EE:
-            found.append(Problem(_overuse(fishery, int(group)), fishery.rows[group].place("group")))
+            found.append(Problem(_overuse(fishery, int(group)), fishery.rows[group].place("group"), rank=Rank.DANGER))
         elif start.ee[group] < 0:
             text = _("{name} has an EE below 0: it falls by more than is eaten and caught. Check its accumulation.")
             place = fishery.rows[group].place("accumulation")
@@ -118,14 +118,9 @@ def _stage_doubts(fishery: Fishery) -> list[Problem]:
 
 
 def swings(fishery: Fishery, at_year: Array) -> list[Problem]:
-    """Stages can boom and bust of their own accord, when a strong year class stunts the few fish that spawn."""
-    names = []
-    for group in (group for species in fishery.staged for group in species.groups):
-        changes = np.diff(np.log(at_year[:, group]))
-        if np.count_nonzero(np.diff(np.sign(changes[np.abs(changes) > SWING]))) > MOST_TURNS:
-            names.append(quoted(fishery.groups[group]))
+    names = [quoted(fishery.groups[group]) for group in swinging(fishery, at_year)]
     text = _(
         "The biomass of {names} booms and busts, so its figure for any one year means little. "
-        "Lower its weight at maturity or its recruitment power, or unlink juveniles and adults."
+        "Let it adjust its feeding time, lower its recruitment power, or unlink juveniles and adults."
     )
-    return [Problem(text.format(names=list_text(names, most=3)), Place("stanzas"))] if names else []
+    return [Problem(text.format(names=list_text(names, most=3)), Place("stanzas"), rank=Rank.DANGER)] if names else []

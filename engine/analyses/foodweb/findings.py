@@ -14,6 +14,8 @@ from engine.analyses.foodweb.read.web import Fishery
 from engine.text.language import _
 from engine.text.wording import number_text
 
+SWING, MOST_TURNS = 0.25, 3  # a year's change in ln biomass, and how often such changes may reverse
+
 
 @dataclass(frozen=True)
 class Projection:
@@ -35,6 +37,13 @@ class Projection:
     def relative(self) -> Array:
         """[year, group]: biomass as a multiple of the starting one."""
         return self.run.at_year[:-1]
+
+    @cached_property
+    def outcome(self) -> Array:
+        """The same at the end. For a group that booms and busts, it is the mean over the later half of the run."""
+        end, unsteady = self.relative[-1].copy(), swinging(self.fishery, self.run.at_year)
+        end[unsteady] = self.run.mean[self.years // 2 :, unsteady].mean(axis=0)
+        return end
 
     @cached_property
     def biomass(self) -> Array:
@@ -73,10 +82,20 @@ class Projection:
     @cached_property
     def most_changed(self) -> list[int]:
         """The living groups, by how far each has moved at the end. If none has, the most heavily fished lead."""
-        moved = np.abs(np.log(np.maximum(self.relative[-1], 1e-300))).round(6)
+        moved = np.abs(np.log(np.maximum(self.outcome, 1e-300))).round(6)
         start = self.fishery.start
         order = np.lexsort((-ratio(start.web.catch.sum(axis=1), start.production), -moved))
         return [int(group) for group in order if start.web.is_living[group]]
+
+
+def swinging(fishery: Fishery, at_year: Array) -> list[int]:
+    """Stages can boom and bust of their own accord, when a strong year class stunts the few fish that spawn."""
+    changes = {group: np.diff(np.log(at_year[:, group])) for species in fishery.staged for group in species.groups}
+    return [
+        group
+        for group, each in changes.items()
+        if np.count_nonzero(np.diff(np.sign(each[np.abs(each) > SWING]))) > MOST_TURNS
+    ]
 
 
 def measure_labels() -> dict[str, str]:

@@ -119,11 +119,16 @@ class Planner:
         """What a policy gives in a world with other weights."""
         return self._iterate(weights, np.arange(len(self.task.regulations))[:, None, None] == policy.choices)
 
-    def _iterate(self, weights: Array, allowed: NDArray[np.bool_]) -> Policy:
+    def lasting_harvest(self, policy: Policy, weights: Array) -> float:
+        """A policy's yearly harvest in the long run, with nothing marked down."""
+        chosen = np.arange(len(self.task.regulations))[:, None, None] == policy.choices
+        return self._iterate(weights, chosen, np.tensordot(weights, self._harvest, 1)).gain
+
+    def _iterate(self, weights: Array, allowed: NDArray[np.bool_], reward: Array | None = None) -> Policy:
         live = weights > 0
         at, share, columns = self._at[live], weights[live, None, None, None], len(self.task.habitats)
         lower, upper, above = share * (1 - self._up[live]), share * self._up[live], at + columns
-        reward, barred = self._reward(weights), np.where(allowed, 0, -np.inf)
+        reward, barred = self._reward(weights) if reward is None else reward, np.where(allowed, 0, -np.inf)
         value, tolerance = np.zeros(reward.shape[1:]), TOLERANCE * reward.max()
         for _sweep in range(MOST_SWEEPS):
             self._check()

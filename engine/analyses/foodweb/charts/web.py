@@ -11,7 +11,7 @@ from engine.text.language import _
 
 MOST_BARS = 12  # as many names as an axis has room for
 FAINTEST_LINK = 0.05  # of a predator's diet
-GOLDEN = 0.6180339887
+LANES, ROWS = 5, 16  # names that fit across the diagram, and up it
 
 
 def web_chart(fishery: Fishery) -> Chart:
@@ -20,10 +20,7 @@ def web_chart(fishery: Fishery) -> Chart:
 
 def _diagram(fishery: Fishery) -> Figure:
     start, web = fishery.start, fishery.start.web
-    level = start.trophic_level
-    # Stepping by the golden ratio keeps groups of nearly one level far apart, which leaves room for their names.
-    x = np.empty(web.size)
-    x[np.argsort(level, kind="stable")] = (0.1 + GOLDEN * np.arange(web.size)) % 1
+    x, level = _places(start.trophic_level)
     size = np.log(np.maximum(start.biomass, start.biomass[web.is_living].min()))
     kind = np.select(
         [start.ee > MOST_EE, web.is_detritus, web.is_producer, web.catch.any(axis=1)], [1, NEUTRAL, 2, 0], 4
@@ -33,18 +30,39 @@ def _diagram(fishery: Fishery) -> Figure:
         "",
         x,
         level,
-        tuple(short(name, 22) for name in fishery.groups.names),
+        tuple(short(name, 20) for name in fishery.groups.names),
         7 + 13 * (size - size.min()) / max(float(np.ptp(size)), 1),
         tuple(kind.tolist()),
         tuple((int(i), int(j), float(web.diet[i, j])) for i, j in np.argwhere(web.diet[:-1] >= FAINTEST_LINK)),
     )
     return Figure(
         _("Who eats whom"),
-        Axis("", hidden=True, low=-0.04, high=1.04),
+        Axis("", hidden=True, low=-0.03, high=1),
         Axis(_("Trophic level"), low=0.6),
         (network, *(Points(label, [], [], series) for series, label in keys.items() if series in kind)),
-        note=_("A larger dot is more biomass. A line is 5% or more of the upper group's diet."),
+        note=_(
+            "A larger dot is more biomass. A line is 5% or more of the upper group's diet. Crowded groups are "
+            "moved apart."
+        ),
     )
+
+
+def _places(levels: Array) -> tuple[Array, Array]:
+    """Groups are dealt into lanes from the lowest up, and spread out within each so that every name has a line."""
+    order, x, y = np.argsort(levels, kind="stable"), np.empty(len(levels)), np.empty(len(levels))
+    gap = max(float(np.ptp(levels)), 1) / max(ROWS, len(levels) / LANES)
+    for lane in range(LANES):
+        own = order[lane::LANES]
+        steps = gap * np.arange(len(own))
+        pushed_up, pushed_down = (
+            np.maximum.accumulate(levels[own] - steps),
+            np.minimum.accumulate((levels[own] - steps)[::-1])[::-1],
+        )
+        x[own], y[own] = (
+            (2 * lane % LANES + 0.15 * (np.arange(len(own)) % 2)) / LANES,
+            steps + (pushed_up + pushed_down) / 2,
+        )
+    return x, y
 
 
 def balance_chart(fishery: Fishery) -> Chart:

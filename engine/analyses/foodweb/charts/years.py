@@ -69,7 +69,7 @@ def _biomass_figures(projection: Projection) -> tuple[Figure, ...]:
         Line(short(groups[group]), years, relative[:, group], series)
         for series, group in enumerate(moved[: len(COLOURS)])
     )
-    ranked = sorted(moved[:MOST_BARS], key=lambda group: -relative[-1, group])
+    ranked = sorted(moved[:MOST_BARS], key=lambda group: -projection.outcome[group])
     last = projection.first_year + projection.years
     return (
         Figure(
@@ -81,7 +81,7 @@ def _biomass_figures(projection: Projection) -> tuple[Figure, ...]:
         ),
         change_figure(
             _("Winners and losers by year {year}").format(year=last),
-            [(_("Biomass"), [groups[group] for group in ranked], relative[-1, ranked])],
+            [(_("Biomass"), [groups[group] for group in ranked], projection.outcome[ranked])],
             _("Winners and losers"),
         ),
         *(

@@ -6,7 +6,7 @@ from engine.analyses.foodweb.actions.exchange.buttons import import_action
 from engine.analyses.foodweb.analysis import web_method
 from engine.analyses.foodweb.fit.actions import fitted_rows, hand_over_action
 from engine.analyses.foodweb.fit.charts import fit_charts
-from engine.analyses.foodweb.fit.conclusion import conclusion
+from engine.analyses.foodweb.fit.conclusion import conclusion, headline, key_figures
 from engine.analyses.foodweb.fit.doubts import cautions, obstacle_to_fit
 from engine.analyses.foodweb.fit.findings import Outcome, search
 from engine.analyses.foodweb.fit.pages import records_page
@@ -86,7 +86,11 @@ def run(inputs: Inputs, context: Context) -> Result:
             study, steps, ranges(history, fit, context), before, history.run(fit.groups, fit.logs, context)
         )
     aicc = [value if np.isfinite(value) else None for value in (history.aicc(steps[0]), history.aicc(fit))]
+    basis = _("Figures: {count}. Series: {series}.").format(count=len(history.records.value), series=len(study.titles))
     return Result(
+        headline=_("These records cannot test the web.") if obstacle else headline(outcome),
+        key_figures=() if obstacle else key_figures(outcome),
+        rests_on=(basis, _("Effort is taken as entered, and every other change in the sea as nil.")),
         conclusion=_("No vulnerability is offered. {problem}").format(problem=obstacle.text)
         if obstacle
         else conclusion(outcome),
@@ -100,9 +104,7 @@ def run(inputs: Inputs, context: Context) -> Result:
         tables=fit_tables(outcome),
         charts=fit_charts(outcome),
         warnings=(*([obstacle] if obstacle else cautions(outcome)), *study.warnings),
-        basis=_("Figures: {count}. Series: {series}.").format(
-            count=len(history.records.value), series=len(study.titles)
-        ),
+        basis=basis,
         converged=not obstacle,
         handover=fitted_rows(inputs, study, fit) if fit.groups else None,
     )

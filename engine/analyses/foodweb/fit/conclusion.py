@@ -1,6 +1,8 @@
 """The fit in words."""
 
-from engine.analyses.foodweb.fit.findings import Outcome, typical_miss
+from engine.analyses.common.phrases import range_text, whole_share_text
+from engine.analyses.foodweb.fit.findings import POOR_FIT, Outcome, typical_miss
+from engine.declare.result import KeyFigure
 from engine.text.language import _
 from engine.text.wording import list_text, number_text, quoted, share_text
 
@@ -23,3 +25,38 @@ def conclusion(outcome: Outcome) -> str:
         "The web then typically misses a figure by {after}, where it missed by {before} before."
     )
     return text.format(values=list_text(values, most=4), before=before, after=after)
+
+
+def _misses(outcome: Outcome) -> tuple[str, str]:
+    return whole_share_text(typical_miss(outcome, outcome.steps[0])), whole_share_text(
+        typical_miss(outcome, outcome.fit)
+    )
+
+
+def headline(outcome: Outcome) -> str:
+    if typical_miss(outcome, outcome.fit) > POOR_FIT:
+        text = _("The web does not match the records: it typically misses them by {miss}.")
+    elif outcome.fit.groups:
+        text = _("With fitted vulnerabilities, the web follows the records to about {miss}.")
+    else:
+        text = _("As it stands, the web follows the records to about {miss}.")
+    return text.format(miss=_misses(outcome)[1])
+
+
+def key_figures(outcome: Outcome) -> tuple[KeyFigure, ...]:
+    (before, after), study = _misses(outcome), outcome.study
+    fitted = [
+        KeyFigure(
+            _("Vulnerability of {name}").format(name=study.fishery.groups[group]),
+            number_text(each.value),
+            range_text(number_text(each.low), number_text(each.high)),
+        )
+        for group, each in zip(outcome.fit.groups, outcome.ranges, strict=True)
+    ]
+    worst = int(outcome.errors(outcome.after).argmax())
+    return (
+        KeyFigure(_("Typical miss"), after, _("{share} before the fit").format(share=before)),
+        KeyFigure(_("Worst series' miss"), whole_share_text(outcome.errors(outcome.after)[worst]), study.titles[worst]),
+        *fitted[:2],
+        KeyFigure(_("Groups fitted"), str(len(fitted)), _("of {count}").format(count=len(study.candidates))),
+    )

@@ -5,6 +5,9 @@
     producer   dB/dt = forcing · PB · B(0) · 2y/(1 + y) − Σ eaten by others − (M0 + F) · B
     detritus   dB/dt = received − Σ eaten by others − (M0 + F) · B
 
+Where a group adjusts its feeding time T, which starts at 1, y_j becomes y_j · T_j. As prey it is then exposed in step
+with T_i: Q_ij is multiplied by T_i, and v − 1 by (1 + T_i)/2. A share of its M0 follows T too.
+
 The state x is ln y for a living group, which keeps it positive and makes a collapse a straight line. For detritus,
 which can be refilled from nothing, it is y. Living groups come first.
 """
@@ -18,6 +21,8 @@ from numpy.typing import NDArray
 from engine.analyses.foodweb.model.web import Array, Mask
 
 HANDLING = 1000.0  # D: a predator can eat at most this many times its starting ration
+ADJUSTMENT, LONGEST_TIME, RISKY = range(3)  # rows of Rates.feeding
+SHORTEST_TIME = 0.1
 LOWEST_LOG = -300.0  # the product of two biomasses must not underflow
 
 
@@ -39,6 +44,9 @@ class Rates(NamedTuple):
     fishing: Array  # [fleet, group]: F at an effort of 1
     dumped: Array  # [fleet, detritus, group]: discards that arrive, at an effort of 1 and y = 1
     is_staged: Mask  # it is followed by age, a month at a time
+    feeding: Array  # [(rate of adjustment, longest time, share of M0 that follows it), group]
+    ration: Array  # what each group eats at the start
+    is_monthly: bool  # some group is staged, or adjusts its feeding time
 
 
 class Season(NamedTuple):
@@ -49,27 +57,39 @@ class Season(NamedTuple):
     arrivals: Array  # [detritus, group], at y = 1
     appetite: Array  # as a predator, for each unit of y: 1, but for a staged group it follows its ages
     slope: Array  # of x, for a staged group
+    time: Array  # spent feeding, T; imported food has a last 1
 
 
 class Flows(NamedTuple):
     """What `slopes` finds on its way."""
 
     y: Array
-    food: Array  # y · D/(D − 1 + y)
+    food: Array  # T · y · D/(D − 1 + y)
     eats: Array
     eaten: Array
 
 
 def begin_season(rates: Rates, effort: Array, forcing: Array, season: Season) -> None:
     for i in range(len(season.loss)):
-        season.loss[i] = rates.other_deaths[i]
+        risk = 1 + rates.feeding[RISKY, i] * (season.time[i] - 1)
+        season.loss[i] = rates.other_deaths[i] * risk
         season.production[i] = rates.production[i] * forcing[i]
         for fleet in range(len(effort)):
             season.loss[i] += effort[fleet] * rates.fishing[fleet, i]
         for d in range(len(rates.inflow)):
-            season.arrivals[d, i] = rates.carrion[d, i]
+            season.arrivals[d, i] = rates.carrion[d, i] * risk
             for fleet in range(len(effort)):
                 season.arrivals[d, i] += effort[fleet] * rates.dumped[fleet, d, i]
+
+
+def adjust_feeding(rates: Rates, season: Season, flows: Flows) -> None:
+    """EwE's monthly step: a group that eats less than its starting ration feeds for longer, and the reverse."""
+    for i in range(rates.living):
+        rate = rates.feeding[ADJUSTMENT, i]
+        if rate > 0 and flows.eats[i] > 0:
+            hunger = rates.ration[i] * flows.y[i] * season.appetite[i] / flows.eats[i]
+            time = SHORTEST_TIME + (1 - SHORTEST_TIME) * season.time[i] * (1 - rate + rate * hunger)
+            season.time[i] = min(time, rates.feeding[LONGEST_TIME, i])
 
 
 def slopes(rates: Rates, season: Season, x: Array, flows: Flows, out: Array) -> None:
@@ -79,14 +99,14 @@ def slopes(rates: Rates, season: Season, x: Array, flows: Flows, out: Array) -> 
     for i in range(n):
         y[i] = exp(max(x[i], LOWEST_LOG)) if i < living else x[i]
     for i in range(n):
-        food[i] = y[i] * HANDLING / (HANDLING - 1 + y[i])
+        food[i] = season.time[i] * y[i] * HANDLING / (HANDLING - 1 + y[i])
         eaten[i] = 0.0
     food[n], eaten[n] = 1.0, 0.0
     for j in range(living):
-        hunters, total = y[j] * season.appetite[j], 0.0
+        hunters, total = y[j] * season.appetite[j] * season.time[j], 0.0
         for link in range(rates.first_link[j], rates.first_link[j + 1]):
             prey, v = rates.prey[link], rates.vulnerability[link]
-            q = rates.flow[link] * food[prey] * hunters * v / (v - 1 + hunters)
+            q = rates.flow[link] * food[prey] * hunters * v / ((v - 1) * (1 + season.time[prey]) / 2 + hunters)
             eaten[prey] += q
             total += q
         eats[j] = total
@@ -108,15 +128,16 @@ def jacobian(rates: Rates, season: Season, flows: Flows, out: Array) -> None:
         for i in range(n):
             out[j, i] = 0.0
     for j in range(living):
-        hunters, by_own = y[j] * season.appetite[j], 0.0
+        hunters, by_own = y[j] * season.appetite[j] * season.time[j], 0.0
         for link in range(rates.first_link[j], rates.first_link[j + 1]):
             prey, v = rates.prey[link], rates.vulnerability[link]
-            crowding = 1 / (v - 1 + hunters)
+            refuge = (v - 1) * (1 + season.time[prey]) / 2
+            crowding = 1 / (refuge + hunters)
             reach = rates.flow[link] * hunters * v * crowding
-            by_predator = reach * food[prey] * (v - 1) * crowding
+            by_predator = reach * food[prey] * refuge * crowding
             by_own += by_predator
             if prey < n:
-                by_prey = reach * HANDLING * (HANDLING - 1) / (HANDLING - 1 + y[prey]) ** 2
+                by_prey = reach * season.time[prey] * HANDLING * (HANDLING - 1) / (HANDLING - 1 + y[prey]) ** 2
                 by_prey *= y[prey] if prey < living else 1.0
                 out[j, prey] -= rates.per_biomass[prey] * by_predator
                 out[prey, prey] -= rates.per_biomass[prey] * by_prey

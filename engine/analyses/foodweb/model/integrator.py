@@ -10,7 +10,16 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.analyses.foodweb.model.cohorts import Stages, pass_month
-from engine.analyses.foodweb.model.equations import LOWEST_LOG, Flows, Rates, Season, begin_season, jacobian, slopes
+from engine.analyses.foodweb.model.equations import (
+    LOWEST_LOG,
+    Flows,
+    Rates,
+    Season,
+    adjust_feeding,
+    begin_season,
+    jacobian,
+    slopes,
+)
 from engine.analyses.foodweb.model.rosenbrock import BEND, GAMMA, factorise, take_step
 from engine.analyses.foodweb.model.web import Array
 
@@ -82,12 +91,14 @@ def advance(rates: Rates, stages: Stages, season: Season, journey: Journey, tole
 
 
 def turn_season(rates: Rates, stages: Stages, season: Season, journey: Journey, flows: Flows, spare: Array) -> None:
-    """Take up the effort and forcing of the year that has begun, and find when they, or the ages, next change."""
+    """Take up the year's effort and forcing, and find when they, the ages or the feeding times next change."""
     month = round(12 * journey.clock[TIME])
     year = month // 12
-    if month == 12 * year:
-        begin_season(rates, journey.effort[year], journey.forcing[year], season)
-    if len(stages.kept):
+    if rates.is_monthly and month:
+        slopes(rates, season, journey.x, flows, spare)
+        adjust_feeding(rates, season, flows)
+    begin_season(rates, journey.effort[year], journey.forcing[year], season)
+    if rates.is_monthly:
         slopes(rates, season, journey.x, flows, spare)
         pass_month(rates, stages, season, flows, journey.x, journey.numbers, journey.weights)
         journey.clock[SEASON_END] = (month + 1) / 12

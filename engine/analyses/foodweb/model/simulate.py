@@ -96,7 +96,9 @@ class Dynamics:
             raise ValueError("the run to be followed must have as many years")
         x = np.zeros(n)
         x[self.rates.living :] = 1
-        season = Season(np.zeros(n), np.zeros(n), np.zeros(self.rates.carrion.shape), np.ones(n), np.zeros(n))
+        season = Season(
+            np.zeros(n), np.zeros(n), np.zeros(self.rates.carrion.shape), np.ones(n), np.zeros(n), np.ones(n + 1)
+        )
         return season, Journey(
             effort=np.array(effort, float, order="C"),
             forcing=np.ones((years, n)) if forcing is None else np.asarray(forcing, float).take(self.order, axis=1),
@@ -110,8 +112,12 @@ class Dynamics:
         )
 
 
-def dynamics_of(start: Balance, vulnerability: Array | float = 2.0, staged: Sequence[Stanzas] = ()) -> Dynamics:
+def dynamics_of(
+    start: Balance, vulnerability: Array | float = 2.0, staged: Sequence[Stanzas] = (), feeding: Array | None = None
+) -> Dynamics:
+    """`feeding` is laid out as in Rates."""
     web = start.web
+    feeding = np.zeros((3, web.size)) if feeding is None else feeding
     order = np.argsort(web.is_detritus, kind="stable")
     with_imports = np.append(order, web.size)
     predator, prey = np.nonzero(start.eaten[np.ix_(with_imports, order)].T)
@@ -141,6 +147,9 @@ def dynamics_of(start: Balance, vulnerability: Array | float = 2.0, staged: Sequ
         fishing=laid_out(web.catch.T * per_biomass),
         dumped=laid_out(web.discard_fate[:, :, None] * web.discards.T[:, None, :]),
         is_staged=np.isin(order, [group for species in staged for group in species.groups]),
+        feeding=laid_out(feeding),
+        ration=laid_out(eats),
+        is_monthly=bool(staged or feeding[equations.ADJUSTMENT].any()),
     )
     return Dynamics(start, order, links, rates, *_stages(start, staged, order)).with_vulnerability(vulnerability)
 

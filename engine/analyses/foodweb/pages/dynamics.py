@@ -3,9 +3,10 @@
 from engine.analyses.common.headings import YEAR_WORDS
 from engine.analyses.foodweb.pages.fleets import by_fleet
 from engine.analyses.foodweb.pages.limits import MOST_EFFORT, MOST_GROUPS, MOST_VULNERABILITY, MOST_YEARS
+from engine.analyses.foodweb.pages.web import group_column
 from engine.analyses.foodweb.read.names import named_in, still_wanted
 from engine.declare.analysis import Page, Section
-from engine.declare.fields import Field, Flag, More, Number, Table, Text, Year
+from engine.declare.fields import Field, Flag, More, Number, Share, Table, Text, Year
 from engine.text.language import _
 
 
@@ -67,6 +68,7 @@ def dynamics_page(settings: tuple[Field, ...], sections: tuple[Section, ...] = (
             Section(_("Time and response"), (*settings, first_year, vulnerability)),
             *sections,
             Section(_("Vulnerabilities"), (_vulnerabilities(),), folded=True),
+            Section(_("Feeding time"), (_feeding(),), folded=True),
             Section(_("Forced production"), (_forcing(),), folded=True),
             Section(
                 _("Juveniles and adults"),
@@ -167,3 +169,38 @@ def _stanzas() -> Table:
     )
     meaning = _("One row for each step from a younger group to an older one. EwE calls these stages stanzas.")
     return Table("stanzas", _("Stanzas"), meaning, columns, unique=("juvenile",), most_rows=MOST_GROUPS)
+
+
+def _feeding() -> Table:
+    columns = (
+        group_column(),
+        Number(
+            "adjustment",
+            _("Rate of adjustment"),
+            _(
+                "From 0, for a fixed feeding time, to 1, for one that follows hunger within a month. EwE's "
+                "custom is 0.5."
+            ),
+            high=1,
+            default=0.5,
+            synonyms=("feeding time adjust rate", "ftimeadjust"),
+        ),
+        Number(
+            "longest",
+            _("Longest time"),
+            _("As a multiple of the time spent feeding at the start."),
+            low=1,
+            high=100,
+            default=2,
+            synonyms=("max rel feeding time", "ftimemax"),
+        ),
+        Share(
+            "risky",
+            _("Other deaths while feeding"),
+            _("The share of its unexplained deaths that rises and falls with its feeding time."),
+            default=1,
+            synonyms=("mopred",),
+        ),
+    )
+    meaning = _("Groups that feed for longer when food is short, and so are eaten more. It steadies young fish.")
+    return Table("feeding", _("Feeding time"), meaning, columns, unique=("group",), most_rows=MOST_GROUPS)

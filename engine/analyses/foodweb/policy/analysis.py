@@ -10,9 +10,10 @@ from engine.analyses.foodweb.pages.dynamics import dynamics_page
 from engine.analyses.foodweb.pages.fleets import effort_column, fleets_page
 from engine.analyses.foodweb.pages.species import species_page
 from engine.analyses.foodweb.pages.web import web_page
+from engine.analyses.foodweb.policy import conclusion
 from engine.analyses.foodweb.policy.actions import follow_policy
 from engine.analyses.foodweb.policy.charts import policy_charts
-from engine.analyses.foodweb.policy.conclusion import conclusion
+from engine.analyses.foodweb.policy.doubts import reversals
 from engine.analyses.foodweb.policy.findings.found import Findings
 from engine.analyses.foodweb.policy.findings.searching import find
 from engine.analyses.foodweb.policy.pages import goals_page, limit_columns
@@ -23,7 +24,7 @@ from engine.analyses.foodweb.tables import balance_table
 from engine.declare.analysis import Action, Analysis, Example
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
-from engine.declare.problems import Place, Problem
+from engine.declare.problems import Place, Problem, Rank
 from engine.declare.result import Result
 from engine.text.language import _
 
@@ -83,15 +84,19 @@ def _result(found: Findings) -> Result:
             "Lower the vulnerabilities or the greatest effort, or try another seed."
         )
         return Result(
+            headline=_("The search did not settle, so no policy is offered."),
             conclusion=text,
             summary={"npv_status_quo": float(today.scores[PROFIT]), "npv_best": None},
             tables=(balance_table(found.fishery),),
             charts=(web_chart(found.fishery),),
-            warnings=(Problem(text, Place("vulnerability")), *found.warnings),
+            warnings=(Problem(text, Place("vulnerability"), rank=Rank.DANGER), *found.warnings),
             converged=False,
         )
     return Result(
-        conclusion=conclusion(found),
+        headline=conclusion.headline(found),
+        key_figures=conclusion.key_figures(found),
+        rests_on=conclusion.rests_on(found),
+        conclusion=conclusion.conclusion(found),
         summary={
             "npv_status_quo": float(today.scores[PROFIT]),
             "npv_best": float(found.richest.scores[PROFIT]),
@@ -99,7 +104,7 @@ def _result(found: Findings) -> Result:
         },
         tables=policy_tables(found),
         charts=policy_charts(found),
-        warnings=tuple(found.warnings),
+        warnings=(*found.warnings, *reversals(found)),
         basis=found.basis,
         seed=found.seed,
         handover=dict(zip(found.fishery.fleets.names, found.chosen.effort.round(3).tolist(), strict=True)),

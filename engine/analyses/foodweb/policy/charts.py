@@ -9,7 +9,7 @@ from engine.analyses.common.phrases import heading_in
 from engine.analyses.foodweb.charts.web import MOST_BARS
 from engine.analyses.foodweb.charts.years import change_figure
 from engine.analyses.foodweb.findings import measure_labels, money_text, short
-from engine.analyses.foodweb.model.policy import PROFIT, Policy
+from engine.analyses.foodweb.model.policy import JOBS, PROFIT, Policy
 from engine.analyses.foodweb.model.web import Array
 from engine.analyses.foodweb.policy.findings.found import SHOWN, Findings, frontier_name, point_name, shown
 from engine.declare.charts import NEUTRAL, Axis, Bars, Chart, Figure, Gesture, Layer, Line, Points, Show, Threshold
@@ -18,6 +18,7 @@ from engine.text.language import _
 from engine.text.wording import number_text
 
 FEWEST_GROUPS = 4
+LONGEST = 5  # times today's
 
 
 def policy_charts(found: Findings) -> tuple[Chart, ...]:
@@ -27,6 +28,7 @@ def policy_charts(found: Findings) -> tuple[Chart, ...]:
     charts = (
         Chart("frontier", _("Trade-off"), tuple(_frontier(found, *pair) for pair in found.frontiers)),
         Chart("policy", _("Fleets and stocks"), tuple(details)),
+        Chart("objectives", _("Three objectives"), _objectives(found) if found.extremes else ()),
         Chart("buy_back", _("Buy-back"), _buy_back(found)),
         Chart("variants", _("Other assumptions"), _variants(found) if found.variants else ()),
     )
@@ -185,3 +187,42 @@ def _variants(found: Findings) -> tuple[Figure, ...]:
         note=(_("A ring marks today's fleets under each.") + " " + _money_note(found)).strip(),
     )
     return frontiers, efforts
+
+
+def _objectives(found: Findings) -> tuple[Figure, ...]:
+    """Every fleet and every living group under the best policy for nature, for profit and for jobs."""
+    labels = {found.measures[0]: _("Best for nature"), PROFIT: _("Most profit"), JOBS: _("Most jobs")}
+    policies = {label: found.extremes[objective] for objective, label in labels.items() if objective in found.extremes}
+
+    def figure(title: str, name: str, names: Sequence[str], values: list[Array]) -> Figure:
+        at, width = np.arange(len(names))[::-1], 0.8 / len(policies)
+        bars = (
+            Bars(label, at + 0.4 - (series + 0.5) * width, np.minimum(each, LONGEST), series, base=1, width=width)
+            for series, (label, each) in enumerate(zip(policies, values, strict=True))
+        )
+        note = _("Bars stop at {limit} times today's.").format(limit=LONGEST) if np.max(values) > LONGEST else ""
+        axes = Axis(_("Share of today's"), "share", low=0), Axis("", names=tuple(map(short, reversed(names))))
+        return Figure(title, *axes, (*bars, Threshold(_("Today"), 1, vertical=True)), name=name, note=note)
+
+    fishery, start = found.fishery, found.fishery.start
+    figures = [
+        figure(
+            _("Each fleet's effort under each objective"),
+            _("Efforts"),
+            fishery.fleets.names,
+            [policy.effort for policy in policies.values()],
+        )
+    ]
+    living = [group for group in np.argsort(-start.trophic_level, kind="stable").tolist() if start.web.is_living[group]]
+    pages = np.array_split(living, -(-len(living) // (MOST_BARS + 1)))
+    for number, page in enumerate(pages, 1):
+        name = _("Biomass, from the top of the web: {number} of {count}").format(number=number, count=len(pages))
+        figures.append(
+            figure(
+                name,
+                name,
+                [fishery.groups[group] for group in page],
+                [policy.relative[page] for policy in policies.values()],
+            )
+        )
+    return tuple(figures)

@@ -2,18 +2,20 @@
 
 import numpy as np
 
-from engine.analyses.common.phrases import whole_share_text
-from engine.analyses.foodweb.findings import change_text, money_text
+from engine.analyses.common.phrases import heading_in, whole_share_text
+from engine.analyses.foodweb.findings import change_text, measure_labels, money_text, short
 from engine.analyses.foodweb.model.policy import CONSERVATION, PROFIT
-from engine.analyses.foodweb.policy.findings.found import SAME, Findings, shown
+from engine.analyses.foodweb.policy.doubts import COLLAPSED
+from engine.analyses.foodweb.policy.findings.found import SAME, SHOWN, Findings, shown
+from engine.declare.result import KeyFigure
 from engine.text.language import _
-from engine.text.wording import list_text, number_text, quoted
+from engine.text.wording import list_text, number_text, quoted, share_text
 
 CLOSED = 0.005
 
 
 def conclusion(found: Findings) -> str:
-    paragraphs = ((_advice(found), _money(found), _robustness(found)), (_thrift(found), _nature(found)))
+    paragraphs = ((_advice(found), _money(found), _robustness(found), _rises(found)), (_thrift(found), _nature(found)))
     return "\n".join(filter(None, (" ".join(filter(None, sentences)) for sentences in paragraphs)))
 
 
@@ -37,6 +39,8 @@ def _advice(found: Findings) -> str:
         _("expand {fleets}").format(fleets=listed(grow)) if grow else "",
     ]
     text = _("For your weights, {steps}.") if found.weighted else _("For the most profit, {steps}.")
+    if found.chosen is found.thrifty:
+        text = _("For the most profit after buy-back, {steps}.")
     return text.format(steps=_("; ").join(filter(None, steps)) or _("keep the fleets as they are"))
 
 
@@ -63,6 +67,11 @@ def _thrift(found: Findings) -> str:
     """The most profit is seldom the most that is left once the boats are paid for."""
     if found.thrifty is None or found.weighted:
         return ""
+    if found.chosen is found.thrifty:
+        text = _("The most profitable fleets would cost {cost} to reach, and leave only {net}.")
+        return text.format(
+            cost=number_text(found.buy_back(found.richest).sum()), net=number_text(found.net(found.richest))
+        )
     if found.shrinking(found.thrifty):
         text = _("Smaller cuts, costing {cost}, leave more after the buy-back: {net}.")
     else:
@@ -95,3 +104,74 @@ def _nature(found: Findings) -> str:
     jobs = found.figures(found.greener)["jobs"]
     loss = _("That would leave {share} of today's jobs.") if jobs is not None and jobs < 1 - SAME else ""
     return f"{text.format(today=today, then=then)} {loss.format(share=whole_share_text(jobs or 0))}".strip()
+
+
+def _rises(found: Findings) -> str:
+    names = [
+        quoted(found.fishery.fleets[fleet]) for fleet, _variant in found.reversals if found.chosen.effort[fleet] > 1
+    ]
+    return (
+        _("Under other assumptions, the rise of {names} becomes a cut.").format(names=list_text(names, most=3))
+        if names
+        else ""
+    )
+
+
+def headline(found: Findings) -> str:
+    """Only the moves that no other assumption reverses."""
+    effort, fleets, unsure = found.chosen.effort, found.fishery.fleets, {fleet for fleet, _variant in found.reversals}
+    cuts = [quoted(fleets[fleet]) for fleet in found.shrinking(found.chosen) if fleet not in unsure]
+    rises = [quoted(fleets[fleet]) for fleet in np.flatnonzero(effort > 1 + SAME) if fleet not in unsure]
+    if cuts:
+        text = _("Shrink {fleets}, at a buy-back cost of {cost} for the whole plan.")
+    elif rises:
+        text = _("Buy out no fleet yet, and let {fleets} grow.")
+    else:
+        text = (
+            _("No change of the fleets holds under every assumption.") if unsure else _("Keep the fleets as they are.")
+        )
+    parts = [
+        text.format(
+            fleets=list_text(cuts or rises, most=3), cost=money_text(found.buy_back(found.chosen).sum(), found.unit)
+        )
+    ]
+    if found.is_loss(found.chosen):
+        parts.append(_("It nets less than today."))
+    if (found.chosen.relative[found.fishery.start.web.is_living] < COLLAPSED).any():
+        parts.append(_("It all but wipes out some groups."))
+    return " ".join(filter(None, [*parts, _rises(found)]))
+
+
+def key_figures(found: Findings) -> tuple[KeyFigure, ...]:
+    policy, measure, today = found.chosen, SHOWN[found.measures[0]], _("today {amount}")
+    then, now = found.figures(policy), found.figures(found.choices.today)
+    worst = min(np.flatnonzero(found.fishery.start.web.is_living).tolist(), key=lambda group: policy.relative[group])
+    before = _("profit before it {amount}").format(amount=number_text(policy.scores[PROFIT]))
+    figures = [
+        KeyFigure(
+            heading_in(_("Profit after buy-back"), found.unit),
+            number_text(found.net(policy)),
+            today.format(amount=number_text(now["profit"] or 0)),
+        ),
+        KeyFigure(_("Buy-back cost"), number_text(found.buy_back(policy).sum()), before),
+        *(
+            KeyFigure(measure_labels()[key], number_text(value), today.format(amount=number_text(now[key] or 0)))
+            for key in ("jobs", measure)
+            if (value := then[key]) is not None
+        ),
+    ]
+    return (
+        *figures,
+        KeyFigure(_("Worst off"), change_text(policy.relative[worst]), short(found.fishery.groups[worst])),
+    )
+
+
+def rests_on(found: Findings) -> tuple[str, ...]:
+    text = _(
+        "Profit over {years} years, discounted at {rate}, with boats bought for {multiple:g} years of their landings."
+    )
+    return (
+        text.format(years=found.choices.years, rate=share_text(found.choices.discount), multiple=found.multiple),
+        _("Prices hold, and boats that are bought out stay out."),
+        _("The vulnerabilities are a guess unless they were fitted, so read it for direction and rough size."),
+    )

@@ -113,12 +113,12 @@ def _frontiers(found: Findings) -> ResultTable:
     )
     columns = (
         Measure("frontier", _("Frontier"), "text"),
-        Measure("gain", _("Gain"), "text", detail=True),
-        Measure("measure", _("Measure"), "text", detail=True),
         Measure("point", _("Point")),
         *_score_columns(),
     )
-    return ResultTable("frontier", _("Points of the frontiers"), columns, rows, reported=False)
+    return ResultTable(
+        "frontier", _("Points of the frontiers"), columns, rows, reported=False, unshown=("gain", "measure")
+    )
 
 
 def _efforts(found: Findings, every: dict[str, Policy]) -> ResultTable:

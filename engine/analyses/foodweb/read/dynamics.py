@@ -19,7 +19,7 @@ CALENDAR = 1000  # a year from this on is a date, not a count of years from the 
 
 
 def read_dynamics(inputs: Inputs, fishery: Fishery) -> Dynamics:
-    return dynamics_of(fishery.start, read_vulnerability(inputs, fishery), fishery.staged)
+    return dynamics_of(fishery.start, read_vulnerability(inputs, fishery), fishery.staged, _feeding(inputs, fishery))
 
 
 def read_vulnerability(inputs: Inputs, fishery: Fishery) -> Array:
@@ -110,3 +110,13 @@ def naming_failure(fishery: Fishery) -> Iterator[None]:
         yield
     except IntegrationError as error:
         raise refuse(failure_text(error, fishery), Place("vulnerability")) from None
+
+
+def _feeding(inputs: Inputs, fishery: Fishery) -> Array:
+    feeding = np.zeros((3, len(fishery.groups)))
+    for row in inputs["feeding"]:
+        group = fishery.groups.find(row["group"], row.place("group"))
+        if not fishery.start.web.is_consumer[group]:
+            raise refuse(_("Only a consumer spends time feeding. Choose another group."), row.place("group"))
+        feeding[:, group] = row["adjustment"], row["longest"], row["risky"]
+    return feeding

@@ -42,8 +42,8 @@ def column(sheet, key):
 def test_ewes_xml(tmp_path):
     done = brought(written(tmp_path, "m.eiixml", XML), bay.sheet(years=7, **bay.SPECIES))
     assert column(done.change, "group") == ["Cod, old & young", "Algae", "Mud"]
-    assert column(done.change, "biomass")[:2] == pytest.approx([2, 2 * 3 * 0.75 / 25])
-    assert column(done.change, "ee")[0] == pytest.approx(0.25)
+    assert column(done.change, "biomass")[:2] == pytest.approx([4, 4 * 3 * 0.75 / 25])  # whatever the habitat area
+    assert column(done.change, "ee")[0] == pytest.approx(0.125)
     assert done.change.rows("fleets") == ({"fleet": "Line", "effort": 1, "landed_value": 6, "cost": 3},)
     assert done.change.values["years"] == 7
     assert "• migration of Cod, old & young\n• Ecospace" in done.message

@@ -25,7 +25,7 @@ from engine.text.language import _
 from engine.text.wording import list_text
 
 MODEL_SUFFIXES = (".eiixml", ".ewemdb", ".eweaccdb", ".mdb", ".accdb")
-MOST_NEIGHBOURS = 12  # files that are looked into for the other half of Rpath's pair
+MOST_NEIGHBOURS = 12  # files that are looked into for the rest of Rpath's files
 # What belongs to one web, and so goes when another is brought in.
 OF_THE_WEB = (
     *("groups", "diet", "detritus_fate", "fleets", "landings", "discards", "prices", "money_unit", "first_year"),
@@ -39,7 +39,7 @@ OF_THE_WEB = (
         "species",
         "baseline",
     ),
-    *("series", "fitted_groups"),
+    *("feeding", "series", "fitted_groups"),
 )
 
 
@@ -125,7 +125,7 @@ def _read(path: Path, sheet: Sheet) -> Brought:
 def _model_or_diet(path: Path, lines: rpath.Lines, marks: Marks, sheet: Sheet) -> Brought:
     """With the other file of Rpath's pair, if that lies beside it. A diet for the sheet's own groups comes alone."""
     if rpath.is_model(lines):
-        model = rpath.read_model(lines, marks, path.name)
+        model = _rpath_model(path, lines, marks)
         for other, other_lines, other_marks in _neighbours(path):
             if _is_pair(lines, other_lines):
                 return _paired(model, grids.read_diet(other_lines, other_marks), other)
@@ -134,8 +134,16 @@ def _model_or_diet(path: Path, lines: rpath.Lines, marks: Marks, sheet: Sheet) -
     diet = grids.read_diet(lines, marks)
     for other, other_lines, other_marks in () if _has_groups_of(sheet, lines) else _neighbours(path):
         if _is_pair(other_lines, lines):
-            return _paired(rpath.read_model(other_lines, other_marks, other.name), diet, other)
+            return _paired(_rpath_model(other, other_lines, other_marks), diet, other)
     return diet
+
+
+def _rpath_model(path: Path, lines: rpath.Lines, marks: Marks) -> Brought:
+    """With its two files of stanzas, if they lie beside it."""
+    model = rpath.read_model(lines, marks, path.name)
+    beside = [(other.name, rpath.records(its_lines, its_marks)) for other, its_lines, its_marks in _neighbours(path)]
+    rpath.read_stanzas(model, beside)
+    return model
 
 
 def _lines(path: Path) -> tuple[rpath.Lines, Marks]:
@@ -153,7 +161,7 @@ def _neighbours(path: Path) -> Iterator[tuple[Path, rpath.Lines, Marks]]:
         beside = {
             other.name: other for other in path.parent.iterdir() if other.suffix.lower() == ".csv" and other != path
         }
-        for name in difflib.get_close_matches(path.name, sorted(beside), n=MOST_NEIGHBOURS, cutoff=0.3):
+        for name in difflib.get_close_matches(path.name, sorted(beside), n=MOST_NEIGHBOURS, cutoff=0):
             with suppress(UserError):
                 yield beside[name], *_lines(beside[name])
 

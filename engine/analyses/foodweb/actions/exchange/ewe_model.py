@@ -82,6 +82,7 @@ def read_model(database: Database) -> Brought:
     if stanzas := _stanzas(database, entries, groups):
         brought.values |= {"stanzas": stanzas, "link_stanzas": True}
     _read_vulnerabilities(database, groups, diet, brought)
+    brought.values["feeding"] = _feeding(database, {key: groups[key] for key in eaters})
     if (year := next((_given(model, "firstyear") for model in database.rows("ecopathmodel")), None)) and year <= 9999:
         brought.values["first_year"] = year
     brought.left_out += _left_out(database, entries, list(groups.values()))
@@ -90,8 +91,8 @@ def read_model(database: Database) -> Brought:
 
 def _group(entry: Entry, name: str, stage_deaths: float | None) -> Row:
     kind = {1: "producer", 2: "detritus"}.get(int(figure(entry, "type") or 0), "consumer")
-    biomass = (_given(entry, "biomass") or 0) * (_given(entry, "area") or 1)
-    row: dict[str, Cell] = {"group": name, "type": kind, "biomass": float(f"{biomass:.7g}") or None}
+    biomass = _given(entry, "biomass") or 0  # for the whole area already, whatever the habitat's share
+    row: dict[str, Cell] = {"group": name, "type": kind, "biomass": biomass or None}
     row["accumulation"] = (
         figure(entry, "biomacc") or float(f"{(figure(entry, 'biomaccrate') or 0) * biomass:.7g}") or None
     )
@@ -171,6 +172,24 @@ def _stanzas(database: Database, entries: list[Entry], groups: Names) -> Rows:
     return tuple(rows)
 
 
+def _in_scenario(database: Database, table: str) -> list[Entry]:
+    first = [figure(scenario, "scenarioid") for scenario in database.rows("ecosimscenario")[:1]]
+    return [entry for entry in database.rows(table) if figure(entry, "scenarioid") in first]
+
+
+def _feeding(database: Database, eaters: Names) -> Rows:
+    return tuple(
+        {
+            "group": name,
+            "adjustment": rate,
+            "longest": max(_given(entry, "ftimemax") or 2, 1.0),
+            "risky": _given(entry, "mopred"),
+        }
+        for entry in _in_scenario(database, "ecosimscenariogroup")
+        if (name := eaters.get(figure(entry, "ecopathgroupid"))) and (rate := _given(entry, "ftimeadjust"))
+    )
+
+
 def _read_vulnerabilities(
     database: Database, groups: Names, diet: dict[str, dict[str, Cell]], brought: Brought
 ) -> None:
@@ -179,16 +198,12 @@ def _read_vulnerabilities(
     if not scenarios:
         return
 
-    def in_scenario(table: str) -> list[Entry]:
-        return [
-            entry for entry in database.rows(table) if figure(entry, "scenarioid") == figure(scenarios[0], "scenarioid")
-        ]
-
     names = {
-        figure(e, "groupid"): groups.get(figure(e, "ecopathgroupid"), "") for e in in_scenario("ecosimscenariogroup")
+        figure(e, "groupid"): groups.get(figure(e, "ecopathgroupid"), "")
+        for e in _in_scenario(database, "ecosimscenariogroup")
     }
     links: dict[tuple[str, str], float] = {}
-    for entry in in_scenario("ecosimscenarioforcingmatrix"):
+    for entry in _in_scenario(database, "ecosimscenarioforcingmatrix"):
         predator, prey = (names.get(figure(entry, column), "") for column in ("predid", "preyid"))
         if diet.get(prey, {}).get(predator) and (value := _given(entry, "vulnerability") or 0) >= 1:
             links[predator, prey] = value
@@ -220,7 +235,7 @@ def _left_out(database: Database, entries: list[Entry], names: list[str]) -> lis
         _("non-market values of {names}"): having("nonmarketvalue"),
     }
     tables = {
-        "ecosimscenariogroup": _("Ecosim's settings for feeding time, switching, handling and nutrients"),
+        "ecosimscenariogroup": _("Ecosim's settings for the fear of predators, switching, handling and nutrients"),
         "ecosimshapetime": _("forcing functions"),
         "ecosimshapeeggprod": _("seasons of egg production"),
         "ecosimshapemediation": _("mediation"),

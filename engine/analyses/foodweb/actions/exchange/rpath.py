@@ -1,19 +1,20 @@
-"""Rpath's pair of CSV files: the model, and the diet.
+"""Rpath's CSV files: the model and the diet, and for stanzas one of species and one of their stages.
 
 The model has ten columns of parameters, then by position the fate of detritus, the landings and the discards. Its
 rows are the living groups, the detritus and the fleets, in that order.
 """
 
 from collections.abc import Iterable
+from itertools import pairwise
 
 import numpy as np
 
 from engine.analyses.foodweb.actions.exchange.cells import Brought, cell_of, filled, matrix_rows, text_of
-from engine.analyses.foodweb.read.names import IMPORT
+from engine.analyses.foodweb.read.names import IMPORT, plain
 from engine.analyses.foodweb.read.web import Fishery
 from engine.declare.parse import Marks
 from engine.declare.problems import UserError
-from engine.declare.sheet import Cell
+from engine.declare.sheet import Cell, Row
 from engine.files.sources.grid import Content
 from engine.files.sources.text import delimited
 from engine.text.language import _
@@ -71,6 +72,57 @@ def read_model(lines: Lines, marks: Marks, file: str) -> Brought:
             _("the plant-like share of {names}, read as consumers").format(names=list_text(mixed, most=4))
         )
     return brought
+
+
+def records(lines: Lines, marks: Marks) -> list[Row]:
+    """The rows by their headings, in lower case."""
+    headings = [text_of(cell).lower() for cell in lines[0]]
+    return [
+        {
+            key: text_of(cell) if key == "group" else cell_of(cell, marks)
+            for key, cell in zip(headings, line, strict=False)
+        }
+        for line in lines[1:]
+    ]
+
+
+def read_stanzas(model: Brought, beside: list[tuple[str, list[Row]]]) -> None:
+    """Add them to the model, from the files beside it. A stage's death rate stands in for its blank P/B."""
+    rows = model.values["groups"]
+    assert isinstance(rows, tuple)
+    table = [dict(row) for row in rows]
+    groups = {plain(str(row["group"])): row for row in table}
+    species = [(file, found) for file, found in beside if "vbgf_ksp" in found[0]]
+    stages = [
+        (file, found)
+        for file, found in beside
+        if {"group", "first", "z"} <= found[0].keys() and all(plain(str(row["group"])) in groups for row in found)
+    ]
+    stages = [(file, found) for file, found in stages if all(isinstance(row["first"], float) for row in found)]
+    if not (species and stages):
+        model.left_out += [
+            _("the stanzas of {file}, whose other file was not found").format(file=file)
+            for file, _found in (species or stages)[:1]
+        ]
+        return
+    links: list[Row] = []
+    for number, one in enumerate(species[0][1], 1):
+        own = [row for row in stages[0][1] if row.get("stgroupnum") == one.get("stgroupnum", number)]
+        own.sort(key=lambda row: float(row["first"] or 0))
+        for stage in own:
+            group = groups[plain(str(stage["group"]))]
+            group["pb"] = group.get("pb") or stage["z"]
+        shared = {"k": one["vbgf_ksp"], "maturity_weight": one.get("wmat"), "recruitment_power": one.get("recpower")}
+        links += [
+            {"juvenile": young["group"], "adult": old["group"], "adult_from_month": old["first"], **shared}
+            for young, old in pairwise(own)
+        ]
+    if any(
+        one.get("bab") or not str(one.get("vbgf_d") or "0.66").startswith(("0.66", "0.67")) for one in species[0][1]
+    ):
+        model.left_out.append(_("the accumulation of stanzas, and any exponent of growth other than 2/3"))
+    model.values |= {"groups": tuple(table), "stanzas": tuple(links), "link_stanzas": True}
+    model.notes.append(_("The stanzas are from {files}.").format(files=list_text([species[0][0], stages[0][0]])))
 
 
 def written(fishery: Fishery) -> tuple[str, str]:

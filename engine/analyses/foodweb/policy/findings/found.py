@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from engine.analyses.foodweb.model.frontier import AGREEMENT
 from engine.analyses.foodweb.model.policy import CONSERVATION, DIVERSITY, JOBS, MATURITY, PROFIT, Choices, Policy
 from engine.analyses.foodweb.model.web import Array
 from engine.analyses.foodweb.read.web import Fishery
@@ -39,6 +40,7 @@ class Findings:
     proposed: Policy | None = None
     greener: Policy | None = None  # the best for the main measure at no less than today's profit
     frontiers: dict[tuple[int, int], list[Policy]] = field(default_factory=dict)  # by gain and measure
+    extremes: dict[int, Policy] = field(default_factory=dict)  # the best for each objective alone
     variants: list[Variant] = field(default_factory=list)
 
     @property
@@ -52,7 +54,21 @@ class Findings:
 
     @property
     def chosen(self) -> Policy:
-        return self.weighted or self.richest
+        return self.weighted or (self.thrifty if self.thrifty and self.is_loss(self.richest) else self.richest)
+
+    def is_loss(self, policy: Policy) -> bool:
+        """Once its buy-back is paid, it leaves less than today's fleets earn."""
+        return self.net(policy) < self.choices.today.scores[PROFIT] - AGREEMENT * self.choices.scales[PROFIT]
+
+    @property
+    def reversals(self) -> list[tuple[int, Variant]]:
+        """Each fleet that the chosen policy moves one way and another assumption the other, the rises first."""
+        effort, found = self.chosen.effort, []
+        for fleet in np.argsort(-effort, kind="stable").tolist():
+            way = np.sign(effort[fleet] - 1) * (abs(effort[fleet] - 1) > SAME)
+            against = [variant for variant in self.variants if way * (variant.best.effort[fleet] - 1) < -SAME]
+            found += [(fleet, variant) for variant in against[:1]]
+        return found
 
     @property
     def named(self) -> dict[str, Policy]:
@@ -64,7 +80,8 @@ class Findings:
             _("Nature, keeping profit"): self.greener,
             _("Your proposal"): self.proposed,
         }
-        return {name: policy for name, policy in every.items() if policy}
+        given = [(name, policy) for name, policy in every.items() if policy]
+        return dict(sorted(given, key=lambda pair: pair[1] is not self.chosen))
 
     def buy_back(self, policy: Policy) -> Array:
         """By fleet."""

@@ -7,8 +7,11 @@ import numpy as np
 from engine.analyses.foodweb.doubts import doubts, swings
 from engine.analyses.foodweb.model.frontier import AGREEMENT, Best, Search
 from engine.analyses.foodweb.model.policy import (
+    JOBS,
     PROFIT,
     Aim,
+    Choices,
+    Policy,
     best_after_buy_back,
 )
 from engine.analyses.foodweb.model.simulate import KERNEL, IntegrationError
@@ -18,12 +21,13 @@ from engine.analyses.foodweb.policy.read import read_choices, read_weights
 from engine.analyses.foodweb.read.dynamics import failure_text, fleet_column
 from engine.analyses.foodweb.read.web import Fishery
 from engine.declare.context import Context
-from engine.declare.inputs import Inputs, Record
+from engine.declare.inputs import Inputs
 from engine.declare.problems import Place, Problem, refuse
 from engine.text.language import _
 from engine.text.wording import list_text, share_text
 
 VARIANT_POINTS = 8
+OTHER_VULNERABILITIES = (1.2, 5.0)  # tried if the user names none
 
 
 def _best(search: Search, aim: Aim) -> Best:
@@ -65,17 +69,22 @@ def find(inputs: Inputs, fishery: Fishery, context: Context) -> Iterator[Finding
     found.weighted = None if weighted is richest else weighted.policy
     if np.any((proposal := fleet_column(inputs, fishery, "effort", 1)) != 1):
         found.proposed = choices.judge(proposal, context)
-    warnings += cautions(found, weighted) if settled else []
+    if settled:
+        thrifty = _thrifty(choices, found.multiple, richest.policy, context)
+        if found.net(thrifty) > found.net(found.richest) + AGREEMENT * choices.scales[PROFIT]:
+            found.thrifty = thrifty
+        warnings += cautions(found, weighted)
     warnings += swings(fishery, choices.run(found.chosen.effort, context).at_year)
     yield found
     if not settled:
         return
-    starts = [richest.policy.effort, np.ones(len(fishery.fleets))]
-    thrifty = best_after_buy_back(choices, found.multiple, starts, context)
-    if found.net(thrifty) > found.net(found.richest) + AGREEMENT * choices.scales[PROFIT]:
-        found.thrifty = thrifty
     pairs = [(gain, measure) for gain in found.gains for measure in found.measures] if points else []
-    parts = len(pairs) + len(inputs["variants"])
+    variants = [
+        (row["discount"], row["vulnerability"], row.place(), min(points, VARIANT_POINTS)) for row in inputs["variants"]
+    ]
+    if inputs["checks"] and points and not any(row["vulnerability"] for row in inputs["variants"]):
+        variants += [(None, value, Place("variants"), 0) for value in OTHER_VULNERABILITIES]
+    parts = len(pairs) + len(variants)
     for done, (gain, measure) in enumerate(pairs):
         for frontier in search.frontier(gain, measure, points):
             found.frontiers[gain, measure] = frontier
@@ -84,26 +93,45 @@ def find(inputs: Inputs, fishery: Fishery, context: Context) -> Iterator[Finding
         if not done:
             no_loss = Aim.at(measure, PROFIT, choices.today.scores[PROFIT], 0.1 * choices.scales[PROFIT])
             found.greener = greener.policy if (greener := search.best(no_loss)) else None
-    for done, row in enumerate(inputs["variants"], len(pairs)):
+    if points:
+        ends = {PROFIT: richest.policy, found.measures[0]: found.frontiers.get(pairs[0], [richest.policy])[-1]}
+        found.extremes = ends | {JOBS: jobs[0] for (gain, _measure), jobs in found.frontiers.items() if gain == JOBS}
+    for done, variant in enumerate(variants, len(pairs)):
         context.progress(done / parts, _("Trying the other assumptions"))
-        yield from _vary(found, search, row, weights, min(points, VARIANT_POINTS))
+        yield from _vary(found, search, variant, weights, context)
     yield found
 
 
-def _vary(found: Findings, search: Search, row: Record, weights: Aim, points: int) -> Iterator[Findings]:
-    parts = [] if row["discount"] is None else [_("Discount {rate}").format(rate=share_text(row["discount"]))]
-    parts += [] if row["vulnerability"] is None else [_("Vulnerability {value:g}").format(value=row["vulnerability"])]
+def _thrifty(choices: Choices, multiple: float, richest: Policy, context: Context) -> Policy:
+    return best_after_buy_back(choices, multiple, [richest.effort, np.ones(len(richest.effort))], context)
+
+
+def _vary(
+    found: Findings,
+    search: Search,
+    assumption: tuple[float | None, float | None, Place, int],
+    weights: Aim,
+    context: Context,
+) -> Iterator[Findings]:
+    discount, vulnerability, place, points = assumption
+    parts = [] if discount is None else [_("Discount {rate}").format(rate=share_text(discount))]
+    parts += [] if vulnerability is None else [_("Vulnerability {value:g}").format(value=vulnerability)]
     try:
-        other = search.under(discount=row["discount"], vulnerability=row["vulnerability"])
+        other = search.under(discount=discount, vulnerability=vulnerability)
         best = other.best(weights)
         if best is None or not best.settled:
             found.warnings.append(
-                Problem(_("The search did not settle under this assumption, so it is left out."), row.place())
+                Problem(_("The search did not settle under this assumption, so it is left out."), place)
             )
             return
-        found.variants.append(variant := Variant(list_text(parts), other.choices.today, best.policy))
+        policy = (
+            _thrifty(other.choices, found.multiple, best.policy, context)
+            if found.chosen is found.thrifty
+            else best.policy
+        )
+        found.variants.append(variant := Variant(list_text(parts), other.choices.today, policy))
         for frontier in other.frontier(PROFIT, found.measures[0], points) if points else ():
             variant.frontier = frontier
             yield found
     except IntegrationError as error:
-        found.warnings.append(Problem(failure_text(error, found.fishery), row.place()))
+        found.warnings.append(Problem(failure_text(error, found.fishery), place))
