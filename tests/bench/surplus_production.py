@@ -10,6 +10,7 @@ from engine.project.catalog import analysis_named
 from engine.project.running import run_sheet
 from tests.bench.measure import report, seconds
 from tests.support.fisheries import RATES, simulated
+from tests.support.sheets import changed
 
 
 def main():
@@ -23,4 +24,6 @@ def main():
         time = seconds(lambda records=records, form=form, fit=fit: refitted(records, form, fit, 1000, 1, Context()), 3)
         report(f"1,000 bootstrap fits, {what}", f"{time:.2f} s", "5 s")
     sheet = with_example(Project(), analysis_named("surplus-production"))[1]
-    report("the whole example sheet", f"{seconds(lambda: run_sheet(sheet), 3):.2f} s")
+    answer = changed(sheet, checks=False)
+    report("the example with good and bad years", f"{seconds(lambda: run_sheet(answer), 3):.2f} s", "2 s")
+    report("the same with its checks", f"{seconds(lambda: run_sheet(sheet), 3):.2f} s")

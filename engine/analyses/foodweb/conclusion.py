@@ -16,9 +16,13 @@ def basis(fishery: Fishery) -> str:
     return _("Groups: {groups}. Fleets: {fleets}.").format(groups=len(fishery.groups), fleets=len(fishery.fleets))
 
 
+def _is_steady(projection: Projection) -> bool:
+    return bool(np.abs(projection.relative - 1).max() < STEADY)
+
+
 def conclusion(projection: Projection) -> str:
     groups, end, living = projection.fishery.groups, projection.outcome, projection.most_changed
-    if np.abs(projection.relative - 1).max() < STEADY:
+    if _is_steady(projection):
         return _("The web balances, and at this effort no group changes by as much as 1%.")
     loser, winner = min(living, key=lambda group: end[group]), max(living, key=lambda group: end[group])
     text = _("The web balances. After {years} years, {loser} fares worst ({loss}) and {winner} best ({gain}).")
@@ -51,7 +55,7 @@ def conclusion(projection: Projection) -> str:
 
 def headline(projection: Projection) -> str:
     groups, end, living = projection.fishery.groups, projection.outcome, projection.most_changed
-    if np.abs(projection.relative - 1).max() < STEADY:
+    if _is_steady(projection):
         return _("At this effort nothing changes, because the starting year is taken to be steady.")
     if collapsed := [quoted(groups[group]) for group in living if end[group] < COLLAPSED]:
         return _("Under a tenth is left of {names}.").format(names=list_text(collapsed, most=3))
@@ -80,8 +84,12 @@ def key_figures(projection: Projection) -> tuple[KeyFigure, ...]:
             KeyFigure(_("Profit a year"), money_text(projection.profit[-1].sum(), projection.money_unit), now)
         )
     for label, group in (
-        (_("Worst off"), min(living, key=lambda at: end[at])),
-        (_("Best off"), max(living, key=lambda at: end[at])),
+        ()
+        if _is_steady(projection)
+        else (
+            (_("Worst off"), min(living, key=lambda at: end[at])),
+            (_("Best off"), max(living, key=lambda at: end[at])),
+        )
     ):
         figures.append(KeyFigure(label, change_text(end[group]), short(groups[group])))
     return (

@@ -43,7 +43,7 @@ class Projection:
         """The same at the end. For a group that booms and busts, it is the mean over the later half of the run."""
         end, unsteady = self.relative[-1].copy(), swinging(self.fishery, self.run.at_year)
         end[unsteady] = self.run.mean[self.years // 2 :, unsteady].mean(axis=0)
-        return end
+        return np.asarray(end)
 
     @cached_property
     def biomass(self) -> Array:

@@ -4,12 +4,12 @@ from engine.analyses.common.phrases import range_text, whole_share_text
 from engine.analyses.foodweb.fit.findings import POOR_FIT, Outcome, typical_miss
 from engine.declare.result import KeyFigure
 from engine.text.language import _
-from engine.text.wording import list_text, number_text, quoted, share_text
+from engine.text.wording import list_text, number_text, quoted
 
 
 def conclusion(outcome: Outcome) -> str:
     fit, groups = outcome.fit, outcome.study.fishery.groups
-    before, after = (share_text(round(typical_miss(outcome, each), 3)) for each in (outcome.steps[0], fit))
+    before, after = _misses(outcome)
     if not fit.groups:
         text = _(
             "The records give no reason to change any vulnerability: no change improves the fit by more than chance "

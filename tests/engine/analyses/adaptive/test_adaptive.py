@@ -10,7 +10,7 @@ from engine.analyses.adaptive.model.learning import Trial, learn
 from engine.analyses.adaptive.model.policy import Planner, Regulation, Task, worth_of_knowing
 from engine.analyses.adaptive.model.rivals import Habitat, Rival, Species, System, step
 from engine.analyses.adaptive.read import mallard
-from engine.declare.problems import InputError
+from engine.declare.problems import InputError, Place
 from engine.declare.sheet import Project, Sheet
 from engine.files.examples import with_example
 from engine.project.catalog import analysis_named
@@ -158,7 +158,7 @@ def test_another_species_gets_the_same_policy_in_any_unit():
     assert many.summary["long_run_value"] == pytest.approx(10_000 * few.summary["long_run_value"], rel=1e-4)
     chosen = [[row["regulation"] for row in each.table("policy").rows] for each in (few, many)]
     assert chosen[0] == chosen[1]
-    assert (chosen[0][3], chosen[0][-1]) == ("Closed", "Liberal")
+    assert (chosen[0][3], chosen[0][-1]) == ("Closed", "Liberal (made up)")
 
 
 @pytest.mark.parametrize(
@@ -174,3 +174,13 @@ def test_another_species_gets_the_same_policy_in_any_unit():
 def test_what_cannot_be_planned_is_refused(values, words):
     with pytest.raises(InputError, match=words):
         run_sheet(example(**values))
+
+
+def test_made_up_regulations_say_so_and_none_is_heavier_than_the_rate_that_yields_most():
+    sheet = act(example(), "new_species", survival=0.85, young=0.45, capacity=1000)
+    rates = np.linspace(0, 0.3, 3001)
+    settled = (0.45 - (1 / (0.85 * (1 - rates)) - 1)) / sheet.rows("rivals")[1]["crowding"]
+    assert sheet.rows("regulations")[-1]["harvest_rate"] <= 1.05 * rates[(settled * rates / (1 - rates)).argmax()]
+    assert sheet.lender(Place("regulations", 3, "harvest_rate"))
+    headline = run_sheet(changed(sheet, records=[{"year": 2020, "population": 1000}])).headline
+    assert "(made up)” for this season only" in headline

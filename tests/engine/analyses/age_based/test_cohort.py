@@ -68,7 +68,7 @@ def test_a_zero_before_the_last_catch_is_a_year_of_natural_deaths_only(method):
 def test_blanks_and_year_classes_that_were_never_caught_are_named():
     result = run(catch=[{**CATCH[0], "2022": None}, *CATCH[1:]])
     assert cell(result, 2022, 0)["number"] is None
-    assert result.warnings[0].place == Place("catch", 0, "2022")
+    assert Place("catch", 0, "2022") in [warning.place for warning in result.warnings]
     assert any("born in 2022" in warning.text for warning in result.warnings)
 
 

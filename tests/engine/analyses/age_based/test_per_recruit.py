@@ -86,7 +86,7 @@ def test_what_cannot_be_given_is_null_and_explained():
     result = run(ages=[{"age": age, "weight": 1} for age in range(30)])
     assert (result.summary["f_max"], result.summary["f_spr40"]) == (None, None)
     assert "no peak" in result.conclusion
-    assert [warning.text[:16] for warning in result.warnings] == ["There is no Fmax", "Without maturity"]
+    assert [warning.text[:16] for warning in result.warnings] == ["Without maturity", "There is no Fmax"]
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import least_squares
 
-from engine.analyses.age_based.model.recruitment import MODELS, fit, refitted
+from engine.analyses.age_based.model.recruitment import MODELS, Curves, fit, refitted
 from engine.declare.context import Context
 from engine.declare.problems import InputError, Place
 from engine.declare.sheet import Sheet
@@ -90,7 +90,7 @@ def test_gaps_and_zeros_are_left_out_by_name_and_order_does_not_matter():
     damaged = [{**records[0], "recruits": 0}, {**records[1], "stock": None}, *records[2:]]
     result = run(damaged[::-1])
     assert result.summary == run(records[2:]).summary
-    assert [(w.place, w.text.split(": ")[1][:4]) for w in result.warnings[-2:]] == [
+    assert [(w.place, w.text.split(": ")[1][:4]) for w in result.warnings if w.text.startswith("Left out")] == [
         (Place("records", 23, "stock"), "2001"),
         (Place("records", 24, "recruits"), "2000"),
     ]
@@ -109,3 +109,19 @@ def test_runs_of_good_and_bad_years_are_pointed_out():
 def test_a_year_may_come_only_once():
     with pytest.raises(InputError, match="two rows for 2000"):
         run(rows(STOCK, STOCK) * 2)
+
+
+@pytest.mark.parametrize("model", ["ricker", "beverton-holt", "hockey-stick"])
+def test_the_escapement_is_where_a_search_finds_the_greatest_surplus(model):
+    curve = Curves(
+        model,
+        np.array([4.0]),
+        np.array([300 if model == "hockey-stick" else 0.002]),
+        np.zeros(1, bool),
+        np.zeros(1, bool),
+    )
+    stocks = np.linspace(0, 3000, 300_001)
+    recruits = curve.recruits(stocks)[0]
+    assert curve.escapement[0] == pytest.approx(stocks[(recruits - stocks).argmax()], abs=0.02)
+    assert curve.surplus[0] == pytest.approx((recruits - stocks).max())
+    assert curve.recruits(curve.stock_for(0.8))[0] == pytest.approx(0.8 * curve.most_recruits)

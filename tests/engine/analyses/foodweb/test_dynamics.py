@@ -36,6 +36,7 @@ def test_the_jacobian_is_exact():
     random, start = np.random.default_rng(1), balance(random_web(9, 1))
     dynamics = dynamics_of(start, random.uniform(1, 8, start.web.diet.shape))
     season, _journey = dynamics._set_out(np.ones((1, 3)), None, None)
+    season.time[:9] = random.uniform(0.5, 2, 9)
     equations.begin_season(dynamics.rates, np.array([0.5, 2, 1]), np.full(9, 1.1), season)
     flows, x = equations.Flows(np.zeros(9), np.zeros(10), np.zeros(9), np.zeros(10)), random.uniform(-1, 1, 9)
 
@@ -129,3 +130,23 @@ def test_a_run_can_be_paused_and_cancelled(monkeypatch):
     (cancelled := threading.Event()).set()
     with pytest.raises(CancelledError):
         dynamics.run(effort, context=Context(cancelled=cancelled))
+
+
+def test_feeding_time_settles_where_its_equations_rest():
+    """A plain loop gives each group's growth at the end, from the feeding times at which the monthly step rests."""
+    start, rate, v, effort = balance(random_web(8, 2)), 0.5, 3.0, np.array([2.0, 1, 0.5])
+    web = start.web
+    feeding = np.array([[rate], [5], [0.7]]) * web.is_consumer
+    y = dynamics_of(start, v, feeding=feeding).run(np.tile(effort, (150, 1))).at_year[-1]
+    time, prey = np.ones(9), np.append(y * 1000 / (999 + y), 1)
+    for _month in range(2000):
+        hunters = y * time[:-1]
+        flows = start.eaten * (prey * time)[:, None] * hunters * v / ((v - 1) * (1 + time[:, None]) / 2 + hunters)
+        fed = flows.sum(axis=0)[web.is_consumer] / (start.eaten.sum(axis=0) * y)[web.is_consumer]
+        time[:-1][web.is_consumer] = 0.1 + 0.9 * time[:-1][web.is_consumer] * (1 - rate + rate / fed)
+    deaths = (
+        start.pb * (1 - start.ee) * (0.3 + 0.7 * time[:-1])
+        + (flows[:-1].sum(axis=1) / y + web.catch @ effort) / start.biomass
+    )
+    assert np.abs(time - 1).max() > 0.02
+    assert start.pb[web.is_consumer] * fed == pytest.approx(deaths[web.is_consumer], rel=1e-3)

@@ -162,3 +162,33 @@ def test_a_published_time_series_is_read_whole(shared):
     done = brought(folder / "WGOA_full_time_series_v5.csv", web)
     assert len({row["name"] for row in done.change.rows("series")}) == 79
     assert "Nothing was left out" in done.message
+
+
+def test_tampa_bays_ladyfish_are_steadied_by_the_files_feeding_times(shared):
+    sheet = brought(shared / "data/foodwebs/formats/Tampa_Bay.EwEmdb").change
+    sheet = changed(
+        sheet, fleets=[row | {"effort": 0.48 if "Rec" in row["fleet"] else 1} for row in sheet.rows("fleets")]
+    )
+    result, fixed = run_sheet(sheet), run_sheet(changed(sheet, feeding=None))
+    young = [row["relative"] for row in result.table("trajectory").rows if row["group"] == "Ladyfish 0-10"]
+    assert 0.97 < min(young) < max(young) < 1.03
+    assert "booms and busts" in fixed.warnings[0].text
+    assert "−100%" not in fixed.conclusion
+
+
+def test_rpaths_stanza_files_are_read_or_named_as_left_out(tmp_path):
+    act(bay.sheet(), "export_rpath", path=tmp_path / "bay.csv")
+    stages = "StGroupNum,StanzaNum,GroupNum,Group,First,Last,Z,Leading\n"
+"1,2,2,Cod,24,400,0.7,TRUE\n1,1,3,Young cod,0,23,1.6,FALSE\n"
+    written(tmp_path, "stanzas.csv", stages)
+    assert "• the stanzas of stanzas.csv" in brought(tmp_path / "bay.csv").message
+    written(
+        tmp_path,
+        "stanza_groups.csv",
+        "StGroupNum,StanzaGroup,nstanzas,VBGF_Ksp,VBGF_d,Wmat,BAB,RecPower\n1,Cod,2,0.3,0.66667,0.15,0,1\n",
+    )
+    for name in ("bay.csv", "bay_diet.csv"):
+        done = brought(tmp_path / name)
+        assert done.change.rows("stanzas") == (bay.STANZAS[0] | {"recruitment_power": 1},)
+        assert "Nothing was left out" in done.message
+    assert run_sheet(done.change).converged

@@ -21,7 +21,9 @@ from tests.support.sheets import act, changed
 
 
 def sheet(**values):
-    return bay.sheet("foodweb-policy", **({"frontier_points": 0, "max_effort": 3} | bay.SPECIES | values))
+    return bay.sheet(
+        "foodweb-policy", **({"frontier_points": 0, "max_effort": 3, "checks": False} | bay.SPECIES | values)
+    )
 
 
 @cache
@@ -108,9 +110,9 @@ def test_nature_gains_at_no_less_than_todays_profit():
 
 
 def test_a_variant_is_the_sheet_with_that_assumption():
-    assert traced()[0].table("variants").rows[1]["profit"] == pytest.approx(
-        run_sheet(sheet(discount=0.1)).summary["npv_best"]
-    )
+    assert run_sheet(sheet(variants=[{"discount": 0.1}], buy_back_multiple=0)).table("variants").rows[1][
+        "profit"
+    ] == pytest.approx(run_sheet(sheet(discount=0.1)).summary["npv_best"])
 
 
 @pytest.mark.parametrize(
@@ -130,7 +132,7 @@ def test_limits_of_effort_hold():
 
 def test_one_button_leads_to_the_policy_and_another_back():
     made = act(bay.sheet(**bay.SPECIES), "to_policy").sheets[-1]
-    result = run_sheet(made := changed(made, frontier_points=0, variants=None))
+    result = run_sheet(made := changed(made, frontier_points=0, variants=None, buy_back_multiple=0))
     yearly = run_sheet(act(made, "follow", result=result).sheets[-1]).table("fleets").rows
     present = sum(row["profit"] / 1.03 ** row["year"] for row in yearly if row["year"] < 30)
     assert present == pytest.approx(result.summary["npv_best"], rel=1e-4)
@@ -151,3 +153,24 @@ def test_cancelling_stops_a_frontier():
     cancelled = threading.Event()
     with pytest.raises(CancelledError):
         run_sheet(sheet(frontier_points=60), Context(on_partial=lambda _result: cancelled.set(), cancelled=cancelled))
+
+
+def test_a_plan_that_nets_less_than_today_does_not_lead():
+    result = run_sheet(sheet(buy_back_multiple=20))
+    today, leader, *_others = policies(result).values()
+    assert policies(result)["Most profit"]["net"] < today["net"] <= leader["net"] + 1e-6
+    assert "nets less" in run_sheet(sheet(buy_back_multiple=20, weight_conservation=20)).headline
+
+
+def test_a_rise_that_another_vulnerability_turns_into_a_cut_is_in_the_headline():
+    _project, example = with_example(Project(), analysis_named("foodweb-policy"))
+    result = run_sheet(changed(example, frontier_points=0, variants=[{"vulnerability": 10}]))
+    assert "the rise of “Hook and line” becomes a cut" in result.headline
+    assert len(run_sheet(sheet(checks=True)).table("variants").rows) == 3
+
+
+def test_the_three_objectives_show_every_fleet_and_living_group():
+    efforts, biomass = next(chart for chart in traced()[0].charts if chart.key == "objectives").figures
+    assert (len(efforts.y.names), len(biomass.y.names)) == (2, 7)
+    nature, profit, jobs = (sum(bars.values) for bars in efforts.layers[:3])
+    assert nature < profit < jobs

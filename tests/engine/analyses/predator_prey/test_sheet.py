@@ -58,7 +58,7 @@ def test_units_change_nothing():
     units = {"value_pv": money, "value_sustainable": money, "value_alone": money, "steady_x2": predator}
     for key, unit in units.items():
         assert scaled.summary[key] == pytest.approx(plain.summary[key] * unit, rel=1e-5)
-    assert not scaled.warnings
+    assert [warning.place.key for warning in scaled.warnings] == ["least_x2"]
 
 
 @pytest.mark.parametrize(
@@ -100,7 +100,7 @@ def test_the_conclusion_fits_the_case(values, words):
 
 
 def test_a_search_that_finds_nothing_says_so_and_gives_no_figure(monkeypatch):
-    def only_closure(_fishery, _start, _generation, best, _context):
+    def only_closure(_fishery, _start, _generation, best, _context, **_least):
         return Found(replace(best.path, all_values=np.zeros(200)), converged=False)
 
     monkeypatch.setattr(findings, "best_sustainable", only_closure)
@@ -158,3 +158,16 @@ def test_predation_is_worked_out_from_the_unfished_stocks():
     assert (summary["unfished_x1"], summary["unfished_x2"]) == pytest.approx((1.2, 3), rel=1e-4)
     with pytest.raises(InputError, match=r"only 1\.67"):
         act(sheet_of(), "from_unfished", prey=4, predators=2)
+
+
+@pytest.mark.parametrize("start", [(2, 0.2), (1.5, 0.05), (1, 1)])
+def test_a_least_stock_is_reached_and_kept_at_a_cost(start):
+    free, kept = (run_sheet(sheet_of(x1=start[0], x2=start[1], least_x2=least)) for least in (None, 0.55))
+    left = (
+        np.array([row["x2"] - row["h2"] for row in kept.table("path_sustainable").rows]) / kept.summary["unfished_x2"]
+    )
+    reached = int(np.argmax(left >= 0.5499))
+    assert 0 < reached < 80
+    assert left[reached:].min() >= 0.5499
+    assert 0 < kept.summary["value_sustainable"] < free.summary["value_sustainable"]
+    assert ("But this policy" in free.headline, "But" in kept.headline) == (start[1] < 1, False)

@@ -39,7 +39,7 @@ def test_a_slip_is_named(values, place):
 def test_no_rule_is_called_safe_without_a_floor():
     result = run_sheet(changed(SHEET, floor=None))
     assert result.table("comparison").rows[0]["p_below_floor"] is None
-    assert "Enter a floor" in result.conclusion
+    assert "no floor set" in result.conclusion
 
 
 def test_the_best_rule_is_the_richest_that_is_safe():

@@ -89,7 +89,8 @@ def test_classes_give_their_means_and_none_is_not_a_blank():
 def test_sites_that_cannot_give_a_rate_say_so(columns):
     result = run(**columns)
     assert result.summary["zero_growth_rate"] is None
-    assert result.warnings[0].place.column == "growth"
+    assert "growth" in [warning.place.column for warning in result.warnings]
+    assert "take no more" not in result.headline
 
 
 def test_no_rate_is_advised_from_density_where_every_site_is_falling():

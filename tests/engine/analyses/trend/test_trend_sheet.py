@@ -150,7 +150,18 @@ def test_a_variance_at_its_bound_gives_no_gompertz_figure(shared, name):
 @pytest.mark.parametrize("name", ["abalone", "albacore", "hake", "lobster", "pinkling"])
 def test_a_fishery_index_gives_a_trend_near_its_own_slope_and_a_take(shared, name):
     rows = [{"year": row["year"], "count": row["index"], "take": row["catch"]} for row in stock(shared, name)]
-    summary = run(rows).summary
+    summary = run(rows, floor=0).summary
     slope = np.polyfit([row["year"] for row in rows], np.log([row["count"] for row in rows]), 1)[0]
     assert summary["growth_low"] < np.expm1(slope) < summary["growth_high"]
     assert 0.5 <= summary["next_take"] / rows[-1]["take"] <= 1.2 + 1e-9
+
+
+@pytest.mark.parametrize(("bottom", "change"), [(40, -1), (170, 0), (600, 0.2)])
+def test_rising_counts_raise_the_take_only_well_above_the_floor(bottom, change):
+    path = [*np.geomspace(900, bottom, 14), *(bottom * 1.12 ** np.arange(1, 6))]
+    result = run([{"year": 2000 + at, "count": count, "take": 10} for at, count in enumerate(path)])
+    assert result.summary["take_change"] == pytest.approx(change)
+    assert result.headline.startswith("Stop") == (change == -1)
+    assert (
+        run([{"year": 2000 + at, "count": count} for at, count in enumerate(path)], floor=1).summary["take_change"] > 0
+    )

@@ -58,7 +58,7 @@ class Findings:
 
     def is_loss(self, policy: Policy) -> bool:
         """Once its buy-back is paid, it leaves less than today's fleets earn."""
-        return self.net(policy) < self.choices.today.scores[PROFIT] - AGREEMENT * self.choices.scales[PROFIT]
+        return self.net(policy) < float(self.choices.today.scores[PROFIT] - AGREEMENT * self.choices.scales[PROFIT])
 
     @property
     def reversals(self) -> list[tuple[int, Variant]]:

@@ -82,7 +82,7 @@ def find(inputs: Inputs, fishery: Fishery, context: Context) -> Iterator[Finding
     variants = [
         (row["discount"], row["vulnerability"], row.place(), min(points, VARIANT_POINTS)) for row in inputs["variants"]
     ]
-    if inputs["checks"] and points and not any(row["vulnerability"] for row in inputs["variants"]):
+    if inputs["checks"] and not any(row["vulnerability"] for row in inputs["variants"]):
         variants += [(None, value, Place("variants"), 0) for value in OTHER_VULNERABILITIES]
     parts = len(pairs) + len(variants)
     for done, (gain, measure) in enumerate(pairs):
@@ -93,13 +93,22 @@ def find(inputs: Inputs, fishery: Fishery, context: Context) -> Iterator[Finding
         if not done:
             no_loss = Aim.at(measure, PROFIT, choices.today.scores[PROFIT], 0.1 * choices.scales[PROFIT])
             found.greener = greener.policy if (greener := search.best(no_loss)) else None
-    if points:
-        ends = {PROFIT: richest.policy, found.measures[0]: found.frontiers.get(pairs[0], [richest.policy])[-1]}
-        found.extremes = ends | {JOBS: jobs[0] for (gain, _measure), jobs in found.frontiers.items() if gain == JOBS}
+    found.extremes = _extremes(found)
     for done, variant in enumerate(variants, len(pairs)):
         context.progress(done / parts, _("Trying the other assumptions"))
         yield from _vary(found, search, variant, weights, context)
     yield found
+
+
+def _extremes(found: Findings) -> dict[int, Policy]:
+    """The ends of the frontiers."""
+    measure = found.measures[0]
+    ends = {PROFIT: (PROFIT, 0), measure: (PROFIT, -1), JOBS: (JOBS, 0)}
+    return {
+        objective: frontier[end]
+        for objective, (gain, end) in ends.items()
+        if (frontier := found.frontiers.get((gain, measure)))
+    }
 
 
 def _thrifty(choices: Choices, multiple: float, richest: Policy, context: Context) -> Policy:
