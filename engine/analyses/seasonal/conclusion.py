@@ -69,7 +69,8 @@ def key_figures(now: Finding, doubts: list[Doubt], share: float, margin: float) 
     def amount(value: float | None) -> str:
         return _("–") if value is None else number_text(value)
 
-    safe = _("–") if now.best_share is None else whole_share_text(now.best_share * (1 - margin))
+    best = 0 if now.collapse_share == 0 else now.best_share
+    safe = _("–") if best is None else whole_share_text(best * (1 - margin))
     at_best = _("{amount} at the best share")
     figures = [
         KeyFigure(_("Most to shoot"), safe, _("now {share}").format(share=share_text(share))),

@@ -36,7 +36,10 @@ def _rate(study: Study) -> float | None:
 def _falls_anyway(study: Study) -> bool:
     """A rate read from the densities is no use if the growth figures show a clear fall at it."""
     growth = study.of("growth")
-    return bool(growth and growth.fit and not growth.limit and growth.fit.at(growth.x(_rate(study) or 0)).high < 0)
+    if not (growth and growth.fit) or growth.limit:
+        return False
+    light, heavy = (growth.fit.at(growth.x(rate)) for rate in (_rate(study) or 0, growth.hunting.max()))
+    return light.high < 0 or (light.value < 0 and heavy.high < 0)
 
 
 def headline(study: Study) -> str:

@@ -112,7 +112,7 @@ def _method() -> tuple[str, ...]:
         _(
             "The stock is called overfished when it is under the size that yields most. The "
             "suggested catch is next year's stock at the rate that yields most, never more than that yield, less the "
-            "safety margin."
+            "safety margin. Under a tenth of the unfished size it is nothing."
         ),
         _(
             "The catches are taken as exact. Least squares also takes the growth as the same in every year, and its "

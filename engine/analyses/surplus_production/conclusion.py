@@ -33,6 +33,10 @@ def _amount(found: Findings, value: float) -> str:
 
 def headline(found: Findings, verdict: str) -> str:
     year = found.study.last_year + 1
+    if found.is_collapsed:
+        return _("The stock has collapsed to under a tenth of its unfished size. Take none in {year}.").format(
+            year=year
+        )
     if found.limit is None:
         return f"{verdict} {_('The records are too weak to name a safe catch.')}"
     return f"{verdict} " + _("Take no more than {catch} in {year}.").format(
@@ -106,6 +110,8 @@ def conclusion(found: Findings, verdict: str) -> str:
         if found.limit is None
         else _("With a {margin} safety margin, take no more than {suggested} in {next}."),
     ]
+    if found.is_collapsed:
+        sentences[-1] = headline(found, verdict)
     words = {
         "year": study.last_year,
         "next": study.last_year + 1,

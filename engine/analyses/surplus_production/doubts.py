@@ -89,6 +89,11 @@ def _of_the_model(found: Findings) -> Iterator[Problem]:
     if (first := found.value(lambda stocks: stocks.biomass[0] / stocks.capacity)) > OVERFULL:
         text = _("The first year's stock comes out at {share} of the unfished size. Check the earliest index.")
         yield Problem(text.format(share=whole_share_text(first)), Place("start"))
+    if (now := float(found.best.depletion[0])) > OVERFULL:
+        text = _(
+            "The stock comes out at {share} of its unfished size. It was probably fished down before the records begin."
+        )
+        yield Problem(text.format(share=whole_share_text(now)), Place("start"), rank=Rank.DANGER)
     if (r := float(found.best.r[0])) > FAST and not found.posterior:
         text = _("The growth rate comes out at {r}, which few stocks reach. The fit may be following noise.")
         yield Problem(text.format(r=number_text(r)))

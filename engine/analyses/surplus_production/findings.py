@@ -24,6 +24,7 @@ from engine.numerics.ranges import ends
 from engine.text.language import _
 
 VAGUE = 4  # the ratio of a range's ends past which no one catch is named
+COLLAPSED = 0.1  # of the unfished stock, under which no catch is suggested
 CHECKING = 300  # effective draws, for a refit
 
 
@@ -101,8 +102,12 @@ class Findings:
         catch: Array = np.minimum(stocks.msy_rate * stocks.biomass[-1], stocks.msy)
         return catch
 
+    @property
+    def is_collapsed(self) -> bool:
+        return bool(self.best.biomass[-1, 0] < COLLAPSED * self.best.capacity[0])
+
     def suggested_catch(self, stocks: Stocks) -> Array:
-        return (1 - self.study.margin) * self.sustainable_catch(stocks)
+        return (0 if self.is_collapsed else 1 - self.study.margin) * self.sustainable_catch(stocks)
 
     @property
     def p_overfished(self) -> float | None:

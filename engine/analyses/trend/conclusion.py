@@ -91,12 +91,7 @@ def headline(findings: Findings) -> str:
         state = _("Numbers are falling.")
     else:
         state = _("Numbers are rising.") if recent.low > 0 else _("The recent trend is unclear.")
-    if take.quota is None or take.last is None:
-        change = change_text((1 + take.change.value) * (1 - take.margin) - 1)
-        return f"{state} " + _("Change the take by {change}, with the safety margin.").format(change=change)
-    return f"{state} " + _("Take {quota}, against {last} last time.").format(
-        quota=number_text(take.quota), last=number_text(take.last)
-    )
+    return f"{state} {_take(take)}"
 
 
 def key_figures(findings: Findings) -> tuple[KeyFigure, ...]:
@@ -104,12 +99,11 @@ def key_figures(findings: Findings) -> tuple[KeyFigure, ...]:
     if trend is None:
         return ()
     shown = []
-    if take and take.quota is not None and take.last is not None:
-        shown.append(
-            KeyFigure(
-                _("Next take"), number_text(take.quota), _("last take {amount}").format(amount=number_text(take.last))
-            )
+    if take and take.next is not None and take.quota is not None and take.last is not None:
+        beside = _("last take {last}; {quota} with the margin").format(
+            last=number_text(take.last), quota=number_text(take.quota)
         )
+        shown.append(KeyFigure(_("Next take, by the rule"), number_text(take.next), beside))
     beside = _("highest {peak}, floor {floor}").format(peak=number_text(level.peak), floor=number_text(level.floor))
     shown.append(KeyFigure(_("Latest count"), number_text(level.now), beside))
     for year, growth in {trend.recent_from: trend.recent, int(findings.series.years[0]): trend.overall}.items():

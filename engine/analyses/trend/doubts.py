@@ -20,7 +20,7 @@ def warnings(findings: Findings) -> list[Problem]:
         problems.append(Problem(text, Place("counts", None, "effort"), rank=Rank.DANGER))
     if findings.rule.fullness < 1:
         problems.insert(0, Problem(under_floor(findings.level), Place("floor"), stands_alone=True, rank=Rank.DANGER))
-    elif findings.rule.holds:
+    elif findings.rule.holds and findings.take and findings.take.change.value == 0:
         text = _("The counts are at {share} of their highest, which is near the floor, so the take is not raised.")
         problems.append(
             Problem(

@@ -16,6 +16,7 @@ from engine.declare.inputs import Inputs
 from engine.numerics.ranges import Estimate
 
 FEWEST_RECENT = 3
+FEWEST_TO_SMOOTH = 7
 USUAL_FLOOR = 0.25  # of the highest counts
 
 
@@ -89,7 +90,7 @@ class Level:
 def _level(series: Series, trend: Trend | None, floor: float | None) -> Level:
     """The peak is the best mean of three counts running, so that one freak count does not set it."""
     logs = trend.logs if trend else series.logs[series.methods == 0]
-    running = min(3, len(logs))
+    running = 3 if len(logs) >= FEWEST_TO_SMOOTH else 1
     peak = float(np.exp(np.convolve(logs, np.ones(running) / running, "valid").max()))
     return Level(
         0.0 if series.ends_in_zero else float(series.counts[-1]), peak, USUAL_FLOOR * peak if floor is None else floor

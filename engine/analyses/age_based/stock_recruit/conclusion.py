@@ -134,6 +134,8 @@ def key_figures(study: Study, found: dict[str, Estimate]) -> tuple[KeyFigure, ..
         for key, label in labels.items()
         if key in found
     ]
+    if "breeders" not in found:
+        figures.insert(0, KeyFigure(_("Most recruits per breeder"), number_text(study.fit.a), _("1 would replace it")))
     stock = study.pairs.stock
     span = _("on record: {low} to {high}").format(
         low=rough_number_text(stock.min()), high=rough_number_text(stock.max())

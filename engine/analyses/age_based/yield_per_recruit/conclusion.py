@@ -66,7 +66,7 @@ def key_figures(study: Study) -> tuple[KeyFigure, ...]:
 
     def figure(label: str, f: float | None) -> KeyFigure:
         if f is None:
-            return KeyFigure(label, _("–"), _("no such rate"))
+            return KeyFigure(label, _("–"), _("these figures give none"))
         if study.life.spawning is None:
             return KeyFigure(label, _share(study, f), f"F = {number_text(f)}")
         left = whole_share_text(float(spawners_left(study.life, f)))

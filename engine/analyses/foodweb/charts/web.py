@@ -59,7 +59,7 @@ def _places(levels: Array) -> tuple[Array, Array]:
             np.minimum.accumulate((levels[own] - steps)[::-1])[::-1],
         )
         x[own], y[own] = (
-            (2 * lane % LANES + 0.15 * (np.arange(len(own)) % 2)) / LANES,
+            2 * lane % LANES / LANES,
             steps + (pushed_up + pushed_down) / 2,
         )
     return x, y

@@ -1,10 +1,12 @@
 """The fit in words."""
 
 from engine.analyses.common.phrases import range_text, whole_share_text
-from engine.analyses.foodweb.fit.findings import POOR_FIT, Outcome, typical_miss
+from engine.analyses.foodweb.fit.findings import Outcome, typical_miss
 from engine.declare.result import KeyFigure
 from engine.text.language import _
 from engine.text.wording import list_text, number_text, quoted
+
+LOOSE_FIT = 0.3  # the typical miss from which the web is not said to follow the records
 
 
 def conclusion(outcome: Outcome) -> str:
@@ -34,8 +36,8 @@ def _misses(outcome: Outcome) -> tuple[str, str]:
 
 
 def headline(outcome: Outcome) -> str:
-    if typical_miss(outcome, outcome.fit) > POOR_FIT:
-        text = _("The web does not match the records: it typically misses them by {miss}.")
+    if typical_miss(outcome, outcome.fit) > LOOSE_FIT:
+        text = _("The web matches the records poorly: it typically misses them by {miss}.")
     elif outcome.fit.groups:
         text = _("With fitted vulnerabilities, the web follows the records to about {miss}.")
     else:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.analyses.foodweb.fit.findings import POOR_FIT, Outcome, typical_miss
+from engine.analyses.foodweb.fit.findings import Outcome, typical_miss
 from engine.analyses.foodweb.fit.read import Study
 from engine.analyses.foodweb.model.fit import HIGHEST, LOWEST, Fit
 from engine.declare.problems import Place, Problem, Rank
@@ -10,6 +10,7 @@ from engine.text.language import _
 from engine.text.wording import list_text, quoted
 
 LOOSE = 30  # the ratio of the ends of a range, in v − 1, beyond which a vulnerability is hardly known
+POOR_FIT = 0.5
 IN_RUNS = 0.5  # the correlation of each miss with the one before, beyond which the ranges are plainly too narrow
 
 

@@ -11,8 +11,6 @@ from engine.analyses.foodweb.model.web import Array
 from engine.declare.context import Context
 from engine.numerics.ranges import Estimate
 
-POOR_FIT = 0.5
-
 
 @dataclass(frozen=True)
 class Outcome:

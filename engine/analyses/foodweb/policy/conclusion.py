@@ -120,10 +120,14 @@ def _rises(found: Findings) -> str:
 def headline(found: Findings) -> str:
     """Only the moves that no other assumption reverses."""
     effort, fleets, unsure = found.chosen.effort, found.fishery.fleets, {fleet for fleet, _variant in found.reversals}
-    cuts = [quoted(fleets[fleet]) for fleet in found.shrinking(found.chosen) if fleet not in unsure]
-    rises = [quoted(fleets[fleet]) for fleet in np.flatnonzero(effort > 1 + SAME) if fleet not in unsure]
+    names = [
+        _("{fleet} ({change})").format(fleet=quoted(name), change=change_text(each))
+        for name, each in zip(fleets.names, effort, strict=True)
+    ]
+    cuts = [names[fleet] for fleet in found.shrinking(found.chosen) if fleet not in unsure]
+    rises = [names[fleet] for fleet in np.flatnonzero(effort > 1 + SAME) if fleet not in unsure]
     if cuts:
-        text = _("Shrink {fleets}, at a buy-back cost of {cost} for the whole plan.")
+        text = _("Shrink {fleets}.")
     elif rises:
         text = _("Buy out no fleet yet, and let {fleets} grow.")
     else:

@@ -179,7 +179,7 @@ def test_tampa_bays_ladyfish_are_steadied_by_the_files_feeding_times(shared):
 def test_rpaths_stanza_files_are_read_or_named_as_left_out(tmp_path):
     act(bay.sheet(), "export_rpath", path=tmp_path / "bay.csv")
     stages = "StGroupNum,StanzaNum,GroupNum,Group,First,Last,Z,Leading\n"
-"1,2,2,Cod,24,400,0.7,TRUE\n1,1,3,Young cod,0,23,1.6,FALSE\n"
+    stages += "1,2,2,Cod,24,400,0.7,TRUE\n1,1,3,Young cod,0,23,1.6,FALSE\n"
     written(tmp_path, "stanzas.csv", stages)
     assert "• the stanzas of stanzas.csv" in brought(tmp_path / "bay.csv").message
     written(

@@ -102,3 +102,9 @@ def test_records_with_no_contrast_name_no_catch():
 def test_the_window_gets_this_method_and_least_squares_owns_up():
     assert analysis_named("surplus-production").new_sheet("").values["method"] == "state-space"
     assert "ranges are too narrow" in said(run(method=None, bootstraps=100))
+
+
+def test_a_collapsed_stock_is_closed():
+    result = run(records=rows_of(simulated(np.linspace(0.1, 0.65, 20), noise=0.1)))
+    assert result.summary["suggested_catch"] == result.summary["safe_catch"] == 0
+    assert "Take none in 2021" in result.headline
