@@ -92,9 +92,8 @@ def _level(series: Series, trend: Trend | None, floor: float | None) -> Level:
     logs = trend.logs if trend else series.logs[series.methods == 0]
     running = 3 if len(logs) >= FEWEST_TO_SMOOTH else 1
     peak = float(np.exp(np.convolve(logs, np.ones(running) / running, "valid").max()))
-    return Level(
-        0.0 if series.ends_in_zero else float(series.counts[-1]), peak, USUAL_FLOOR * peak if floor is None else floor
-    )
+    now = 0.0 if series.ends_in_zero else float(series.counts[-1])
+    return Level(now, max(peak, now), USUAL_FLOOR * peak if floor is None else floor)
 
 
 def find(series: Series, inputs: Inputs, context: Context) -> Findings:

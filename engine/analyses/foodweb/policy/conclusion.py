@@ -134,11 +134,7 @@ def headline(found: Findings) -> str:
         text = (
             _("No change of the fleets holds under every assumption.") if unsure else _("Keep the fleets as they are.")
         )
-    parts = [
-        text.format(
-            fleets=list_text(cuts or rises, most=3), cost=money_text(found.buy_back(found.chosen).sum(), found.unit)
-        )
-    ]
+    parts = [text.format(fleets=list_text(cuts or rises, most=3))]
     if found.is_loss(found.chosen):
         parts.append(_("It nets less than today."))
     if (found.chosen.relative[found.fishery.start.web.is_living] < COLLAPSED).any():
