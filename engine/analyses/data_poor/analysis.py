@@ -44,6 +44,9 @@ def run(inputs: Inputs, _context: Context) -> Result:
     else:
         basis = _("Animals a year, over {area:,.15g} km².").format(area=inputs["area"])
     return Result(
+        headline=conclusion.headline(species),
+        key_figures=conclusion.key_figures(species),
+        rests_on=conclusion.rests_on(),
         conclusion=conclusion.conclusion(species),
         summary={"species_too_high": sum(one.verdict is Verdict.TOO_HIGH for one in species)},
         tables=tables.tables(species),
@@ -63,7 +66,7 @@ def _method() -> tuple[str, ...]:
         ),
         _(
             "The surplus is the population times recruitment less natural mortality. It is a small difference "
-            "between two uncertain rates, so their errors are carried into a 95% range. The fixed fraction compares "
+            "between two uncertain rates, so their errors are carried into a 90% range. The fixed fraction compares "
             "the population with a share of its unhunted size, which is seldom well known. Sutherland (2001) "
             "reviews these three methods."
         ),

@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
+from engine.analyses.common.phrases import heading_in, with_unit
 from engine.analyses.predator_prey.model.fishery import PREDATOR, PREY, Fishery, Pair
 from engine.analyses.predator_prey.model.path import simulate
 from engine.declare.inputs import Inputs
@@ -22,6 +23,7 @@ class Study:
     fishery: Fishery
     start: Pair
     generation: int
+    least: Pair  # of each species, to be left by the sustainable policy
     usual_top: Pair  # the stocks that are of interest lie under these
     map_top: Pair
     map_cells: int | None  # None: no cost map
@@ -36,21 +38,16 @@ class Study:
         return prey, predators
 
     def stock_label(self, species: int) -> str:
-        return with_unit(self.names[species], self.units[species])
+        return heading_in(self.names[species], self.units[species])
 
     def harvest_label(self, species: int) -> str:
-        return with_unit(_("{species} harvest").format(species=self.names[species]), self.units[species])
+        return heading_in(_("{species} harvest").format(species=self.names[species]), self.units[species])
 
     def effort_label(self, species: int) -> str:
         return _("{species} effort").format(species=self.names[species])
 
     def money_text(self, value: float) -> str:
-        figure = number_text(value)
-        return _("{figure} {unit}").format(figure=figure, unit=self.money) if self.money else figure
-
-
-def with_unit(label: str, unit: str) -> str:
-    return _("{label} ({unit})").format(label=label, unit=unit) if unit else label
+        return with_unit(number_text(value), self.money)
 
 
 def read_study(inputs: Inputs) -> Study:
@@ -69,6 +66,10 @@ def read_study(inputs: Inputs) -> Study:
         fishery=fishery,
         start=start,
         generation=inputs["generation"],
+        least=(
+            (inputs["least_x1"] or 0) * fishery.unfished[PREY],
+            (inputs["least_x2"] or 0) * fishery.unfished[PREDATOR],
+        ),
         usual_top=top,
         map_top=(inputs["map_x1"] or top[PREY], inputs["map_x2"] or top[PREDATOR]),
         map_cells=inputs["map_cells"],

@@ -1,7 +1,7 @@
 """The sites sheet's declaration."""
 
+from engine.analyses.sites import conclusion
 from engine.analyses.sites.charts import site_charts
-from engine.analyses.sites.conclusion import conclusion
 from engine.analyses.sites.doubts import fit_warnings
 from engine.analyses.sites.findings import compare
 from engine.analyses.sites.pages import pages
@@ -37,7 +37,7 @@ def declare() -> Analysis:
             ),
             _(
                 "The harvest rate is read from the fitted line where growth is zero, or where density is the share "
-                "to keep. Its 95% interval comes from Fieller's method, and no rate is given unless the line clearly "
+                "to keep. Its 90% range comes from Fieller's method, and no rate is given unless the line clearly "
                 "falls."
             ),
         ),
@@ -51,7 +51,10 @@ def declare() -> Analysis:
 def run(inputs: Inputs, _context: Context) -> Result:
     study = compare(inputs)
     return Result(
-        conclusion=conclusion(study),
+        headline=conclusion.headline(study),
+        key_figures=conclusion.key_figures(study),
+        rests_on=conclusion.rests_on(study),
+        conclusion=conclusion.conclusion(study),
         summary=summary(study),
         tables=site_tables(study),
         charts=site_charts(study),

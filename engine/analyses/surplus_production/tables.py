@@ -5,13 +5,15 @@ from collections.abc import Callable
 import numpy as np
 
 from engine.analyses.common.phrases import heading_in
-from engine.analyses.common.result_parts import known, year_measure
-from engine.analyses.surplus_production.findings import Findings
+from engine.analyses.common.result_parts import range_measures, table_of, year_measure
+from engine.analyses.surplus_production.findings import CHECKING, Findings, Variant
 from engine.analyses.surplus_production.model.equilibrium import steady
 from engine.analyses.surplus_production.model.production import Array, Stocks
+from engine.analyses.surplus_production.pages import model_options, start_options
 from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell
 from engine.text.language import _
+from engine.text.wording import share_text
 
 Quantity = tuple[str, str, Callable[[Stocks], Array]]
 
@@ -19,6 +21,7 @@ SUMMARY_KEYS = (
     *("r", "K", "msy", "depletion", "b_msy", "msy_rate", "shape", "first_stock", "stock", "b_over_bmsy"),
     *("f_over_fmsy", "sustainable_catch", "suggested_catch", "q", "sigma", "p_overfished", "p_overfishing"),
     *("mohns_rho", "equilibrium_msy", "mey", "mey_effort", "open_access_catch", "open_access_effort"),
+    *("process_sigma", "safe_catch"),
 )
 AMOUNTS = ("msy", "suggested_catch", "K", "b_msy", "first_stock", "stock", "sustainable_catch")
 
@@ -63,9 +66,11 @@ def summary(found: Findings) -> dict[str, Cell]:
     values |= {
         "q": found.fit.q,
         "sigma": found.fit.sigma,
+        "process_sigma": float(np.median(found.posterior.parameters.swing)) if found.posterior else None,
         "p_overfished": found.p_overfished,
         "p_overfishing": found.p_overfishing,
         "mohns_rho": found.mohns_rho,
+        "safe_catch": found.limit,
         "equilibrium_msy": old.msy if old else None,
     }
     for table in _economics(found):
@@ -79,6 +84,7 @@ def result_tables(found: Findings) -> tuple[ResultTable, ...]:
     return (
         _estimates("status", _("The state of the stock"), found, _headlines(found)),
         _estimates("parameters", _("The fitted model"), found, _parameters(found)),
+        *([_assumptions(found)] if found.variants else []),
         *_economics(found),
         _history(found),
         _projection(found),
@@ -90,8 +96,7 @@ def _estimates(key: str, title: str, found: Findings, quantities: list[Quantity]
     columns = (
         Measure("figure", _("Quantity"), "text"),
         Measure("estimate", _("Estimate"), "number"),
-        Measure("q05", _("90% range: from"), "number"),
-        Measure("q95", _("90% range: to"), "number"),
+        *range_measures(),
     )
     rows: list[dict[str, Cell]] = []
     for name, label, measure in quantities:
@@ -102,20 +107,10 @@ def _estimates(key: str, title: str, found: Findings, quantities: list[Quantity]
     return ResultTable(key, title, columns, tuple(rows))
 
 
-def _by_year(key: str, title: str, years: list[int], series: list[tuple[Measure, Array | None]]) -> ResultTable:
-    rows: list[dict[str, Cell]] = [{"year": year} for year in years]
-    for column, values in series:
-        for index, row in enumerate(rows):
-            row[column.key] = None if values is None else known(values[index])
-    columns = (year_measure(), *(column for column, _values in series))
-    return ResultTable(key, title, columns, tuple(rows), reported=key == "projection")
-
-
 def _stock_series(best: Array, ends: Array | None) -> list[tuple[Measure, Array | None]]:
     return [
         (Measure("stock", _("Stock"), "number"), best),
-        (Measure("q05", _("90% range: from"), "number"), None if ends is None else ends[0]),
-        (Measure("q95", _("90% range: to"), "number"), None if ends is None else ends[1]),
+        *zip(range_measures(), (None, None) if ends is None else ends, strict=True),
     ]
 
 
@@ -130,7 +125,7 @@ def _history(found: Findings) -> ResultTable:
         (Measure("b_over_bmsy", _("B/Bmsy"), "number"), found.stock_ratios(found.best)[:, 0]),
         (Measure("f_over_fmsy", _("F/Fmsy"), "number"), found.rate_ratios(found.best)[:, 0]),
     ]
-    return _by_year("history", _("Year by year"), found.study.years.tolist(), series)
+    return table_of("history", _("Year by year"), (year_measure(), found.study.years), *series, reported=False)
 
 
 def _projection(found: Findings) -> ResultTable:
@@ -141,18 +136,18 @@ def _projection(found: Findings) -> ResultTable:
 
     series = [
         (Measure("catch", _("Catch tried"), "number"), np.full(study.years_ahead + 1, study.future_catch)),
-        *_stock_series(path(found.best)[:, 0], found.range(path)),
+        *_stock_series(found.path(study.future_catch), found.range(path)),
         (
-            Measure("p_overfished", _("Overfished"), "chance", study.bootstraps or 1),
+            Measure("p_overfished", _("Overfished"), "chance", found.draws),
             None if doubt is None else (path(doubt) < doubt.msy_stock).mean(axis=1),
         ),
         (
-            Measure("p_collapsed", _("Collapsed"), "chance", study.bootstraps or 1),
+            Measure("p_collapsed", _("Collapsed"), "chance", found.draws),
             None if doubt is None else (path(doubt) == 0).mean(axis=1),
         ),
     ]
     years = list(range(study.last_year + 1, study.last_year + study.years_ahead + 2))
-    return _by_year("projection", _("Projection under the catch tried"), years, series)
+    return table_of("projection", _("Projection under the catch tried"), (year_measure(), years), *series)
 
 
 def _refits(found: Findings) -> ResultTable:
@@ -191,12 +186,34 @@ def _economics(found: Findings) -> list[ResultTable]:
     profits = market.profit(state)
     profits[np.abs(profits) < 1e-9 * market.price * found.best.msy] = 0  # or open access shows its rounding error
     columns = (
-        Measure("point", _("Aim"), "text"),
-        Measure("effort", _("Effort"), "number"),
-        Measure("stock", _("Stock"), "number"),
-        Measure("catch", _("Catch"), "number"),
-        Measure("profit", _("Profit a year"), "number"),
+        (Measure("point", _("Aim"), "text"), points),
+        (Measure("effort", _("Effort"), "number"), state.effort),
+        (Measure("stock", _("Stock"), "number"), state.stock),
+        (Measure("catch", _("Catch"), "number"), state.catch),
+        (Measure("profit", _("Profit a year"), "number"), profits),
     )
-    series = (points, state.effort.tolist(), state.stock.tolist(), state.catch.tolist(), profits.tolist())
-    rows = (dict(zip((column.key for column in columns), row, strict=True)) for row in zip(*series, strict=True))
-    return [ResultTable("economics", _("Yield and profit once the stock has settled"), columns, tuple(rows))]
+    return [table_of("economics", _("Yield and profit once the stock has settled"), *columns)]
+
+
+def assumption_text(variant: Variant) -> str:
+    if isinstance(variant.value, float):
+        return _("Efficiency rises by {share} a year").format(share=share_text(variant.value))
+    if variant.key == "start":
+        return start_options()[variant.value]
+    return _("{name} curve").format(name=model_options()[variant.value])
+
+
+def _assumptions(found: Findings) -> ResultTable:
+    names = [_("As entered"), *map(assumption_text, found.variants)]
+    fits = [found, *(variant.found for variant in found.variants)]
+    return table_of(
+        "assumptions",
+        _("The verdict under other assumptions"),
+        (Measure("assumption", _("Assumption"), "text"), names),
+        (Measure("p_overfished", _("Overfished"), "chance", CHECKING), [fit and fit.p_overfished for fit in fits]),
+        (
+            Measure("depletion", _("Share of the unfished stock"), "share"),
+            [fit and fit.best.depletion[0] for fit in fits],
+        ),
+        (Measure("msy", _("Greatest yield"), "number"), [fit and fit.best.msy[0] for fit in fits]),
+    )

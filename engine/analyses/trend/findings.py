@@ -1,18 +1,23 @@
 """What a run of counts shows: its trend, the take that follows, and the tests of density dependence."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from math import inf
 
 import numpy as np
 
 from engine.analyses.trend.model.density import Regression, WalkTest, regress, walk_test
 from engine.analyses.trend.model.gompertz import Gompertz, fit_gompertz
-from engine.analyses.trend.model.growth import Array, Estimate, GrowthFit, fit_growth, power_curve
+from engine.analyses.trend.model.growth import Array, GrowthFit, fit_growth, power_curve
 from engine.analyses.trend.model.rule import Rule
 from engine.analyses.trend.read import Series
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
+from engine.numerics.ranges import Estimate
 
 FEWEST_RECENT = 3
+FEWEST_TO_SMOOTH = 7
+USUAL_FLOOR = 0.25  # of the highest counts
 
 
 @dataclass(frozen=True)
@@ -23,6 +28,7 @@ class Trend:
     overall: Estimate
     recent: Estimate | None
     recent_from: int
+    p_falling: tuple[float, float]  # over all years, and the recent ones
     weather: Estimate | None
     steps: tuple[Estimate, ...]
     line: Array  # the fitted log counts, by the latest method and in average weather
@@ -53,7 +59,7 @@ class Density:
     walks: WalkTest | None = None
     noisy_walks: WalkTest | None = None
     best_fit: Gompertz | None = None  # even if it lies at a bound
-    intervals: Array | None = None
+    ranges: Sequence[Estimate] = ()  # of the Gompertz model's c and its two variances
 
     @property
     def gompertz(self) -> Gompertz | None:
@@ -69,23 +75,42 @@ class Findings:
     success: Estimate | None  # the trend in take per effort
     success_hides_fall: bool
     density: Density
+    level: "Level"
+
+
+@dataclass(frozen=True)
+class Level:
+    """Counts, by the latest method."""
+
+    now: float
+    peak: float
+    floor: float
+
+
+def _level(series: Series, trend: Trend | None, floor: float | None) -> Level:
+    """The peak is the best mean of three counts running, so that one freak count does not set it."""
+    logs = trend.logs if trend else series.logs[series.methods == 0]
+    running = 3 if len(logs) >= FEWEST_TO_SMOOTH else 1
+    peak = float(np.exp(np.convolve(logs, np.ones(running) / running, "valid").max()))
+    now = 0.0 if series.ends_in_zero else float(series.counts[-1])
+    return Level(now, max(peak, now), USUAL_FLOOR * peak if floor is None else floor)
 
 
 def find(series: Series, inputs: Inputs, context: Context) -> Findings:
     trend = _trend(series, inputs)
-    rule = Rule(inputs["wanted_growth"], inputs["response"], inputs["most_rise"], inputs["most_cut"])
+    level = _level(series, trend, inputs["floor"])
+    fullness = level.now / level.floor if level.floor else inf
+    rule = Rule(inputs["wanted_growth"], inputs["response"], inputs["most_rise"], inputs["most_cut"], fullness)
     take = None
     if trend and (recent := trend.recent) and not series.ends_in_zero:
         last = float(series.takes[-1]) if inputs["last_take"] is None and series.takes.size else inputs["last_take"]
-        change = Estimate(
-            rule.change(recent.value), rule.change(recent.low), rule.change(recent.high), recent.p_negative
-        )
-        take = Take(change, last, inputs["safety_margin"])
+        take = Take(recent.through(rule.change), last, inputs["safety_margin"])
     success = _success(series, 0)
     hides = trend is not None and (
-        _hides(trend.overall, success) or _hides(trend.recent, _success(series, trend.recent_from))
+        _hides(trend.overall, trend.p_falling[0], success)
+        or _hides(trend.recent, trend.p_falling[1], _success(series, trend.recent_from))
     )
-    return Findings(series, trend, rule, take, success, hides, _density(series, trend, inputs, context))
+    return Findings(series, trend, rule, take, success, hides, _density(series, trend, inputs, context), level)
 
 
 def _trend(series: Series, inputs: Inputs) -> Trend | None:
@@ -105,11 +130,12 @@ def _trend(series: Series, inputs: Inputs) -> Trend | None:
     enough = counts[power >= inputs["power"]]
     return Trend(
         fit,
-        fit.estimate(1).as_change(),
-        bent.estimate(1).as_change() if bent else None,
+        fit.change(1),
+        bent.change(1) if bent else None,
         int(start),
-        None if series.weather is None else fit.estimate(len(fit.mean) - 1).as_change(),
-        tuple(fit.estimate(2 + index).as_change() for index in range(steps.shape[1])),
+        (fit.below(1, 0), bent.below(1, 0) if bent else 0.0),
+        None if series.weather is None else fit.change(len(fit.mean) - 1),
+        tuple(fit.change(2 + index) for index in range(steps.shape[1])),
         line + (levelled - line).mean(),
         recent_line + (levelled[years >= start] - recent_line).mean(),
         levelled,
@@ -121,12 +147,12 @@ def _trend(series: Series, inputs: Inputs) -> Trend | None:
 def _success(series: Series, since: int) -> Estimate | None:
     years, success = (values[series.success_years >= since] for values in (series.success_years, series.success))
     fit = fit_growth(years, np.log(success), np.empty((len(years), 0))) if years.size else None
-    return fit.estimate(1).as_change() if fit else None
+    return fit.change(1) if fit else None
 
 
-def _hides(counts: Estimate | None, success: Estimate | None) -> bool:
+def _hides(counts: Estimate | None, p_falling: float, success: Estimate | None) -> bool:
     """The counts are probably falling, and the take per effort falls less than a third as fast."""
-    return bool(counts and success and counts.p_negative > 0.9 and success.value > counts.value / 3)
+    return bool(counts and success and p_falling > 0.9 and success.value > counts.value / 3)
 
 
 def _density(series: Series, trend: Trend | None, inputs: Inputs, context: Context) -> Density:

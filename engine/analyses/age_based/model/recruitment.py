@@ -8,13 +8,16 @@ In each, ln R = ln a + shape(S, b), so ln a is a mean residual and only b has to
 ln R at once, which is what makes the bootstrap quick.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from enum import Enum
 from math import inf, log, sqrt
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike, NDArray
+
+from engine.declare.context import Context
+from engine.numerics.bootstrap import bootstrap, redrawn
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
@@ -57,12 +60,34 @@ class Curves:
             return self.a * self.b
         return self.a / self.b / (np.e if self.model == RICKER else 1)
 
+    def stock_for(self, share: float) -> Array:
+        """The smallest stock that gives this share of the most recruits. For Ricker, bS·exp(1 − bS) is that share."""
+        if self.model == HOCKEY_STICK:
+            return self.b * share
+        return (
+            float(-scipy.special.lambertw(-share / np.e).real if self.model == RICKER else share / (1 - share)) / self.b
+        )
+
     @property
     def half_stock(self) -> Array:
-        """The smallest stock that gives half the most recruits. For Ricker, x·exp(1 − x) = ½ at x = 0.23196."""
+        return self.stock_for(0.5)
+
+    @property
+    def escapement(self) -> Array:
+        """The S at which R − S is greatest, where recruits are the next stock. 0 if they never replace it."""
         if self.model == HOCKEY_STICK:
-            return self.b / 2
-        return (0.23196095298653444 if self.model == RICKER else 1) / self.b
+            return np.where(self.a > 1, self.b, 0.0)
+        a = np.maximum(self.a, 1)
+        stock: Array = (
+            np.maximum(1 - scipy.special.lambertw(np.e / a).real if self.model == RICKER else np.sqrt(a) - 1, 0)
+            / self.b
+        )
+        return stock
+
+    @property
+    def surplus(self) -> Array:
+        """R − S at the escapement."""
+        return self.a * _shape(self.model, self.escapement, self.b) - self.escapement
 
     def steady_stock(self, spawners_per_recruit: Array) -> Array:
         """[curve, harvest]: the S at which S = φ·R(S), and 0 where a·φ ≤ 1."""
@@ -127,17 +152,11 @@ def fit(model: str, stock: Array, recruits: Array) -> Fit:
     return Fit(curve, residuals, sqrt(variance * np.mean(slope**2) / spread), sqrt(variance / spread))
 
 
-def bootstrap(best: Fit, stock: Array, count: int, seed: int, progress: Callable[[float], None]) -> Curves:
-    """Refits to the curve plus its own residuals, drawn with replacement and widened for the two fitted numbers."""
-    model, size = best.curve.model, stock.size
-    fitted = log(best.a) + _log_shape(model, stock, best.b)
-    residuals, random = best.residuals * sqrt(size / (size - 2)), np.random.default_rng(seed)
-    batches = []
-    for start in range(0, count, _BATCH):
-        progress(start / count)
-        batches.append(_fit_rows(model, stock, fitted + random.choice(residuals, (min(_BATCH, count - start), size))))
-    parts = ([getattr(batch, name) for batch in batches] for name in ("a", "b", "is_straight", "is_flat"))
-    return Curves(model, *map(np.concatenate, parts))
+def refitted(best: Fit, stock: Array, count: int, seed: int, context: Context) -> Curves:
+    """The bootstrap: refits to the curve plus its own residuals."""
+    model = best.curve.model
+    rows = log(best.a) + _log_shape(model, stock, best.b) + redrawn(best.residuals, 2, count, seed)
+    return Curves(model, *bootstrap(lambda logs: astuple(_fit_rows(model, stock, logs))[1:], rows, _BATCH, context))
 
 
 def serial_correlation(residuals: Array, years: Array) -> tuple[float, int]:

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from engine.analyses.common.phrases import heading_in
 from engine.analyses.predator_prey.charts import maps
 from engine.analyses.predator_prey.findings import Findings
 from engine.analyses.predator_prey.model.fishery import PREDATOR, PREY, Array
-from engine.analyses.predator_prey.read import Study, with_unit
+from engine.analyses.predator_prey.read import Study
 from engine.analyses.predator_prey.tables import figure_measures, parameter_labels
 from engine.declare.charts import Axis, Bars, Chart, Figure, Line, Threshold
 from engine.text.language import _
@@ -17,6 +18,7 @@ def result_charts(study: Study, findings: Findings) -> tuple[Chart, ...]:
     cost = (*maps.cost_figures(study, findings), _values_compared(study, findings))
     charts = (
         Chart("plane", _("Both stocks"), (maps.phase_plane(study, findings),)),
+        Chart("starts", _("Many starts"), maps.many_starts(study, findings)),
         Chart("years", _("By year"), _by_year(study, findings)),
         Chart("harvests", _("Harvest maps"), maps.harvest_figures(study, findings)),
         Chart("cost", _("Cost of fairness"), cost),
@@ -49,8 +51,8 @@ def _by_year(study: Study, findings: Findings) -> tuple[Figure, ...]:
     paths, both = [policy.path for policy in policies], (PREY, PREDATOR)
     note = _("The value in a year is that of all profit from then on, discounted to that year.")
     return (
-        figure(with_unit(_("Value"), study.money), [path.values for path in paths], note=note),
-        figure(with_unit(_("Profit"), study.money), [path.profits for path in paths]),
+        figure(heading_in(_("Value"), study.money), [path.values for path in paths], note=note),
+        figure(heading_in(_("Profit"), study.money), [path.profits for path in paths]),
         *(
             figure(_("Stock: {species}").format(species=study.stock_label(s)), [p.stocks[:, s] for p in paths])
             for s in both
@@ -65,7 +67,7 @@ def _values_compared(study: Study, findings: Findings) -> Figure:
     bars = tuple(Bars("", [at], [policy.path.value], policy.series, width=0.6) for at, policy in enumerate(policies))
     return Figure(
         _("What each policy is worth from the present stocks"),
-        Axis(with_unit(_("Value"), study.money)),
+        Axis(heading_in(_("Value"), study.money)),
         Axis("", names=tuple(policy.label for policy in policies)),
         bars,
         name=_("From the present stocks"),

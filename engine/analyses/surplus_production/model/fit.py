@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from engine.analyses.surplus_production.model.least_squares import Residuals, Solved, slopes, solve, squares_of
 from engine.analyses.surplus_production.model.production import SCHAEFER, Array, Stocks, follow
 from engine.declare.context import Context
+from engine.numerics.bootstrap import bootstrap, redrawn
 
 # Above r = 2 the stock would swing by itself, and could mimic any noise.
 BOUNDS = {"r": (0.002, 2.0), "K": (0.3, 20_000.0), "start": (0.01, 5.0), "shape": (0.1, 11.0)}
@@ -92,10 +93,8 @@ def fit_stock(records: Records, form: Form, context: Context | None = None) -> F
     """Maximum likelihood from many starts, or the reason why no figure should be given."""
     _check(records)
     logs = np.log(records.index[records.observed])
-    if len(logs) < form.fewest_years:
-        return Unsupported(Flaw.TOO_FEW_YEARS)
-    if not records.catch[: records.observed[-1]].any():
-        return Unsupported(Flaw.NO_CATCH)
+    if unsupported := lacking(records.catch, records.observed, form.fewest_years):
+        return unsupported
     residuals = _residuals(records, form, logs[None])
     solved = solve(residuals, _starts(form, residuals), *_bounds(form), (context or Context()).check)
     best = int(np.argmin(solved.squares * np.where(solved.converged, 1, 1 + 1e-6)))
@@ -108,26 +107,16 @@ def fit_stock(records: Records, form: Form, context: Context | None = None) -> F
     return Fit(stock, float(np.exp(misfit.mean())), float(misfit.std()), misfit - misfit.mean(), at[0], rival)
 
 
-def bootstrap(
-    records: Records, form: Form, fit: Fit, fits: int, seed: int, context: Context | None = None, doing: str = ""
-) -> Bootstrap:
-    """Refit to indices made from the fitted one and its residuals, drawn with replacement.
+def refitted(records: Records, form: Form, fit: Fit, fits: int, seed: int, context: Context) -> Bootstrap:
+    """The bootstrap. Fits that end at a bound are kept: to drop them would hide the doubt that they show."""
 
-    The residuals are widened by √(n / (n − k)), since a fit with k parameters leaves them too small. Fits that end
-    at a bound are kept: to drop them would hide the doubt that they show.
-    """
-    context, count = context or Context(), len(fit.residuals)
-    widened = fit.residuals * np.sqrt(count / (count - len(form.free) - 1))
-    noise = widened[np.random.default_rng(seed).integers(count, size=(fits, count))]
-    logs = np.log(fit.stock.biomass[records.observed, 0]) + noise
-    batches = []
-    for first in range(0, fits, BOOTSTRAP_BATCH):
-        context.progress(first / fits, doing)
-        batch = logs[first : first + BOOTSTRAP_BATCH]
-        starts = np.tile(fit.parameters, (len(batch), 1))
-        batches.append(solve(_residuals(records, form, batch), starts, *_bounds(form), context.check))
-    parameters = np.concatenate([batch.parameters for batch in batches])
-    is_troubled = _at_bound(form, parameters).any(axis=1) | ~np.concatenate([batch.converged for batch in batches])
+    def refit(logs: Array) -> tuple[Array, NDArray[np.bool_]]:
+        starts = np.tile(fit.parameters, (len(logs), 1))
+        solved = solve(_residuals(records, form, logs), starts, *_bounds(form), context.check)
+        return solved.parameters, _at_bound(form, solved.parameters).any(axis=1) | ~solved.converged
+
+    logs = np.log(fit.stock.biomass[records.observed, 0]) + redrawn(fit.residuals, len(form.free) + 1, fits, seed)
+    parameters, is_troubled = bootstrap(refit, logs, BOOTSTRAP_BATCH, context)
     return Bootstrap(_stocks(records, form, parameters), float(is_troubled.mean()))
 
 
@@ -201,3 +190,10 @@ def _rival(records: Records, form: Form, solved: Solved, best: int) -> Stocks | 
     gaps = np.abs(np.log([stocks.msy / stocks.msy[best], stocks.depletion / stocks.depletion[best]])).max(axis=0)
     rivals = np.flatnonzero(is_close & solved.converged & (gaps > np.log(1.5)))
     return _stocks(records, form, solved.parameters[rivals[[solved.squares[rivals].argmin()]]]) if rivals.size else None
+
+
+def lacking(catch: Array, observed: NDArray[np.intp], fewest_years: int) -> Unsupported | None:
+    """What rules out a fit by either method before it is tried."""
+    if len(observed) < fewest_years:
+        return Unsupported(Flaw.TOO_FEW_YEARS)
+    return None if catch[: observed[-1]].any() else Unsupported(Flaw.NO_CATCH)
