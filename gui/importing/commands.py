@@ -25,9 +25,9 @@ from engine.project.running import Memo
 from engine.text.language import _, in_every_language
 from engine.text.wording import list_text, quoted
 from gui.importing.dialog import ImportDialog
+from gui.importing.forms import took_book
 from gui.importing.leading_on import hand_rows_to_action, lead_on
 from gui.importing.purpose import PurposeDialog
-from gui.importing.forms import took_book
 from gui.inputs.action_dialog import perform_request
 from gui.kit import file_dialogs
 from gui.kit.waiting import wait_for

@@ -173,7 +173,9 @@ def _counts(dice):
 def _beside_the_take(dice, heads, rows, made):
     form = dice.one_of("", "", "", "quota", "unrelated", "parts", "part named", "hundreds", "strange unit", "rate")
     if form in ("quota", "unrelated", "rate"):
-        heads.append({"quota": dice.choice(["Quota", "Harvest quota"]), "rate": "Harvest rate"}.get(form) or dice.word())
+        heads.append(
+            {"quota": dice.choice(["Quota", "Harvest quota"]), "rate": "Harvest rate"}.get(form) or dice.word()
+        )
         for row in rows:
             row.append(round(row[2] / row[1], 2) if form == "rate" else dice.randint(row[2], 2 * row[2]))
     elif form in ("parts", "part named"):
@@ -249,7 +251,9 @@ def _log(dice):
             day = date(season + (month < 4), month, dice.randint(1, 28))
             written = {"day first": f"{day:%d.%m.%Y}", "month first": f"{day:%m/%d/%Y}"}.get(order, day)
             rows.append([len(rows) + 1, written, place, words.get(sex), age, dice.randint(20, 120)])
-            counts.update(["harvest", "harvest_young" if age == "Calf" else f"harvest_{sex}s" if sex else "harvest_unsexed"])
+            counts.update(
+                ["harvest", "harvest_young" if age == "Calf" else f"harvest_{sex}s" if sex else "harvest_unsexed"]
+            )
     keys = ("harvest", "harvest_females", "harvest_males", "harvest_young", "harvest_unsexed")
     truth = [{"year": season} | {key: counts[key] for key in keys} for season, counts in seasons.items()]
     heads = [dice.word(), dice.choice(["Date", dice.word()]), dice.word(), "Sex", "Age", dice.word()]
@@ -268,7 +272,11 @@ def _herd(dice):
     truth, rows = [], []
     for age, name in enumerate(names.get(ages, range(count))):
         animals = [dice.randint(20, 900), dice.randint(20, 900)]
-        rates = [dice.randint(55, 99), dice.randint(40, 99), dice.choice([0, 1, 5]) if age == 0 else dice.randint(20, 95)]
+        rates = [
+            dice.randint(55, 99),
+            dice.randint(40, 99),
+            dice.choice([0, 1, 5]) if age == 0 else dice.randint(20, 95),
+        ]
         truth.append(dict(zip(keys, [age, *animals, *(rate / 100 for rate in rates)], strict=True)))
         rows.append([name, *animals, *(r if scale == 100 else r / 100 for r, scale in zip(rates, scales, strict=True))])
     if dice.does("total row", 0.4):
@@ -295,7 +303,9 @@ def _catch_at_age(dice):
     elif dice.does("wrapped", 0.3):
         lines = [*(line[:3] for line in lines), [], *([line[0], *line[3:]] for line in lines)]
     choices = [("unaged", "share")] * ("shared out" in dice.forms)
-    return Disguise("cohort", "catch", truth, {"": _framed(dice, lines, may_turn=False)}, choices, delimiter=_container(dice))
+    return Disguise(
+        "cohort", "catch", truth, {"": _framed(dice, lines, may_turn=False)}, choices, delimiter=_container(dice)
+    )
 
 
 def _rates(dice):
@@ -344,7 +354,11 @@ def outcome(made, book=None):
 
     def rounded(rows):
         return [
-            {key: cell if isinstance(cell, str) else round(cell, 6) for key, cell in row.items() if not key.startswith(("aged_", "seen_"))}
+            {
+                key: cell if isinstance(cell, str) else round(cell, 6)
+                for key, cell in row.items()
+                if not key.startswith(("aged_", "seen_"))
+            }
             for row in rows
         ]
 

@@ -109,4 +109,7 @@ def spotlight_seasons(random):
     """Of that herd, with the animals told apart."""
     rows = routes(random, [size / 2000 for size in HERD.values()], sites=24, missed=0.1)
     kinds = ("seen_females", "seen_males", "seen_young")
-    return [row | dict(zip(kinds, random.multinomial(row["count"], [0.42, 0.25, 0.21, 0.12]).tolist(), strict=False)) for row in rows]
+    return [
+        row | dict(zip(kinds, random.multinomial(row["count"], [0.42, 0.25, 0.21, 0.12]).tolist(), strict=False))
+        for row in rows
+    ]

@@ -93,7 +93,7 @@ def counts_table() -> Table:
             _("The route, strip, block or transect. Sites must lie apart: give lines that lie together one site."),
             required=True,
             gaps=True,
-            stand_in="count",
+            stand_ins=("count",),
             synonyms=SITE_WORDS,
         ),
         Text(
@@ -117,7 +117,7 @@ def counts_table() -> Table:
             counts=True,
             required=True,
             gaps=True,
-            stand_in="distance",
+            stand_ins=("distance",),
             synonyms=COUNT_WORDS,
         ),
         Number(
@@ -176,7 +176,7 @@ def _strata_table() -> Table:
             low=1e-6,
             required=True,
             gaps=True,
-            stand_in="sites",
+            stand_ins=("sites",),
             synonyms=("面積",),
         ),
         Number(

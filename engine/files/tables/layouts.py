@@ -90,7 +90,12 @@ def _layouts(
             }
             if unfold and base.across and not _pivots(lines[top : last + 1], named):
                 continue  # years down the side with nothing else known are an ordinary column of years
-            if base.across and not unfold and year not in named.values() and len(named) > 1.5 * len(set(named.values())):
+            if (
+                base.across
+                and not unfold
+                and year not in named.values()
+                and len(named) > 1.5 * len(set(named.values()))
+            ):
                 continue  # a column of sexes, not of headings
             under = [row for row in lines[last + 1 : last + 5] if any(cell is not None for cell in row)]
             below = under[0] if under else ()

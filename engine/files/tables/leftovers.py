@@ -35,8 +35,16 @@ def check_pieces(mapped: ColumnMap, records: list[int]) -> None:
         if lacking := [n for n in mapped.recipe.columns if n not in piece.frame and mapped.frame[n].places]:
             text = _("{piece} has no heading {names}, so its rows are blank there.")
             text = text.format(piece=quoted(piece.name), names=list_text([quoted(source_label(n)) for n in lacking]))
-            if piece.name not in mapped.recipe.accept and any(name not in mapped.recipe.columns for name in piece.frame):
-                _ask(mapped, text, piece.recipe.spot(piece.block.top, piece.block.places[0]), piece.name, _("Read it as it is"))
+            if piece.name not in mapped.recipe.accept and any(
+                name not in mapped.recipe.columns for name in piece.frame
+            ):
+                _ask(
+                    mapped,
+                    text,
+                    piece.recipe.spot(piece.block.top, piece.block.places[0]),
+                    piece.name,
+                    _("Read it as it is"),
+                )
             else:
                 mapped.reading.say(mapped.reading.warnings, text, None)
     if len({piece.recipe.sheet for piece in mapped.reading.pieces}) < len(mapped.reading.pieces):
@@ -158,5 +166,7 @@ def _cells_not_read(grid: Grid, pieces: list[Piece], mapped: ColumnMap) -> Itera
     for row in sorted({row for end in ends for row in range(end, min(end + REACH, len(grid.rows)))}):
         for column, content in enumerate(grid.rows[row][:REACH]):
             turned = ((piece.block, places, *piece.recipe.turned(row, column)) for piece, places in spans)
-            if content is not None and not any(block.top <= line <= block.body[-1] and place in places for block, places, line, place in turned):
+            if content is not None and not any(
+                block.top <= line <= block.body[-1] and place in places for block, places, line, place in turned
+            ):
                 yield Spot(row, column, grid.name)

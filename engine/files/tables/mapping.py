@@ -55,13 +55,23 @@ class ColumnMap:
 
     def _is_smaller_than_its_take(self, column: Field, source: Source) -> bool:
         """Counts that are all written like 1.267 may be an index, but hardly beside a cull of 739."""
-        if not (isinstance(column, Number) and column.counts) or self._are_marks_shown or "index" in source.name.lower():
+        if (
+            not (isinstance(column, Number) and column.counts)
+            or self._are_marks_shown
+            or "index" in source.name.lower()
+        ):
             return False
         texts = [text_of(cell) for cell in source.cells[:200] if is_figure(cell)]
-        if not texts or not all(re.fullmatch(r"[1-9]\d?\.\d{3}", text) for text in texts) or not isinstance(source.cells[0], str):
+        if (
+            not texts
+            or not all(re.fullmatch(r"[1-9]\d?\.\d{3}", text) for text in texts)
+            or not isinstance(source.cells[0], str)
+        ):
             return False
         takes = [s for c in self.columns if is_take(c) for s in self.sources[c.key] if s.name != source.name]
-        return is_take(column) or any((figure_of(c, Marks.POINT) or 0) > 10 * max(map(float, texts)) for s in takes for c in s.cells[:200])
+        return is_take(column) or any(
+            (figure_of(c, Marks.POINT) or 0) > 10 * max(map(float, texts)) for s in takes for c in s.cells[:200]
+        )
 
     def figures(self, source: Source) -> list[float | None]:
         """As written, for arithmetic among them."""

@@ -19,7 +19,6 @@ from engine.files.tables.ties import homes_for
 from engine.text.language import _
 from engine.text.wording import list_text, quoted
 
-
 SAMPLE = 40  # rows and columns
 
 
@@ -179,7 +178,13 @@ def _question(doubt: _Doubt, recipe: Recipe, table: Table) -> Question:
     answers = {read_as_label([name], column): recipe.reading_as([name], column.key) for name in names[:3]}
     if has_parts and not doubt.strange and not doubt.parts and (homes := homes_for(recipe, table.columns, column)[:2]):
         answers = {read_as_label(names[:1], home): recipe.reading_as(names[:1], home.key) for home in homes} | answers
-    elif len(names) > 1 and isinstance(column, Number) and column.counts and not doubt.parts and not any(map(says_total, names)):
+    elif (
+        len(names) > 1
+        and isinstance(column, Number)
+        and column.counts
+        and not doubt.parts
+        and not any(map(says_total, names))
+    ):
         answers[_("Add them together")] = recipe.reading_as(names, column.key)
     if doubt.strange and len(names) == 1 and isinstance(column, Number) and is_measure(column):
         is_time = (units.own_measure(column) or ("",))[0] == "time"
@@ -188,7 +193,14 @@ def _question(doubt: _Doubt, recipe: Recipe, table: Table) -> Question:
             answers[_("Read it in {unit}").format(unit=units.unit_labels()[unit])] = chosen
     answers[_("Leave it out")] = replace(recipe, unread=recipe.unread + names)
     listed = list_text([quoted(name) for name in names])
-    text = doubt.text.format(label=column.label, key=column.key, names=listed, strange=quoted(doubt.strange), whole=quoted(names[0]), parts=doubt.parts)
+    text = doubt.text.format(
+        label=column.label,
+        key=column.key,
+        names=listed,
+        strange=quoted(doubt.strange),
+        whole=quoted(names[0]),
+        parts=doubt.parts,
+    )
     return Question(text, tuple(answers.items()))
 
 

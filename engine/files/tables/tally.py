@@ -23,7 +23,10 @@ def tallied(mapped: ColumnMap, records: list[int], values: dict[str, list[Cell]]
     year = next((column.key for column in mapped.columns if isinstance(column, Year)), None)
     if not (recipe.sex or recipe.age) or year is None or counted is None or counted.key not in values:
         return {}
-    columns: dict[str, Any] = {"year": pd.Series(values[year], dtype=float), "animals": pd.Series(values[counted.key], dtype=float)}
+    columns: dict[str, Any] = {
+        "year": pd.Series(values[year], dtype=float),
+        "animals": pd.Series(values[counted.key], dtype=float),
+    }
     texts: dict[str, list[str]] = {}
     for role, name in (("sex", recipe.sex), ("age", recipe.age)):
         cells = mapped.frame[name].cells if name else [None] * (records[-1] + 1)

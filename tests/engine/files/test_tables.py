@@ -289,7 +289,11 @@ def test_the_table_is_found_on_any_sheet_and_two_alike_are_asked_about(tmp_path)
     )
     assert read_guessed(one, AGES).or_raise().rows == CLASSES
     two = open_book(xlsx_file(tmp_path / "b.xlsx", North=table, South=table))
-    assert [text for text, _recipe in read_guessed(two, AGES).questions[0].answers] == ["North", "South", "Stack them all"]
+    assert [text for text, _recipe in read_guessed(two, AGES).questions[0].answers] == [
+        "North",
+        "South",
+        "Stack them all",
+    ]
     assert read_guessed(two, AGES, "South").or_raise().rows == CLASSES
     assert "no sheet named “East”" in read_guessed(two, AGES, "East").errors[0]
 

@@ -98,8 +98,11 @@ def _continued(rows: DataFrame) -> DataFrame:
 
 def _season(visit: str, first_month: int) -> float:
     """Of a date. A short name such as "R1" is a visit's, and no year."""
+    if dated := parse.year_and_months(visit):
+        seasons = {dated[0] - (month < first_month) for month in dated[1:] if month}
+        return seasons.pop() if len(seasons) == 1 else np.nan
     try:
-        return parse.year(visit, first_month) if len(visit) > 5 else np.nan
+        return parse.year(visit) if len(visit) > 5 else np.nan
     except parse.UnreadableError:
         return np.nan
 
