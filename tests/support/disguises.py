@@ -183,7 +183,7 @@ def _beside_the_take(dice, heads, rows, made):
         heads += [dice.word() if form == "parts" else named, dice.word(), dice.word()]
         heads[2] = heads[2] if form == "parts" else dice.word()
         for row in rows:
-            row += dice.split(row[2], 3)
+            row.extend(dice.split(row[2], 3))
     elif form in ("hundreds", "strange unit"):
         heads[1] += dice.choice(["（百頭）", " (x100)"]) if form == "hundreds" else f" ({dice.word()})"
         for row in made.truth:

@@ -234,7 +234,8 @@ def _distances(truncate: Action) -> Section:
                 "key",
                 _("Detection curve"),
                 _(
-                    "The best fit has the lowest AIC among the curves of a sound shape. Its range allows for the choice."
+                    "The best fit has the lowest AIC among the curves of a sound shape. "
+                    "Its range allows for the choice."
                 ),
                 options={"best": _("The best fit"), **curve_names()},
                 default="best",

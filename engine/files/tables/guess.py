@@ -49,7 +49,8 @@ def which_worksheet(book: Book, rivals: list[Candidate], *, merge: bool) -> list
     if len(rivals) < 2:
         return []
     text = _(
-        "{file} is ambiguous: the sheets {names} each hold such a table. Choose one, as in {file}#{first}, or stack them."
+        "{file} is ambiguous: the sheets {names} each hold such a table. "
+        "Choose one, as in {file}#{first}, or stack them."
     )
     names = list_text([quoted(found.recipe.sheet) for found in rivals], most=30)
     recipes = [(found.recipe.sheet, found.recipe) for found in rivals[:MOST_ANSWERS]]

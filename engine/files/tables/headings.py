@@ -20,7 +20,8 @@ _IDLE = re.compile(
 # Words that name a column when they stand alone, and otherwise only say what kind of figure it holds.
 _KINDS = re.compile(r"\b(?:numbers?|counts?|counted|rate)\b|(?<!捕獲)(?:生息数|個体数|頭数)")
 _HARMLESS = re.compile(
-    r"\b(?:all|final|provisional|preliminary|actual|mean|average|proportion|fraction|share|0 ?- ?1|deer|(?:19|20)\d\d)\b"
+    r"\b(?:all|final|provisional|preliminary|actual|mean|average|proportion|fraction|share|0 ?- ?1|deer"
+    r"|(?:19|20)\d\d)\b"
     r"|/ ?(?:year|yr|年)|暫定値?|速報値?|確定値?|実績|単位|割合|個体|[頭羽匹尾人件]"
 )
 _RATE = re.compile(r"\b(?:rates?|ratio|share|proportion|per ?cent|pct)\b|%|率|割合")

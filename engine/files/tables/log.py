@@ -21,7 +21,8 @@ _UNKNOWN = r"|u|x|\?+|unk|unknown|unsexed|unaged|not (?:known|recorded|aged|sexe
 _FEMALE = r"\b(?:f|females?|hinds?|does?|cows?|sows?|ewes?|nanny|hens?)\b|♀|メス|めす|雌"
 _MALE = r"\b(?:m|males?|stags?|bucks?|bulls?|rams?|billy|cocks?)\b|♂|オス|おす|雄"
 _AGES = {
-    "young": r"\b(?:calf|calves|fawns?|kids?|lambs?|cubs?|piglets?|young|juv|juveniles?|button)\b|<1|1歳未満|幼|当[歳才]|[子仔]",
+    "young": r"\b(?:calf|calves|fawns?|kids?|lambs?|cubs?|piglets?|young|juv|juveniles?|button)\b"
+    r"|<1|1歳未満|幼|当[歳才]|[子仔]",
     "yearling": r"\b(?:yearlings?|yrl?g|sub-? ?adults?)\b|亜成",
     "adult": r"\b(?:adults?|ad|mature|old)\b|成[獣体]",
 }

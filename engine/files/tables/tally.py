@@ -96,6 +96,7 @@ def _name_unknowns(mapped: ColumnMap, unknown: dict[str, int]) -> None:
         mapped.reading.say(mapped.reading.warnings, text.format(count=unknown["sex"]), None)
     if mapped.recipe.age and unknown["age"]:
         text = _(
-            "Animals with no age: {count:,}. They are counted in the cull as older than young, and in no sample of ages."
+            "Animals with no age: {count:,}. "
+            "They are counted in the cull as older than young, and in no sample of ages."
         )
         mapped.reading.say(mapped.reading.warnings, text.format(count=unknown["age"]), None)

@@ -81,7 +81,8 @@ def _doubt_fractions(mapped: ColumnMap, column: Number, source: Source, records:
         and not any(10 <= figure < 100 for figure in whole)
     ):
         text = _(
-            "{value:g} among whole numbers in {name} is ambiguous: its mark may be one of thousands. Mend it in the file."
+            "{value:g} among whole numbers in {name} is ambiguous: its mark may be one of thousands. "
+            "Mend it in the file."
         )
         labels = {"plain": unit_labels()["plain"]}
     else:
