@@ -3,6 +3,7 @@
 tests/probes/ has a file for each. BASE changes its example so that it is quick and every effect is on. Each input
 is then nudged, and the result must differ. CHANGES gives the value for an input that a nudge does not suit (for a
 column: the value of every cell, or a function of the rows), and EXPLAINED says why an input moves nothing.
+FURTHER lists further changes to BASE, each with the inputs that act only under them.
 """
 
 import importlib
@@ -85,11 +86,15 @@ def test_any_analysis_may_be_told_to_skip_its_checks(key):
     assert analysis_named(key).settings["checks"].default is True
 
 
+def probe_of(key):
+    return importlib.import_module(f"tests.probes.{key.replace('-', '_')}")
+
+
 @cache
-def base_of(key):
-    probe = importlib.import_module(f"tests.probes.{key.replace('-', '_')}")
+def base_of(key, further=None):
+    probe = probe_of(key)
     project, sheet = with_example(Project(), analysis_named(key), getattr(probe, "EXAMPLE", None))
-    sheet = changed(sheet, **probe.BASE)
+    sheet = changed(sheet, **probe.BASE | ({} if further is None else probe.FURTHER[further][0]))
     return probe, project, sheet, all_of(run_sheet(sheet, project=project, memo=MEMO))
 
 
@@ -113,7 +118,8 @@ def nudged(item, cell):
 
 @pytest.mark.parametrize(("key", "path"), PATHS)
 def test_each_input_changes_the_result_or_is_explained(key, path):
-    probe, project, sheet, before = base_of(key)
+    further = (at for at, (_changes, paths) in enumerate(getattr(probe_of(key), "FURTHER", ())) if path in paths)
+    probe, project, sheet, before = base_of(key, next(further, None))
     if path in probe.EXPLAINED:
         assert len(probe.EXPLAINED[path].split()) > 3
         return

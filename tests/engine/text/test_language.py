@@ -21,8 +21,10 @@ from tests.support.examples import example_run
 
 ROOT = Path(__file__).parents[3]
 SENTENCE = re.compile(r"^[A-Z&+][a-z&]*(?: [A-Za-z{“]\S*)+")
-# Names that other programs read, and proper names.
-NOT_FOR_TRANSLATION = re.compile(r"^WildYield |^(Yu Gothic|(Liberation|Hiragino|Noto|DejaVu) Sans( CJK JP)?)$")
+# Names that other programs read, proper names, and citations.
+NOT_FOR_TRANSLATION = re.compile(
+    r"^WildYield |^(Yu Gothic|(Liberation|Hiragino|Noto|DejaVu) Sans( CJK JP)?|Material Design Icons)$|^\w+ et al\. \("
+)
 
 
 def unmarked_sentences(path):

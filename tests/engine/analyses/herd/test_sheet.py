@@ -141,8 +141,9 @@ def test_a_herd_is_filled_from_a_total_and_a_sex_ratio():
 @pytest.mark.parametrize("key", known_species())
 def test_starting_values_fill_a_blank_sheet_and_say_where_they_are_from(key):
     sheet = act(Sheet("", "herd"), "species", species=key, total=500.0)
-    assert 1.1 < run_sheet(sheet).summary["growth_rate"] < 1.7
-    assert ("Matsuda" if key == "sika" else "Illustrative") in sheet.lender(Place("classes", 2, "pregnancy"))
+    low, high = known_species()[key].growth
+    assert low < run_sheet(sheet).summary["growth_rate"] - 1 < high
+    assert sheet.lender(Place("classes", 2, "pregnancy")) == known_species()[key].source("pregnancy")
 
 
 def test_pregnancy_by_age_at_the_cull_is_shifted_back_to_the_true_growth():
