@@ -36,9 +36,9 @@ def check_sheet(analysis: Analysis, sheet: Sheet) -> Checked:
         for item in section.inputs:
             place = Place(item.key)
             if isinstance(item, Table):
-                checked.inputs[item.key] = (
-                    check_table(item.as_in(sheet), sheet.rows(item.key), checked) if is_on else []
-                )
+                rows = sheet.rows(item.key)
+                is_needed = is_on and (any(rows) or item.unless not in sheet.values)
+                checked.inputs[item.key] = check_table(item.as_in(sheet), rows, checked) if is_needed else []
             else:
                 checked.inputs[item.key] = _check_cell(item, sheet.cell(place), place, checked) if is_on else None
     checked.warnings += _still_borrowed(analysis, sheet)

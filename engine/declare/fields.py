@@ -269,6 +269,7 @@ class Table:
     _: KW_ONLY
     unique: tuple[str, ...] = ()  # the columns that together tell one row from another
     required: bool = False
+    unless: str = ""  # a link: while it is set, a required table may be empty
     most_rows: int = 1000
     more: More | None = None
     locked: bool = False  # written only by actions, as a record that must not be altered

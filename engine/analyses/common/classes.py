@@ -59,7 +59,7 @@ def classes_table() -> Table:
                 _("Pregnancy"),
                 _(
                     "The share of females that give birth when they are this age. Records from the winter cull "
-                    "are one class younger: enter them as they are, then use “Shift pregnancy”."
+                    "are one class younger: enter them as they are, then use “Move pregnancy up a year”."
                 ),
                 required=True,
                 gaps=True,

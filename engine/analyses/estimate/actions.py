@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from engine.analyses.common.species import RATE_COLUMNS, known_species, species_choice
+from engine.analyses.common.aims import aim_questions, herd_sheet
 from engine.analyses.estimate.pages.records import MOST_YEARS, records_table
 from engine.declare.analysis import Action, Done, Request
-from engine.declare.fields import Field, Number, Share, Table, Text
+from engine.declare.fields import Field, Table, Text
 from engine.declare.inputs import Inputs
 from engine.declare.problems import UserError
 from engine.declare.sheet import MOST_SHEETS, Project, Row, Rows, Sheet
@@ -63,68 +63,12 @@ def _long_table() -> Table:
 
 
 def _ask(_sheet: Sheet) -> tuple[Field, ...]:
-    return (
-        species_choice(),
-        Share(
-            "target",
-            _("Bring today's herd down to"),
-            _("As a share of today's herd: 50% halves it."),
-            low=0.01,
-            high=3,
-            default=0.5,
-        ),
-        Number(
-            "within",
-            _("Within"),
-            _("The number of culls before the target is judged."),
-            unit=_("years"),
-            low=1,
-            high=60,
-            whole=True,
-            default=10.0,
-        ),
-        Share(
-            "floor",
-            _("Floor, of today's herd"),
-            _("The size under which the herd is in danger, as a share of today's."),
-            default=0.1,
-        ),
-        Share(
-            "female_share",
-            _("Females in the cull"),
-            _("The share of the bag that hunters can make females."),
-            default=0.6,
-        ),
-    )
-
-
-def _herd_sheet(name: str, estimate: Sheet, answers: Inputs) -> Sheet:
-    species = known_species()[answers["species"]]
-    values = {
-        "estimate": estimate.name,
-        "classes": species.rows(species.ages),
-        "years": float(answers["within"]),
-        "target_unit": "percent",
-        "target_high": round(100 * answers["target"], 6),
-        "floor": round(100 * answers["floor"], 6),
-        "find_quota": True,
-        "female_share": answers["female_share"],
-        "weather": True,
-        "monitoring": True,
-        "demographic": True,
-    }
-    sheet = Sheet(name, "herd", values)
-    if unreported := estimate.values.get("unreported"):
-        sheet = sheet.with_value("unreported", unreported).with_value("cull_spread", 0.0)
-    sheet = sheet.on_loan(_("Switched on by “Find the quota”, as is usual"), ["weather", "monitoring", "demographic"])
-    for key in RATE_COLUMNS:
-        sheet = sheet.on_loan(species.source(key), [f"classes.{key}"])
-    return sheet
+    return aim_questions()
 
 
 def _plan(request: Request) -> Done:
     name = request.project.free_name(_("Quota for {name}").format(name=request.sheet.name))
-    return Done(_herd_sheet(name, request.sheet, request.answers), view=name)
+    return Done(herd_sheet(name, request.sheet, request.answers), view=name)
 
 
 def _by_unit(rows: Rows) -> dict[str, list[Row]]:
@@ -176,7 +120,7 @@ def _with_unit(project: Project, unit: str, listed: Row, estimate: Sheet, answer
     for key in ONE_UNITS_OWN if old else ():
         estimate = estimate.with_value(key, old.values.get(key) if old else None)
     project = project.with_sheet(estimate)
-    herd = project.sheet(str(listed.get("herd"))) or _herd_sheet(
+    herd = project.sheet(str(listed.get("herd"))) or herd_sheet(
         project.free_name(_("Quota for {name}").format(name=unit)), estimate, answers
     )
     return project.with_sheet(herd), {"unit": unit, "estimate": estimate.name, "herd": herd.name}

@@ -3,35 +3,45 @@
 from dataclasses import replace
 from functools import partial
 
-from engine.analyses.herd import doubts
 from engine.analyses.herd.actions.plans import cull_sliders
-from engine.analyses.herd.charts.plans import herd_charts
+from engine.analyses.herd.charts.advice import past_and_future, rule_chart
+from engine.analyses.herd.charts.plans import herd_charts, plan_colours
 from engine.analyses.herd.charts.quota import quota_chart
 from engine.analyses.herd.charts.review import review_chart
-from engine.analyses.herd.charts.sensitivity import sensitivity_chart, sensitivity_figures
-from engine.analyses.herd.conclusion import plans as conclusion
-from engine.analyses.herd.conclusion.quota import quota_conclusion
-from engine.analyses.herd.conclusion.review import review_sentences
+from engine.analyses.herd.charts.sensitivity import sensitivity_chart
+from engine.analyses.herd.conclusion.figures import plan_figures, quota_figures
+from engine.analyses.herd.conclusion.plans import basis
+from engine.analyses.herd.conclusion.whole import words
+from engine.analyses.herd.doubts.advice import advice_doubts
+from engine.analyses.herd.doubts.plans import outcome_warnings
+from engine.analyses.herd.findings.advice import advise, with_offers, worth_of_surveys
+from engine.analyses.herd.findings.kept import Kept, kept_for
 from engine.analyses.herd.findings.plans import Finding, best_first, find
 from engine.analyses.herd.findings.quota import Quota, find_quota
-from engine.analyses.herd.findings.review import read_review
+from engine.analyses.herd.findings.review import latest_verdict
+from engine.analyses.herd.findings.sensitivity import swings
 from engine.analyses.herd.handover import Answer
+from engine.analyses.herd.model.briefing import briefed
 from engine.analyses.herd.model.life_table import growth_rate
 from engine.analyses.herd.model.scenario import Scenario
 from engine.analyses.herd.model.simulate import KERNEL
 from engine.analyses.herd.pages.chance import chance_page
 from engine.analyses.herd.pages.herd import herd_page
 from engine.analyses.herd.pages.nature import nature_page
-from engine.analyses.herd.pages.plans import plans_page, plans_table, target_page
+from engine.analyses.herd.pages.plans import plans_page, plans_table
 from engine.analyses.herd.pages.review import review_page
+from engine.analyses.herd.pages.target import target_page
+from engine.analyses.herd.read.history import survey_of
 from engine.analyses.herd.read.study import Study, read_study
 from engine.analyses.herd.tables import plans as tables
+from engine.analyses.herd.tables.advice import issued_table, rule_table, surveys_table
 from engine.analyses.herd.tables.quota import permits_table, quota_summary, quota_table, schedule_table
 from engine.analyses.herd.tables.review import review_table
 from engine.declare.analysis import Analysis, Example
+from engine.declare.charts import Chart
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
-from engine.declare.result import Result
+from engine.declare.result import Result, ResultTable
 from engine.text.language import _
 
 PREVIEW_RUNS = 3000  # the fewest that show a chance in the same steps as the full set does
@@ -61,65 +71,108 @@ def declare() -> Analysis:
 def run(inputs: Inputs, context: Context) -> Result:
     """Early results come as they can: without chance, with few runs, with all, and last with the slower charts."""
     study = read_study(inputs, context)
-    scenario = study.scenario
+    kept, scenario = kept_for(study, inputs), study.scenario
 
-    def result_of(scenario: Scenario, quota: Quota | None = None) -> Result:
-        whole = replace(study, plans=study.plans + tuple(offer.plan for offer in quota.offers)) if quota else study
-        return _result(whole, find(whole, scenario, context), quota, inputs)
+    def preview(scenario: Scenario) -> Result:
+        return _result(study, [find(study, scenario, plan, context) for plan in study.plans], None, inputs)
 
-    if scenario.chance.plays_a_part:
-        if not KERNEL.is_ready:
-            context.partial(lambda: result_of(scenario.without_chance()))
-            KERNEL.compiled(context)
-        if scenario.runs > PREVIEW_RUNS and not inputs["find_quota"]:
-            context.partial(lambda: result_of(scenario.with_at_most(PREVIEW_RUNS)))
-    quota = find_quota(study, inputs, context) if inputs["find_quota"] else None
-    result = result_of(scenario, quota)
-    context.partial(lambda: result)
-    answer = result.handover
-    assert isinstance(answer, Answer)
-    order = _order(answer.study, answer.findings, quota)
-    slow = {"sensitivity": sensitivity_chart(sensitivity_figures(answer.study, order, context))}
+    if history := study.history:
+        survey = survey_of(history, scenario.herd)
+        kept.office = kept.office or briefed(scenario, study.goal, survey, history.growth, context)
+        study = replace(study, scenario=replace(scenario, office=kept.office))
+    elif scenario.chance.plays_a_part and not KERNEL.is_ready:
+        context.partial(lambda: preview(scenario.without_chance()))
+        KERNEL.compiled(context)
+    if inputs["find_quota"]:
+        kept.quota = kept.quota or (advise if history else find_quota)(study, inputs, context)
+        study = with_offers(study, kept.quota)
+    if scenario.chance.plays_a_part and scenario.runs > PREVIEW_RUNS and not kept.quota:
+        context.partial(lambda: preview(study.scenario.with_at_most(PREVIEW_RUNS)))
+    findings = _findings(study, kept, context)
+    result = _result(study, findings, kept.quota, inputs)
+    return _with_checks(result, study, findings, kept, context) if inputs["checks"] else result
+
+
+def _findings(study: Study, kept: Kept, context: Context) -> list[Finding]:
+    known = kept.findings
+    if study.history and kept.quota:  # its offers were run over these very years
+        known = {offer.plan: Finding(offer.plan, offer.outcome, ()) for offer in kept.quota.offers} | known
+    findings: list[Finding] = []
+    for plan in study.plans:
+        context.progress(len(findings) / len(study.plans), _("Running the plans"))
+        findings.append(known.get(plan) or find(study, study.scenario, plan, context))
+    kept.findings = {finding.plan: finding for finding in findings}
+    return findings
+
+
+def _with_checks(result: Result, study: Study, findings: list[Finding], kept: Kept, context: Context) -> Result:
+    quota = kept.quota
+    to_come = (sensitivity_chart(study, {}), *([quota_chart(study, quota, None)] if quota else ()))
+    context.partial(lambda: replace(result, charts=(*result.charts, *to_come)))
+    tables = result.tables
+    if quota and quota.revised and study.history:
+        kept.surveys = kept.surveys or worth_of_surveys(study, quota.revised, context)
+        tables = (*tables, surveys_table(study, kept.surveys))
+    plans = [findings[index].plan for index in _order(study, findings, quota)]
+    kept.swings = ranked = {plan: kept.swings.get(plan) or swings(study, plan, context) for plan in plans}
+    charts = [*result.charts, sensitivity_chart(study, ranked)]
     if quota:
-        slow["quota"] = quota_chart(study, quota, context)
-    charts = (slow.get(chart.key, chart) for chart in result.charts)
-    return replace(result, charts=tuple(chart for chart in charts if chart.figures))
+        kept.quota_chart = kept.quota_chart or quota_chart(study, quota, context)
+        charts.append(kept.quota_chart)
+    return replace(result, tables=tables, charts=tuple(chart for chart in charts if chart.figures))
 
 
 def _order(study: Study, findings: list[Finding], quota: Quota | None) -> list[int]:
     best = quota and quota.recommended
-    return sorted(best_first(study, findings), key=lambda index: not best or findings[index].plan is not best.plan)
+    return sorted(best_first(study, findings), key=lambda index: not best or findings[index].plan != best.plan)
 
 
 def _result(study: Study, findings: list[Finding], quota: Quota | None, inputs: Inputs) -> Result:
-    order, best = _order(study, findings, quota), quota and quota.recommended
-    advice = quota_conclusion(study, quota) if quota else conclusion.conclusion(study, findings, order)
-    shown = []
-    if quota and best:
-        shown = [quota_table(study, quota), permits_table(study, quota, best)]
-        shown.append(schedule_table(study, best))
-    shown += [make(study, findings) for make in (tables.risk_table, tables.projection_table, tables.risk_by_year_table)]
-    shown += [tables.start_table(study, inputs["split"])] if study.history else []
-    charts = [*herd_charts(study, findings, order, is_advised=bool(best)), sensitivity_chart(())]
-    charts += [quota_chart(study, quota, None)] if quota else []
-    if review := read_review(inputs, study.history):
-        if reviewed := review_sentences(review, study):
-            advice = " ".join(reviewed) + "\n" + (quota_conclusion(study, quota, brief=True) if quota else advice)
-        shown.insert(1, review_table(review, study, float(best.first.sum()) if best else None))
-        charts.append(review_chart(review, study))
+    order, best, verdict = _order(study, findings, quota), quota and quota.recommended, latest_verdict(study)
     rejected = [offer.plan for offer in quota.offers if offer is not best] if quota else []  # the table has its risk
-    weighed = [finding for finding in findings if all(finding.plan is not plan for plan in rejected)]
-    name = findings[order[0]].plan.name
+    weighed, leader = [finding for finding in findings if finding.plan not in rejected], findings[order[0]]
+    of_the_quota = ([quota.failure] if quota.failure else advice_doubts(study, quota)) if quota else []
+    headline, sentences, rests_on = words(study, findings, order, quota, verdict)
     return Result(
-        conclusion=advice,
-        summary={"growth_rate": growth_rate(study.scenario.herd), "best_plan": name, **quota_summary(quota)},
-        tables=tuple(shown),
-        charts=tuple(charts),
-        warnings=(*(quota.warnings if quota else ()), *study.warnings, *doubts.outcome_warnings(study, weighed)),
-        basis=conclusion.basis(study, findings[0].outcome.runs),
-        handover=Answer(study, findings, quota, name),
+        headline=headline,
+        key_figures=quota_figures(study, best) if best else () if quota else plan_figures(study, leader),
+        conclusion=sentences,
+        rests_on=rests_on,
+        summary={
+            "growth_rate": growth_rate(study.scenario.herd),
+            "best_plan": leader.plan.name,
+            **quota_summary(study, quota),
+            "on_track": verdict.is_on_track if verdict else None,
+        },
+        tables=_tables(study, findings, quota, inputs),
+        charts=_charts(study, findings, order, quota),
+        warnings=(*of_the_quota, *study.warnings, *outcome_warnings(study, weighed, leader)),
+        basis=basis(study, leader.outcome.runs),
+        handover=Answer(study, findings, quota, leader.plan.name),
         seed=study.scenario.seed,
     )
+
+
+def _tables(study: Study, findings: list[Finding], quota: Quota | None, inputs: Inputs) -> tuple[ResultTable, ...]:
+    shown, best = [], quota and quota.recommended
+    if quota and best:
+        permits = permits_table(study, quota, best)
+        shown = [quota_table(study, quota), issued_table(study, best, permits), permits, schedule_table(study, best)]
+        shown += [rule_table(quota.rule)] if quota.rule else []
+    shown += [make(study, findings) for make in (tables.risk_table, tables.projection_table, tables.risk_by_year_table)]
+    shown += [tables.start_table(study, inputs["split"])] if study.history else []
+    if study.review.adoptions:
+        shown.insert(1, review_table(study, float(best.first.sum()) if best else None))
+    return tuple(shown)
+
+
+def _charts(study: Study, findings: list[Finding], order: list[int], quota: Quota | None) -> tuple[Chart, ...]:
+    aside = (_("No cull"), quota and quota.fixed and quota.fixed.plan.name)
+    shown = [findings[index] for index in order if index == order[0] or findings[index].plan.name not in aside]
+    first = past_and_future(study, shown, plan_colours(study)) if study.history else []
+    size, *others = herd_charts(study, findings, order, first, is_advised=bool(quota and quota.recommended))
+    rule = [rule_chart(quota.rule)] if quota and quota.rule else []
+    return (size, *rule, *([review_chart(study)] if study.review.adoptions else []), *others)
 
 
 def _method() -> tuple[str, ...]:

@@ -39,7 +39,7 @@ def actions(classes: Table) -> tuple[Action, ...]:
         ),
         Action(
             "shift_pregnancy",
-            _("Shift pregnancy"),
+            _("Move pregnancy up a year"),
             _("For pregnancy recorded by age at the winter cull: moves each rate to the age of giving birth."),
             partial(_shift_pregnancy, classes),
         ),

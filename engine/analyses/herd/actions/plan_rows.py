@@ -17,6 +17,7 @@ def with_plan_replaced(sheet: Sheet, plan: Plan, first_year: int) -> Sheet:
                 "plan": plan.name,
                 "year": float(first_year + cull.year),
                 **{key: float(getattr(cull, key)) for key in keys},
+                **({} if cull.age is None else {"age": float(cull.age)}),
             }
         )
     return sheet.with_value("plans", tuple(rows))

@@ -1,9 +1,12 @@
 """Buttons that add a plan, and the sliders that drag one."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from engine.analyses.common.classes import MOST_ANIMALS
+from engine.analyses.herd.actions.plan_rows import with_plan_replaced
 from engine.analyses.herd.handover import answer_in
+from engine.analyses.herd.model.scenario import Cull, Plan
 from engine.declare.analysis import Action, Done, FileKind, Request, Slider, SliderGroup
 from engine.declare.fields import Field, Number, Share, Table, Text, Year
 from engine.declare.problems import Place, refuse
@@ -15,6 +18,13 @@ from engine.text.wording import count_text
 
 def actions() -> tuple[Action, ...]:
     return (
+        Action(
+            "copy",
+            _("Try my own quota"),
+            _("Copies the plan that does best, with sliders for its numbers."),
+            _copy,
+            needs_result=True,
+        ),
         Action("add_numbers", _("Add a plan…"), _("The same number of animals each year."), _add_plain, _ask_numbers),
         Action("add_share", _("Add by share…"), _("A share of each year's count."), _add_plain, _ask_share),
         Action(
@@ -38,11 +48,31 @@ def actions() -> tuple[Action, ...]:
     )
 
 
+def _copy(request: Request) -> Sheet:
+    answer, sheet = answer_in(request), request.sheet
+    plan = next(plan for plan in answer.study.plans if plan.name == answer.best)
+    name = unused_name(_("My quota"), (plan.name for plan in answer.study.plans))
+    culls = tuple(replace(cull, females=round(cull.females), males=round(cull.males)) for cull in plan.culls)
+    sheet = with_plan_replaced(sheet, Plan(name, culls or (Cull(0),)), answer.study.first_year)
+    options = {"ceiling": plan.ceiling, "cost": plan.cost}
+    options |= {"rest_after_severe": plan.rest_after_severe or None, "revised": bool(plan.steering) or None}
+    row: Row = {key: value for key, value in options.items() if value is not None}
+    kept = tuple(old for old in sheet.rows("plan_options") if old.get("plan") != name)
+    return sheet.with_value("plan_options", (*kept, {"plan": name, **row}) if row else kept)
+
+
 def _save_formulas(request: Request) -> Done:
+    """A formula has no survey to follow, so a plan that is revised from one is written as it is expected to go."""
     from engine.analyses.herd.actions.calculating.workbook import calculating_workbook  # noqa: PLC0415 - loads XlsxWriter
 
+    answer, plans = answer_in(request), []
+    for finding in answer.findings:
+        expected = (Cull(year, *quota) for year, quota in enumerate(finding.outcome.mean_quota.round().tolist()))
+        plans.append(
+            replace(finding.plan, culls=tuple(expected), steering=None) if finding.plan.steering else finding.plan
+        )
     assert request.path
-    write_bytes(request.path, calculating_workbook(answer_in(request).study, request.sheet.name))
+    write_bytes(request.path, calculating_workbook(replace(answer.study, plans=tuple(plans)), request.sheet.name))
     return Done()
 
 

@@ -1,58 +1,71 @@
 """The herd sheet's charts. A plan keeps its colour throughout."""
 
+from itertools import count
+
 import numpy as np
 
 from engine.analyses.herd.findings.plans import Finding
 from engine.analyses.herd.model.outcome import MEDIAN, Q05, Q25, Q75, Q95
 from engine.analyses.herd.model.scenario import FEMALES, MALES
-from engine.analyses.herd.read.study import Study
+from engine.analyses.herd.read.study import Study, generated_names
 from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Layer, Line, Points, Threshold
 from engine.text.language import _
 from engine.text.wording import count_text, quoted
 
 
-def herd_charts(study: Study, findings: list[Finding], order: list[int], *, is_advised: bool) -> tuple[Chart, ...]:
-    """If a quota `is_advised`, it is the first in `order`."""
-    advised = findings[order[0]] if is_advised else None
+def plan_colours(study: Study) -> dict[str, int]:
+    """The plans that the sheet adds by itself have colours of their own, so that none moves when the user adds one."""
+    names = generated_names(())
+    if study.history:
+        reserved = {names["revised"]: 0, _("The present cull"): 1, names["fixed"]: 4, _("No cull"): 5}
+        reserved[names["manageable"]] = 3
+    else:
+        reserved = {names["revised"]: 3, names["fixed"]: 4, names["greatest"]: 4}
+    free = (series for series in count() if series not in reserved.values())
+    return {plan.name: reserved[plan.name] if plan.name in reserved else next(free) for plan in study.plans}
+
+
+def herd_charts(study: Study, findings: list[Finding], order: list[int], first: list[Figure], *,
+                is_advised: bool) -> tuple[Chart, ...]:  # fmt: skip
+    """If a quota `is_advised`, it is the first in `order`. The figures `first` lead the sizes."""
+    advised, colours = findings[order[0]] if is_advised else None, plan_colours(study)
     culling = [index for index in order if findings[index].takes_animals] or order
-    lesson = culling if study.history else sorted(culling)  # the user's own first plan, which the conclusion speaks of
-    culls = (figure for i in culling for figure in _culls(study, findings[i], i, reported=i == culling[0]))
-    return (
-        Chart(
-            "size", _("Herd size"), (_all_sizes(study, findings, advised), *(_size(study, findings, i) for i in order))
-        ),
-        Chart("risk", _("Risk"), _risks(study, findings)),
+    culls = (figure for i in culling for figure in _culls(study, findings[i], colours, reported=i == culling[0]))
+    sizes = (_all_sizes(study, findings, advised, colours), *(_size(study, findings[i], colours) for i in order))
+    charts = (
+        Chart("size", _("Herd size"), (*first, *sizes)),
+        Chart("risk", _("Risk"), _risks(study, findings, colours)),
         Chart("ages", _("Ages"), _pyramids(study, findings, order)),
         Chart("cull", _("Cull"), tuple(culls)),
-        Chart(
-            "count", _("Wrong count"), tuple(_wrong_count(study, findings[i], reported=i == lesson[0]) for i in lesson)
-        ),
     )
+    # The user's own first plan leads, since the conclusion speaks of it.
+    lessons = (_wrong_count(study, findings[i], reported=i == min(culling)) for i in sorted(culling))
+    return charts if study.history else (*charts, Chart("count", _("Wrong count"), tuple(lessons)))
 
 
 def _years() -> Axis:
     return Axis(_("Year"), "year")
 
 
-def goal_layers(study: Study) -> list[Layer]:
+def goal_layers(study: Study, scale: float = 1) -> list[Layer]:
     goal = study.goal
     layers: list[Layer] = []
     if goal.high is not None:
-        layers.append(Threshold(_("Target"), goal.low or 0, upto=goal.high))
+        layers.append(Threshold(_("Target"), (goal.low or 0) / scale, upto=goal.high / scale))
     elif goal.low is not None:
-        layers.append(Threshold(_("Target: at least this"), goal.low))
+        layers.append(Threshold(_("Target: at least this"), goal.low / scale))
     if goal.floor is not None:
-        layers.append(Threshold(_("Floor"), goal.floor, danger=True))
+        layers.append(Threshold(_("Floor"), goal.floor / scale, danger=True))
     if goal.has_target:
         layers.append(Threshold("", study.target_year, vertical=True))
     return layers
 
 
-def _all_sizes(study: Study, findings: list[Finding], advised: Finding | None) -> Figure:
+def _all_sizes(study: Study, findings: list[Finding], advised: Finding | None, colours: dict[str, int]) -> Figure:
     bands: list[Layer] = []
     lines: list[Layer] = []
-    for series, finding in enumerate(findings):
-        herd = finding.outcome.quantiles
+    for finding in findings:
+        herd, series = finding.outcome.quantiles, colours[finding.plan.name]
         lines.append(Line(finding.plan.name, study.years, herd[:, MEDIAN], series))
         if finding.outcome.runs > 1 and (advised is None or finding is advised):
             label = _("{plan}: 90% range").format(plan=finding.plan.name)
@@ -81,9 +94,9 @@ def _all_sizes(study: Study, findings: list[Finding], advised: Finding | None) -
     )
 
 
-def _size(study: Study, findings: list[Finding], series: int) -> Figure:
-    name, outcome = findings[series].plan.name, findings[series].outcome
-    herd = outcome.quantiles
+def _size(study: Study, finding: Finding, colours: dict[str, int]) -> Figure:
+    name, outcome = finding.plan.name, finding.outcome
+    herd, series = outcome.quantiles, colours[name]
     bands = (
         Band(_("90% of runs"), study.years, herd[:, Q05], herd[:, Q95], series),
         Band(_("50% of runs"), study.years, herd[:, Q25], herd[:, Q75], series),
@@ -99,7 +112,7 @@ def _size(study: Study, findings: list[Finding], series: int) -> Figure:
     )
 
 
-def _risks(study: Study, findings: list[Finding]) -> tuple[Figure, ...]:
+def _risks(study: Study, findings: list[Finding], colours: dict[str, int]) -> tuple[Figure, ...]:
     kinds = (
         ("below_floor", _("Under the floor"), _("Chance of having fallen under the floor")),
         ("in_target", _("In the target"), _("Chance of being in the target range")),
@@ -112,8 +125,8 @@ def _risks(study: Study, findings: list[Finding]) -> tuple[Figure, ...]:
         chances = [getattr(finding.outcome, key) for finding in findings]
         if chances[0] is not None:
             lines = tuple(
-                Line(finding.plan.name, study.years[: len(chance)], chance, series)
-                for series, (finding, chance) in enumerate(zip(findings, chances, strict=True))
+                Line(finding.plan.name, study.years[: len(chance)], chance, colours[finding.plan.name])
+                for finding, chance in zip(findings, chances, strict=True)
             )
             y = Axis(_("Chance"), "share", low=0, high=1, runs=findings[0].outcome.runs)
             reported = key in ("below_floor", "in_target") and findings[0].outcome.runs > 1
@@ -152,7 +165,7 @@ def _pyramids(study: Study, findings: list[Finding], order: list[int]) -> tuple[
     return tuple(figures)
 
 
-def _culls(study: Study, finding: Finding, series: int, *, reported: bool) -> list[Figure]:
+def _culls(study: Study, finding: Finding, colours: dict[str, int], *, reported: bool) -> list[Figure]:
     """Both sexes together, then each on its own."""
     outcome, years, plan = finding.outcome, study.years[:-1], finding.plan.name
     figures = []
@@ -163,7 +176,7 @@ def _culls(study: Study, finding: Finding, series: int, *, reported: bool) -> li
     ):
         taken = _("Taken, on average") if outcome.runs > 1 else _("Taken")
         layers: list[Layer] = [
-            Bars(taken, years, outcome.mean_culled[:, sexes].sum(axis=(1, 2)), series, width=0.6),
+            Bars(taken, years, outcome.mean_culled[:, sexes].sum(axis=(1, 2)), colours[plan], width=0.6),
             Points(_("Quota"), years, outcome.mean_quota[:, sexes].sum(axis=1), NEUTRAL),
         ]
         if outcome.runs > 1 and len(sexes) == 2:
@@ -183,10 +196,11 @@ def _culls(study: Study, finding: Finding, series: int, *, reported: bool) -> li
 
 
 def _wrong_count(study: Study, finding: Finding, *, reported: bool) -> Figure:
+    fewer, as_counted, more = finding.if_miscounted
     paths = (
-        (_("Really {herd}: the count was too low"), finding.if_more, 1),
-        (_("{herd}, as counted"), finding.if_as_counted, 0),
-        (_("Really {herd}: the count was too high"), finding.if_fewer, 2),
+        (_("Really {herd}: the count was too low"), more, 1),
+        (_("{herd}, as counted"), as_counted, 0),
+        (_("Really {herd}: the count was too high"), fewer, 2),
     )
     lines = [Line(label.format(herd=count_text(path[0])), study.years, path, series) for label, path, series in paths]
     return Figure(

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from engine.analyses.herd.actions.plan_rows import with_plan_replaced
-from engine.analyses.herd.charts.plans import goal_layers
+from engine.analyses.herd.charts.plans import goal_layers, plan_colours
 from engine.analyses.herd.findings.quota import Quota
 from engine.analyses.herd.model.outcome import MEDIAN, Q05, Q95
 from engine.analyses.herd.model.quota import MAP_RUNS, success_map, with_holding
@@ -20,15 +20,16 @@ from engine.text.language import _
 def quota_chart(study: Study, quota: Quota, context: Context | None) -> Chart:
     """With no context, the map is still to come."""
     if context is None:
-        return Chart("quota", _("Quota"), ())
+        return Chart("quota", _("Fixed culls"), ())
     figures = [_map(study, quota, context)] if study.goal.year > 0 else []
-    return Chart("quota", _("Quota"), (*figures, *([_afterwards(study, quota)] if quota.offers else [])))
+    figures += [_afterwards(study, quota)] if quota.offers and not study.history else []
+    return Chart("quota", _("Fixed culls"), tuple(figures))
 
 
 def _afterwards(study: Study, quota: Quota) -> Figure:
     layers: list[Layer] = []
-    for series, offer in enumerate(quota.offers, start=len(study.plans)):
-        herd = offer.outcome.quantiles
+    for offer in quota.offers:
+        herd, series = offer.outcome.quantiles, plan_colours(study)[offer.plan.name]
         years = study.first_year + np.arange(len(herd))
         band = Band(
             _("{plan}: 90% range").format(plan=offer.plan.name),
@@ -71,7 +72,7 @@ def _map(study: Study, quota: Quota, context: Context) -> Figure:
         Axis(_("Males a year"), "count"),
         tuple(layers),
         name=_("Map of culls"),
-        note=_("Success is a herd in the target and above the floor. Blank: almost no females are left."),
+        note=_("Success is a herd in the target, never under the floor, and with both sexes left to breed."),
         hint=_("Click to make a plan."),
         gesture=Gesture(_("Make a plan from the map"), partial(_plan_from_map, study)),
     )

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from engine.analyses.herd.findings.review import Review, Season, is_forecast
+from engine.analyses.herd.findings.review import count_span
+from engine.analyses.herd.read.review import Season
 from engine.analyses.herd.read.study import Study
 from engine.declare.charts import NEUTRAL, Axis, Band, Chart, Figure, Layer, Line, Points
 from engine.declare.inputs import Record
@@ -10,34 +11,33 @@ from engine.text.language import _
 from engine.text.wording import quoted
 
 
-def review_chart(review: Review, study: Study) -> Chart:
-    return Chart("review", _("Review"), tuple(_figure(review, adoption, study) for adoption in review.adoptions))
+def review_chart(study: Study) -> Chart:
+    return Chart("review", _("Review"), tuple(_figure(adoption, study) for adoption in study.review.adoptions))
 
 
-def _figure(review: Review, adoption: list[Record], study: Study) -> Figure:
-    first, years = adoption[0], [record["year"] for record in adoption]
-    ahead = [record for record in adoption if is_forecast(record)]
-    seasons = [review.seasons.get(year, Season()) for year in years]
-    layers: list[Layer] = [
-        Band(
-            _("Forecast, 90% range"),
-            [r["year"] for r in ahead],
-            [r["q05"] for r in ahead],
-            [r["q95"] for r in ahead],
-        ),
-        Line(_("Expected then"), years, np.array([record["median"] for record in adoption], float)),
-    ]
-    if study.history:
+def _figure(adoption: list[Record], study: Study) -> Figure:
+    """In the survey's own units, if its forecast was kept."""
+    first, watch = adoption[0], study.history and study.history.watch
+    units = Season(survey=watch.name if watch and any(record["survey"] == watch.name for record in adoption) else "")
+    spans = {record["year"]: span for record in adoption if (span := count_span(record, units))}
+    years = [record["year"] for record in adoption]
+    seasons = [study.review.seasons.get(year, Season()) for year in years]
+    lows, highs = np.array(list(spans.values()), float).reshape(-1, 2).T
+    layers: list[Layer] = [Band(_("Forecast, 90% range"), list(spans), lows, highs)]
+    if not units.survey:
+        layers.append(Line(_("Expected then"), years, np.array([record["median"] for record in adoption], float)))
+    if study.history and not units.survey:
         now = {study.first_year: study.scenario.herd.total}
         estimates = [now.get(year, season.estimate) for year, season in zip(years, seasons, strict=True)]
         layers.append(Line(_("Estimate now"), years, np.array(estimates, float), 1))
-    counted = _("Herd that the surveys imply") if study.history else _("Count")
-    layers.append(Points(counted, years, np.array([season.count for season in seasons], float), NEUTRAL))
+    counts = np.array([season.count if season.survey == units.survey else None for season in seasons], float)
+    layers.append(Points(units.survey or _("Count"), years, counts, NEUTRAL))
     return Figure(
         _("The counts against {plan}, adopted {date}").format(plan=quoted(first["plan"]), date=first["adopted"]),
         Axis(_("Year"), "year"),
-        Axis(_("Animals before the cull"), "count", low=0),
+        Axis(units.survey, low=0) if units.survey else Axis(_("Animals before the cull"), "count", low=0),
         tuple(layers),
         name=f"{first['number']}. {first['adopted']}",
-        note=_("The range is for the true herd. A count has its own error besides."),
+        note="" if units.survey else _("The range is for the true herd. A count has its own error besides."),
+        reported=adoption is study.review.adoptions[0],
     )

@@ -1,4 +1,4 @@
-"""The quota in words."""
+"""The quota of a typed herd, in words."""
 
 from engine.analyses.herd.findings.quota import Offer, Quota
 from engine.analyses.herd.model.scenario import FEMALES, MALES
@@ -7,11 +7,24 @@ from engine.text.language import _
 from engine.text.wording import chance_text, count_text, share_text
 
 
+def quota_headline(study: Study, quota: Quota) -> str:
+    best = quota.recommended
+    if best is None or not best.first.any():
+        return ""
+    if not quota.reduces:
+        text = _("Up to {total} animals can be taken each year")
+    elif best is quota.fixed:
+        text = _("Cull {total} animals a year until {year}")
+    else:
+        text = _("Cull {total} animals in {now}, and revise it after each count")
+    return text.format(total=count_text(best.first.sum()), year=study.target_year, now=study.first_year)
+
+
 def quota_conclusion(study: Study, quota: Quota, *, brief: bool = False) -> str:
     """If `brief`, without the remark on the plan that is not recommended."""
     fixed, best = quota.fixed, quota.recommended
     if fixed is None or best is None:
-        return _("No quota was found. {reason}").format(reason=quota.warnings[0].text)
+        return _("No quota was found. {reason}").format(reason=quota.failure.text if quota.failure else "")
     runs, first = fixed.outcome.runs, fixed.plan.culls[0]
     words = {
         "females": count_text(first.females),
@@ -31,7 +44,9 @@ def quota_conclusion(study: Study, quota: Quota, *, brief: bool = False) -> str:
     }
     if not quota.reduces:
         sentences = [_("Up to {females} females and {males} males can be taken each year to {last}.")]
-        sentences += [_("The chance of falling under {floor} is then within {allowed}.")] * (runs > 1)
+        sentences += [_("The chance of falling under {floor} is then within {allowed}.")] * (
+            runs > 1 and fixed.risk is not None
+        )
     elif not fixed.first.any():
         sentences = [_("No cull is needed for the herd to be at most {high} in {year}.")]
     else:

@@ -1,42 +1,46 @@
 """Whether the adopted plan is on track, in words."""
 
-from engine.analyses.herd.findings.review import Review, Season, is_forecast, quota_of, verdict
+from engine.analyses.common.phrases import rough_number_text
+from engine.analyses.herd.findings.review import Span, Verdict
 from engine.analyses.herd.read.study import Study
-from engine.declare.inputs import Record
 from engine.text.language import _
-from engine.text.wording import count_text, rough_count_text
-
-NEAR_THE_QUOTA = 0.15
+from engine.text.wording import count_text, quoted, rough_count_text
 
 
-def review_sentences(review: Review, study: Study) -> list[str]:
-    """About the latest season that an adopted plan had forecast. Empty until there is one."""
-    for adoption in review.adoptions:
-        passed = [r for r in adoption if is_forecast(r) and r["year"] in review.seasons]
-        if passed:
-            return _sentences(review.seasons[passed[-1]["year"]], passed[-1], adoption, study)
-    return []
+def count_in_words(figure: float, *, is_survey: bool) -> str:
+    """A survey's figure is given as it was recorded."""
+    return f"{figure:,.6g}" if is_survey and figure < 1e6 else count_text(figure)
 
 
-def _sentences(season: Season, latest: Record, adoption: list[Record], study: Study) -> list[str]:
+def span_in_words(span: Span, *, is_survey: bool) -> str:
+    low, high = map(rough_number_text if is_survey else rough_count_text, span)
+    return _("{low} to {high}").format(low=low, high=high)
+
+
+def review_sentences(verdict: Verdict, study: Study) -> list[str]:
     """On track means that the cull met its quota, and that both the count and the herd that it left are in range."""
-    year, facts, checks = latest["year"], [], []
-    now = next((record for record in adoption if record["year"] == study.first_year > year), None)
-    if season.culled is not None and (quota := quota_of(latest)):
-        checks.append(abs(season.culled / quota - 1) <= NEAR_THE_QUOTA)
+    season, facts, is_survey = verdict.season, {}, bool(verdict.season.survey)
+    if verdict.filled is not None:
         text = _("The {year} cull was {culled}, or {share:.0%} of its quota.")
-        facts.append(text.format(year=year, culled=count_text(season.culled), share=season.culled / quota))
-    counted = (
-        _("The {year} surveys imply {count} animals, against a forecast of {low} to {high}.")
-        if study.history
-        else _("The {year} count was {count}, against a forecast of {low} to {high}.")
-    )
-    estimated = _("The estimate for {year} is now {count}, against {low} to {high}.")
-    for record, count, text in ((latest, season.count, counted), (now, study.scenario.herd.total, estimated)):
-        if record and count is not None and is_forecast(record):
-            checks.append(verdict(record, count) == _("inside"))
-            figures = {"count": count, "low": record["q05"], "high": record["q95"]}
-            facts.append(text.format(year=record["year"], **{key: rough_count_text(n) for key, n in figures.items()}))
-    if all(checks):
-        return [_("On track."), *facts] if checks else []
-    return [_("Off track."), *(fact for fact, holds in zip(facts, checks, strict=True) if not holds)]
+        facts["cull"] = text.format(year=verdict.year, culled=count_text(season.culled or 0), share=verdict.filled)
+    if verdict.count_span and season.count is not None:
+        text = (
+            _("In {year}, {survey} was {count}, against a forecast of {span}.")
+            if is_survey
+            else _("The {year} count was {count}, against a forecast of {span}.")
+        )
+        facts["count"] = text.format(
+            year=verdict.year,
+            survey=quoted(season.survey),
+            count=count_in_words(season.count, is_survey=is_survey),
+            span=span_in_words(verdict.count_span, is_survey=is_survey),
+        )
+    if verdict.herd_span:
+        facts["herd"] = _("The estimate for {year} is now {count}, against {span}.").format(
+            year=study.first_year,
+            count=rough_count_text(verdict.herd),
+            span=span_in_words(verdict.herd_span, is_survey=False),
+        )
+    if verdict.is_on_track:
+        return [_("On track."), *facts.values()]
+    return [_("Off track."), *(facts[key] for key, holds in verdict.checks.items() if not holds)]

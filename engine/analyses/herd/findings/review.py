@@ -1,65 +1,69 @@
-"""The yearly review: what happened, against what each adopted plan forecast."""
+"""The yearly review: what happened, against what an adopted plan forecast."""
 
 from dataclasses import dataclass
-from math import isfinite
 
-import numpy as np
+from engine.analyses.herd.read.review import NEAR_THE_QUOTA, Season
+from engine.analyses.herd.read.study import Study
+from engine.declare.inputs import Record
 
-from engine.analyses.estimate.handover import History
-from engine.declare.inputs import Inputs, Record
-from engine.text.language import _
-
-
-@dataclass(frozen=True)
-class Season:
-    count: float | None = None
-    culled: float | None = None
-    estimate: float | None = None
+Span = tuple[float, float]
 
 
 @dataclass(frozen=True)
-class Review:
-    adoptions: list[list[Record]]  # the latest first; each has its years in order
-    seasons: dict[int, Season]
+class Verdict:
+    """On the latest season that an adopted plan had forecast."""
+
+    year: int
+    season: Season
+    count_span: Span | None
+    herd_span: Span | None  # that was forecast for the herd of today
+    herd: float
+
+    @property
+    def filled(self) -> float | None:
+        return self.season.culled / self.season.quota if self.season.quota and self.season.culled is not None else None
+
+    @property
+    def checks(self) -> dict[str, bool]:
+        """Those that can be made, of the "cull", the "count" and the "herd"."""
+        found = {} if self.filled is None else {"cull": abs(self.filled - 1) <= NEAR_THE_QUOTA}
+        for key, figure, span in (("count", self.season.count, self.count_span), ("herd", self.herd, self.herd_span)):
+            if figure is not None and span:
+                found[key] = side_of(span, figure) == 0
+        return found
+
+    @property
+    def is_on_track(self) -> bool:
+        return all(self.checks.values())
 
 
-def _known(value: float) -> float | None:
-    return float(value) if isfinite(value) else None
+def herd_span(record: Record) -> Span | None:
+    """Kept in whole animals, so half an animal is allowed at each end."""
+    return None if None in (record["q05"], record["q95"]) else (record["q05"] - 0.5, record["q95"] + 0.5)
 
 
-def read_review(inputs: Inputs, history: History | None) -> Review | None:
-    """The seasons come from the estimate if there is one. What the user typed goes before it."""
-    numbers = sorted({record["number"] for record in inputs["forecasts"]}, reverse=True)
-    adoptions = [
-        sorted((r for r in inputs["forecasts"] if r["number"] == number), key=lambda r: r["year"]) for number in numbers
-    ]
-    seasons = {}
-    if history:
-        watch = history.watch
-        counts = watch.values / np.median(watch.scale) if watch else np.nan * history.culled
-        for year, count, culled, size in zip(
-            history.years.tolist(), counts, history.culled, history.sizes, strict=True
-        ):
-            seasons[year] = Season(_known(count), _known(culled), float(size))
-    for record in inputs["seasons"]:
-        old, sexes = (
-            seasons.get(record["year"], Season()),
-            [record[key] for key in ("females", "males") if record[key] is not None],
-        )
-        count = old.count if record["count"] is None else record["count"]
-        seasons[record["year"]] = Season(count, sum(sexes) if sexes else old.culled, old.estimate)
-    return Review(adoptions, seasons) if adoptions else None
+def count_span(record: Record, season: Season) -> Span | None:
+    """In the units of that season's count."""
+    if not season.survey:
+        return herd_span(record)
+    span = record["survey_q05"], record["survey_q95"]
+    return span if record["survey"] == season.survey and None not in span else None
 
 
-def is_forecast(record: Record) -> bool:
-    return None not in (record["q05"], record["q95"])
+def side_of(span: Span, figure: float) -> int:
+    return (figure > span[1]) - (figure < span[0])
 
 
-def quota_of(record: Record) -> float | None:
-    return None if record["females"] is None else float(record["females"] + (record["males"] or 0))
-
-
-def verdict(record: Record, count: float | None) -> str | None:
-    if count is None or not is_forecast(record):
-        return None
-    return _("below") if count < record["q05"] - 0.5 else _("above") if count > record["q95"] + 0.5 else _("inside")
+def latest_verdict(study: Study) -> Verdict | None:
+    """A season whose cull is still to come is judged by its survey alone, and only if no other has passed."""
+    seasons = study.review.seasons
+    for adoption in study.review.adoptions:
+        passed = [record for record in adoption if herd_span(record) and record["year"] in seasons]
+        latest = max(passed, key=lambda r: (seasons[r["year"]].culled is not None, r["year"]), default=None)
+        if latest:
+            year, season = latest["year"], seasons[latest["year"]]
+            now = next((herd_span(r) for r in adoption if r["year"] == study.first_year > year), None)
+            verdict = Verdict(year, season, count_span(latest, season), now, study.scenario.herd.total)
+            if verdict.checks:
+                return verdict
+    return None

@@ -48,7 +48,7 @@ def _lognormal(mean: float, sigma: float, dice: Dice, source: int, year: int) ->
 def set_quota(
     hunt: Hunt, by_sex: tuple[Array, Array], severe: NDArray[np.bool_], dice: Dice, year: int
 ) -> tuple[Array, NDArray[np.int64]]:
-    """The quota [sex, run], and the band of the plan that set it. The plan sees the herd through its survey."""
+    """The quota [sex, run], and the band of the plan that set it. `by_sex` is the herd, or the office's idea of it."""
     stage = hunt.stage[year]
     seen = _lognormal(hunt.monitoring_mean, hunt.monitoring_sigma, dice, luck.MONITORING, year)
     band = np.zeros(dice.runs, np.int64)

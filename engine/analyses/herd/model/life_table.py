@@ -1,8 +1,13 @@
 """What follows from the rates alone, with no cull, crowding or chance."""
 
+from dataclasses import replace
+from math import exp
+
 import numpy as np
 
 from engine.analyses.herd.model.scenario import FEMALES, MALES, Array, Herd
+
+MOST_SHIFT = 4.0  # of the log odds: it takes a rate of 50% to 98%
 
 
 def _ageing(survival: Array) -> Array:
@@ -55,14 +60,17 @@ def stable_structure(herd: Herd) -> Array:
     return shares
 
 
-def reconciled(herd: Herd, growth: Array) -> tuple[Array, Array]:
-    """Multipliers of survival and of births that give the herd each of these growth rates.
+def shifted(herd: Herd, odds: float) -> Herd:
+    """With `odds` added to the log odds of every survival and pregnancy, so that none can pass 100%."""
 
-    Slower growth lowers every survival alike, which scales the whole step and so its eigenvalue. Survival cannot
-    rise without limit, so faster growth raises the births, by the factor that solves Euler and Lotka's equation.
-    """
-    own, survival = growth_rate(herd), np.asarray(herd.survival[FEMALES], dtype=float)
-    faster = np.maximum(growth, own)[:, None]
-    profiles = np.cumprod(np.column_stack([np.ones(len(growth)), survival[:-1] / faster]), axis=1, dtype=float)
-    profiles[:, -1] /= np.maximum(1 - survival[-1] / faster[:, 0], 1e-12)
-    return np.minimum(growth / own, 1), np.where(growth > own, growth / (profiles @ _daughters(herd)), 1)
+    def moved(rates: Array) -> Array:
+        return rates / (rates + (1 - rates) * exp(-odds))
+
+    return replace(herd, survival=moved(herd.survival), pregnancy=moved(herd.pregnancy))
+
+
+def shifts_for(herd: Herd, growth: Array) -> Array:
+    """The shifts that give the herd these growth rates, or the nearest that its litters allow."""
+    tried = np.linspace(-MOST_SHIFT, MOST_SHIFT, 161)
+    shifts: Array = np.interp(growth, [growth_rate(shifted(herd, odds)) for odds in tried], tried)
+    return shifts

@@ -10,7 +10,7 @@ from engine.numerics.draws import normal_quantiles
 
 # The sources of chance. Changing a number here changes every saved project's result.
 COUNT, RATES, WEATHER, MONITORING, ACHIEVED, ROUNDING, CULL, UNREPORTED = range(8)
-SURVIVAL, PREGNANCY, LITTER, SEX, MIGRATION, EVENTS = range(8, 14)
+SURVIVAL, PREGNANCY, LITTER, SEX, MIGRATION, EVENTS, SPRING, SURVEY = range(8, 16)
 
 EXACT_BELOW = 5.0  # the variance under which a binomial is inverted exactly
 _MOST_STEPS = 60  # with so small a variance the mean is under 10, and no draw comes near this

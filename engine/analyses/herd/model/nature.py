@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from engine.analyses.herd.model import luck
 from engine.analyses.herd.model.cull import TINY, round_to_whole, sum_over_ages
-from engine.analyses.herd.model.packed import CENTRE, MEAN, PER_RUN, PER_YEAR, Life
+from engine.analyses.herd.model.packed import CENTRE, MEAN, PER_RUN, PER_YEAR, SURE, Life
 from engine.analyses.herd.model.scenario import FEMALES, MALES, Array
 from engine.numerics.draws import Dice, normals, uniforms
 
@@ -21,22 +21,22 @@ class Fortune(NamedTuple):
     weather: Array  # standard normal: this year's
     survival_error: Array  # standard normal: the run's own
     pregnancy_error: Array
-    survival_scale: Array  # from the run's draw of an estimate
-    birth_scale: Array
+    spring: Array  # standard normal: this year's, where an estimate gives births their own good and bad years
     events: NDArray[np.bool_]  # [event, run]
     severe: NDArray[np.bool_]
 
 
-def _drawn(draws: Array, dice: Dice) -> Array:
-    values = np.empty(dice.runs)
+def drawn(draws: Array, dice: Dice) -> Array:
+    values, draw = np.empty(dice.runs), dice.first_run % draws.size
     for i in range(dice.runs):
-        values[i] = draws[(dice.first_run + i) % draws.size]
+        values[i] = draws[draw]
+        draw = draw + 1 if draw + 1 < draws.size else 0
     return values
 
 
 def starting_herd(life: Life, dice: Dice) -> Array:
     """[sex, age, run]. The true total is lognormal about the count, with its own spread on each side."""
-    scale = _drawn(life.draws[0], dice)
+    scale = np.ones(dice.runs)
     if life.spread_below > 0 or life.spread_above > 0:
         z = normals(dice, luck.COUNT, 0, 0)
         for i in range(dice.runs):
@@ -46,6 +46,8 @@ def starting_herd(life: Life, dice: Dice) -> Array:
         for age in range(herd.shape[1]):
             for i in range(dice.runs):
                 herd[sex, age, i] = life.start[sex, age] * scale[i]
+            if life.is_drawn:
+                _multiply(herd[sex, age], drawn(life.draws.numbers[sex, age], dice))
     if life.whole:
         _round_herd(herd, uniforms(dice, luck.ROUNDING, 0, 0))
     return herd
@@ -62,8 +64,7 @@ def starting_fortune(life: Life, dice: Dice) -> Fortune:
         np.zeros(dice.runs),
         normals(dice, luck.RATES, 0, 0) if vary else np.zeros(dice.runs),
         normals(dice, luck.RATES, 0, 1) if vary else np.zeros(dice.runs),
-        _drawn(life.draws[1], dice),
-        _drawn(life.draws[2], dice),
+        drawn(life.draws.next_spring, dice),
         np.zeros((life.event_chances.size, dice.runs), np.bool_),
         np.zeros(dice.runs, np.bool_),
     )
@@ -76,6 +77,10 @@ def draw_year(life: Life, fortune: Fortune, dice: Dice, year: int) -> None:
         shock = normals(dice, luck.WEATHER, year, 0)
         for i in range(dice.runs):
             fortune.weather[i] = memory * fortune.weather[i] + sqrt(1 - memory * memory) * shock[i]
+    if life.is_drawn and year > 0:
+        memories, shock = drawn(life.draws.memory, dice), normals(dice, luck.SPRING, year, 0)
+        for i in range(dice.runs):
+            fortune.spring[i] = memories[i] * fortune.spring[i] + sqrt(1 - memories[i] * memories[i]) * shock[i]
     for i in range(dice.runs):
         fortune.severe[i] = False
     for event in range(life.event_chances.size):
@@ -95,10 +100,21 @@ def expit(x: float) -> float:
     return up * up / (up * up + down * down)
 
 
-def _this_years_rate(terms: Array, weather: Array, error: Array) -> Array:
+def _own_odds(shifts: Array, spreads: Array, shock: Array, dice: Dice) -> Array:
+    """What each run's draw of an estimate adds to a rate's log odds this year."""
+    odds, spread = drawn(shifts, dice), drawn(spreads, dice)
+    for i in range(dice.runs):
+        odds[i] += spread[i] * shock[i]
+    return odds
+
+
+def _this_years_rate(terms: Array, weather: Array, error: Array, own: Array) -> Array:
     rate = np.full(weather.size, terms[MEAN])
     centre, per_year, per_run = terms[CENTRE], terms[PER_YEAR], terms[PER_RUN]
-    if per_year > 0 or per_run > 0:
+    if own.size and SURE < terms[MEAN] < 1 - SURE:
+        for i in range(rate.size):
+            rate[i] = expit(centre + per_year * weather[i] + per_run * error[i] + own[i])
+    elif per_year > 0 or per_run > 0:
         for i in range(rate.size):
             rate[i] = expit(centre + per_year * weather[i] + per_run * error[i])
     return rate
@@ -161,10 +177,12 @@ def survive_and_age(
     life: Life, herd: Array, fortune: Fortune, crowding: Array, die_off: Array, dice: Dice, year: int
 ) -> None:
     """The share `survival` lives and moves up a class. The last class keeps its own."""
-    last = herd.shape[1] - 1
+    last, own = herd.shape[1] - 1, np.empty(0)
     for sex in range(2):
         for age in range(last, -1, -1):
-            survival = _this_years_rate(life.survival[sex, age], fortune.weather, fortune.survival_error)
+            if life.is_drawn:
+                own = _own_odds(life.draws.survival[sex, age], life.draws.winter[age], fortune.weather, dice)
+            survival = _this_years_rate(life.survival[sex, age], fortune.weather, fortune.survival_error, own)
             for event in range(life.event_chances.size):
                 _multiply_where(survival, fortune.events[event], life.event_survival[event, sex, age])
             if age == 0 and life.crowding_on_young:
@@ -181,11 +199,13 @@ def survive_and_age(
 
 def give_birth(life: Life, herd: Array, fortune: Fortune, fertility: Array, dice: Dice, year: int) -> None:
     """Births = Σ pregnancy_a × litter_a × females_a, over the surviving females at their new age."""
-    young = np.zeros(dice.runs)
+    young, own = np.zeros(dice.runs), np.empty(0)
     for age in range(1, herd.shape[1]):
         if life.pregnancy[age, MEAN] == 0:
             continue
-        pregnancy = _this_years_rate(life.pregnancy[age], fortune.weather, fortune.pregnancy_error)
+        if life.is_drawn:
+            own = _own_odds(life.draws.pregnancy[age], life.draws.spring, fortune.spring, dice)
+        pregnancy = _this_years_rate(life.pregnancy[age], fortune.weather, fortune.pregnancy_error, own)
         mothers = _share_of(life, herd[FEMALES, age], pregnancy, dice, luck.PREGNANCY, year, age)
         litter = np.full(dice.runs, life.litter[age])
         _multiply(litter, fertility)
@@ -233,8 +253,10 @@ def natures_year(life: Life, herd: Array, fortune: Fortune, dice: Dice, year: in
     draw_year(life, fortune, dice, year)
     crowding, die_off = density_effects(life, herd)
     fertility = mated_share(life, herd)
-    _multiply(fertility, fortune.birth_scale)
-    _multiply(die_off, fortune.survival_scale)
+    if life.is_drawn:
+        crowded, females, males = drawn(life.draws.crowding, dice), sum_over_ages(herd[0]), sum_over_ages(herd[1])
+        for i in range(dice.runs):
+            fertility[i] *= max(1 - crowded[i] * (females[i] + males[i]), 0.0)
     if not life.crowding_on_young:
         _multiply(fertility, crowding)
     survive_and_age(life, herd, fortune, crowding, die_off, dice, year)

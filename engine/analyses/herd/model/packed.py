@@ -9,15 +9,18 @@ from numpy.typing import NDArray
 
 from engine.analyses.herd.model.life_table import lifetime_daughters
 from engine.analyses.herd.model.logit_normal import logit_normal
-from engine.analyses.herd.model.scenario import Array, Plan, Scenario
+from engine.analyses.herd.model.office import STATES
+from engine.analyses.herd.model.scenario import Array, Draws, Office, Plan, Scenario, Steering
 from engine.numerics.draws import Z95
 
 MEAN, CENTRE, PER_YEAR, PER_RUN = range(4)  # a rate is its MEAN, or expit(CENTRE + PER_YEAR·z + PER_RUN·z′)
+SURE = 1e-9  # a rate this near to 0 or 1 never varies
 
 
 class Life(NamedTuple):
     start: Array  # [sex, age]
-    draws: Array  # [size, survival or births, draw]: multipliers; a single draw of ones with no estimate
+    is_drawn: bool
+    draws: Draws
     spread_below: float  # of the log of the true total
     spread_above: float
     survival: Array  # [sex, age, term]
@@ -59,6 +62,20 @@ class Hunt(NamedTuple):
     achieved_mean: float
     achieved_sigma: float
     unreported: float
+    has_office: bool
+    office: Office
+    office_learns: bool  # the plan depends on what it learns
+    is_steered: bool
+    steering: Steering
+
+
+# The kernel takes one type for each argument, so these stand where there is nothing.
+NO_DRAWS = Draws(*(np.zeros((1,) * axes) for axes in (3, 3, 2, 2, 1, 1, 1, 1, 1, 1, 1)))
+NO_OFFICE = Office(
+    np.zeros(STATES), np.zeros((STATES, STATES)), 1.0, 1.0, 0.0, 0.0, 1.0, 1.0,
+    np.zeros((1, 1)), (0.0, 0.0), 0.0, False, 0, 0, 0.0,
+)  # fmt: skip
+NO_STEERING = Steering(0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
 
 
 def pack_life(scenario: Scenario) -> Life:
@@ -71,7 +88,8 @@ def pack_life(scenario: Scenario) -> Life:
     event_survival = _floats([np.broadcast_to(event.survival, (2, ages)) for event in chance.events], (-1, 2, ages))
     return Life(
         start=_floats(herd.numbers, (2, ages)),
-        draws=_floats([draws.size, draws.survival, draws.births] if (draws := chance.draws) else [1, 1, 1], (3, -1)),
+        is_drawn=chance.draws is not None,
+        draws=chance.draws or NO_DRAWS,
         spread_below=log(herd.total / chance.count_low) / Z95 if chance.count_low else 0.0,
         spread_above=log(chance.count_high / herd.total) / Z95 if chance.count_high else 0.0,
         survival=survival,
@@ -79,7 +97,7 @@ def pack_life(scenario: Scenario) -> Life:
         litter=_floats(np.broadcast_to(herd.litter, ages), (ages,)),
         female_births=float(herd.female_births),
         whole=bool(chance.demographic),
-        rates_vary=bool(survival[..., PER_YEAR:].any() or pregnancy[..., PER_YEAR:].any()),
+        rates_vary=bool(chance.draws or survival[..., PER_YEAR:].any() or pregnancy[..., PER_YEAR:].any()),
         autocorrelation=float(chance.autocorrelation),
         event_keys=np.array([zlib.crc32(event.name.encode()) for event in chance.events], dtype=np.int64),
         event_chances=_floats([event.chance for event in chance.events], (-1,)),
@@ -121,23 +139,30 @@ def pack_hunt(scenario: Scenario, plan: Plan) -> Hunt:
         rate=rate,
         number_by_age=number_by_age,
         names_ages=bool(number_by_age.any()),
-        ceiling=inf if plan.ceiling is None else float(plan.ceiling),
+        ceiling=float(min(inf if most is None else most for most in (plan.ceiling, scenario.conditions.most_cull))),
         rest_after_severe=bool(plan.rest_after_severe),
         selectivity=selectivity,
         ages_by_selectivity=np.argsort(-selectivity, kind="stable")[: np.count_nonzero(selectivity)].astype(np.int64),
         monitoring_mean=1.0 + scenario.conditions.monitoring_bias,
         monitoring_sigma=sqrt(log(1 + scenario.chance.monitoring_spread**2)),
-        achieved_mean=float(scenario.conditions.cull_achieved),
+        achieved_mean=1.0 if plan.is_bag else float(scenario.conditions.cull_achieved),
         achieved_sigma=sqrt(log(1 + scenario.chance.cull_spread**2)),
         unreported=float(scenario.conditions.unreported),
+        has_office=scenario.office is not None,
+        office=scenario.office or NO_OFFICE,
+        office_learns=scenario.office is not None and plan.follows_counts,
+        is_steered=scenario.office is not None and plan.steering is not None,
+        steering=plan.steering or NO_STEERING,
     )
 
 
 def _rate(mean: float, per_year: float, per_run: float) -> tuple[float, float, float, float]:
-    """The two spreads share the logit's variance as they share the rate's. A rate of 0 or 1 never varies."""
+    """The two spreads share the logit's variance as they share the rate's."""
     spread = hypot(per_year, per_run)
-    if spread == 0 or not 1e-9 < mean < 1 - 1e-9:
+    if not SURE < mean < 1 - SURE:
         return float(mean), 0.0, 0.0, 0.0
+    if spread == 0:
+        return float(mean), log(mean / (1 - mean)), 0.0, 0.0
     centre, sigma = logit_normal(float(mean), spread)
     return float(mean), centre, sigma * per_year / spread, sigma * per_run / spread
 

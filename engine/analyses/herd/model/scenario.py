@@ -1,6 +1,7 @@
 """What the herd model is told. Every optional effect is off by default."""
 
 from dataclasses import KW_ONLY, dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -46,13 +47,55 @@ class Event:
     births: Array | float = 1.0  # multipliers by the mother's age
 
 
-@dataclass(frozen=True, eq=False)
-class Draws:
-    """From an estimate. Run i takes draw i, going round again if there are more runs than draws."""
+class Draws(NamedTuple):
+    """How each draw of an estimate differs from the herd. Run i takes draw i, going round again if need be."""
 
-    size: Array  # multipliers of the herd
-    survival: Array  # and of its rates, which give it that draw's growth
-    births: Array
+    numbers: Array  # [sex, age, draw]: multipliers
+    survival: Array  # [sex, age, draw]: added to the log odds
+    pregnancy: Array  # [age, draw]: likewise
+    winter: Array  # [age, draw]: the spread of a yearly shock to the log odds of survival
+    spring: Array  # [draw]: and of another, to those of pregnancy
+    memory: Array  # the correlation of one spring's shock with the next
+    next_spring: Array  # the first of those shocks, in standard deviations
+    crowding: Array  # births are multiplied by 1 − this × the herd that the cull left
+    unreported: Array  # as a share of the reported cull
+    survey_scale: Array  # a multiplier of what the survey finds
+    survey_error: Array  # on the log scale
+
+
+class Office(NamedTuple):
+    """What those who set the quota believe today, and the survey that they will go on making. See office.py."""
+
+    belief: Array  # [state]
+    doubt: Array  # [state, state]
+    female_survival: float
+    male_survival: float
+    births: float  # for each female that the cull left
+    yearly_variance: float  # of the log of the herd's growth
+    killed: float  # for each animal that is reported
+    filled: float  # the share of a quota that they expect to be taken
+    finds: Array  # [sex, age]: what the survey finds for each animal
+    finds_by_sex: tuple[float, float]  # the same, as the office reckons it
+    culled_first: float  # the share of the season's cull that comes before the survey
+    is_in_time: bool  # a season's survey is known before its quota is set
+    due: int  # the first step with a survey
+    every: int  # years; 0 if there is no survey
+    error: float  # on the log scale, as the office reckons it
+    sharpness: float = 1.0  # divides every error of the survey
+    count_error: float = 0.0  # if not 0, the whole herd is counted once, this season, with this error
+
+
+class Steering(NamedTuple):
+    """How a quota is revised each year. Sizes are for the median herd of the base year."""
+
+    year: int  # of the target
+    level: float  # that is steered for
+    settled: float  # and afterwards
+    floor: float
+    female_share: float  # of the quota; NaN to steer for the ratio
+    males_per_female: float  # young included
+    most_change: float
+    most: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -88,6 +131,7 @@ class Conditions:
     monitoring_bias: float = 0.0
     cull_achieved: float = 1.0
     unreported: float = 0.0  # as a share of the reported cull
+    most_cull: float | None = None
 
 
 @dataclass(frozen=True)
@@ -112,6 +156,12 @@ class Plan:
     ceiling: float | None = None
     cost: float | None = None  # of one animal
     rest_after_severe: bool = False  # no cull in the year after an event that lowered survival
+    is_bag: bool = False  # its numbers are what hunters take, and not a quota that they may miss
+    steering: Steering | None = None  # the culls then give only the first season's quota
+
+    @property
+    def follows_counts(self) -> bool:
+        return bool(self.steering) or any(cull.above or cull.female_rate or cull.male_rate for cull in self.culls)
 
 
 @dataclass(frozen=True)
@@ -123,30 +173,27 @@ class Scenario:
     conditions: Conditions = field(default_factory=Conditions)
     runs: int = 10_000
     seed: int = 1
+    office: Office | None = None  # with none, a plan sees the true herd through `monitoring_spread`
 
     def without_chance(self) -> "Scenario":
         return replace(self, chance=Chance())
 
     def with_total(self, total: float) -> "Scenario":
-        """The same herd at another size. The doubt about its count keeps its proportions."""
-        scale, chance = total / self.herd.total, self.chance
+        """The same herd at another size. The doubt about its count keeps its proportions, and its survey its figure."""
+        scale, chance, office = total / self.herd.total, self.chance, self.office
         low, high = (None if limit is None else limit * scale for limit in (chance.count_low, chance.count_high))
         return replace(
             self,
             herd=replace(self.herd, numbers=np.asarray(self.herd.numbers) * scale),
             chance=replace(chance, count_low=low, count_high=high),
+            office=office and office._replace(finds=office.finds / scale),
         )
 
     def with_doubt_halved(self) -> "Scenario":
         """As if the count were twice as sure. Itself, if the count is not in doubt."""
         chance, total = self.chance, self.herd.total
         low, high = (limit and (limit * total) ** 0.5 for limit in (chance.count_low, chance.count_high))
-        draws = chance.draws and Draws(*map(np.sqrt, (chance.draws.size, chance.draws.survival, chance.draws.births)))
-        return (
-            replace(self, chance=replace(chance, count_low=low, count_high=high, draws=draws))
-            if low or high or draws
-            else self
-        )
+        return replace(self, chance=replace(chance, count_low=low, count_high=high)) if low or high else self
 
     def with_at_most(self, runs: int) -> "Scenario":
         """The first runs only. They are the same runs as in the full set."""

@@ -106,6 +106,7 @@ def _monitoring() -> Section:
             _("Future counts will be wrong too"),
             _("This affects plans that depend on each year's count: those by share, and feedback rules."),
         ),
+        overruled_by="estimate",
     )
 
 

@@ -1,5 +1,7 @@
 """The Herd tab: the animals and their rates."""
 
+from dataclasses import replace
+
 from engine.analyses.common.classes import classes_table
 from engine.analyses.herd.actions import herd as herd_actions
 from engine.analyses.herd.pages.limits import MOST_YEARS
@@ -14,7 +16,7 @@ def herd_page() -> Page:
         _("Herd"),
         (
             Section(_("Start from an estimate"), _estimate(), folded=True),
-            Section("", (classes_table(),), actions=actions),
+            Section("", (replace(classes_table(), unless="estimate"),), actions=actions),
             Section(_("Years"), _years()),
             Section(_("Births"), (_female_births(),), folded=True),
         ),
@@ -45,17 +47,15 @@ def _estimate() -> tuple[Field, ...]:
         Link(
             "estimate",
             _("Estimate sheet"),
-            _(
-                "Each run then starts from one of its draws, with that draw's growth: survival is lowered, or births "
-                "are raised, to match it."
-            ),
+            _("Each run then starts from one of its draws, and the table may stay empty."),
             to=("estimate",),
         ),
         Choice(
             "split",
             _("Split its total by"),
             _(
-                "An estimate has no sexes or ages. Use your own ratios if you have them; otherwise they follow from "
+                "For an estimate of one total, which has no sexes or ages. Use your own ratios if you have them; "
+                "otherwise they follow from "
                 "the past culls."
             ),
             options={"culls": _("the recorded culls"), "table": _("the ratios in the table")},

@@ -1,4 +1,4 @@
-"""The Plans and Target tabs: what is to be tried, and what it is judged by."""
+"""The Plans tab: what is to be tried."""
 
 from engine.analyses.common.classes import MOST_ANIMALS, OLDEST_AGE
 from engine.analyses.common.headings import (
@@ -14,7 +14,7 @@ from engine.analyses.common.headings import (
 from engine.analyses.herd.actions import plans as plan_actions
 from engine.analyses.herd.pages.limits import MOST_PLANS
 from engine.declare.analysis import Page, Section
-from engine.declare.fields import Age, Choice, Flag, Number, Share, Table, Text, Year
+from engine.declare.fields import Age, Flag, Number, Share, Table, Text, Year
 from engine.text.language import _
 
 PLAN_WORDS = ("plan name", "scenario", "option", "計画", "計画名", "シナリオ")
@@ -96,7 +96,13 @@ def _plan_options() -> Table:
         _("Ceilings and costs"),
         _("One row for each plan that needs any of these."),
         (
-            Text("plan", _("Plan"), _("Its name in the table of plans."), required=True, synonyms=PLAN_WORDS),
+            Text(
+                "plan",
+                _("Plan"),
+                _("Its name in the table of plans, or in the results."),
+                required=True,
+                synonyms=PLAN_WORDS,
+            ),
             Number(
                 "ceiling",
                 _("Most that hunters can take"),
@@ -109,76 +115,12 @@ def _plan_options() -> Table:
                 _("No cull after a severe winter"),
                 _("Yes: nothing is taken in the year after an event that lowered survival (see the Nature tab)."),
             ),
+            Flag(
+                "revised",
+                _("Revised after its first season"),
+                _("Yes: only this season's numbers are used. Later quotas follow the survey, as the advised ones do."),
+            ),
         ),
         unique=("plan",),
         most_rows=MOST_PLANS,
-    )
-
-
-def target_page() -> Page:
-    unit = Choice(
-        "target_unit",
-        _("Sizes are in"),
-        _("For the target and the floor. Today's herd is the table's total, or the estimate's median."),
-        options={"animals": _("animals"), "percent": _("per cent of today's herd"), "density": _("animals per km²")},
-        default="animals",
-    )
-    target = (
-        unit,
-        Number("target_low", _("At least"), _("The low end of the range in your management plan."), high=MOST_ANIMALS),
-        Number("target_high", _("At most"), _("The high end of the range in your management plan."), high=MOST_ANIMALS),
-        Year(
-            "target_year", _("Year to reach it"), _("The year in which the target is judged. If blank, the last year.")
-        ),
-        Number(
-            "floor",
-            _("Floor: never fewer than"),
-            _("The size under which the herd is in danger. A plan fails if any year's count is under it."),
-            high=MOST_ANIMALS,
-        ),
-        Number("area", _("Area of the range"), _("Only for sizes per km²."), unit=_("km²"), low=0.001),
-    )
-    return Page(_("Target"), (Section(_("Target"), target), _quota()))
-
-
-def _quota() -> Section:
-    filled = _("Last season's bag of this sex, divided by its permits. It turns the quota into permits to issue.")
-    return Section(
-        "",
-        (
-            Choice(
-                "aim",
-                _("Find"),
-                _("To reduce a herd, the least that will do. To keep or grow one, the most that is safe."),
-                options={"reduce": _("the least to meet the target"), "keep": _("the most that is safe")},
-                default="reduce",
-            ),
-            Share(
-                "female_share",
-                _("Females in the cull"),
-                _("The share of the bag that hunters can make females."),
-                default=0.5,
-            ),
-            Share(
-                "confidence",
-                _("How sure of the target"),
-                _("The chance of being at or under its high end in its year."),
-                low=0.01,
-                default=0.8,
-            ),
-            Share(
-                "floor_risk",
-                _("Risk that you accept"),
-                _("A plan with a greater chance of the floor is called unsafe."),
-                high=0.99,
-                default=0.05,
-            ),
-            Share("success_females", _("Female permits filled"), filled, low=0.01),
-            Share("success_males", _("Male permits filled"), filled, low=0.01),
-        ),
-        switch=Flag(
-            "find_quota",
-            _("Find the quota"),
-            _("Searches for the yearly cull, and adds it to the plans that are compared."),
-        ),
     )

@@ -6,18 +6,20 @@ from math import hypot
 import numpy as np
 
 from engine.analyses.common.classes import by_age, pregnancies
+from engine.analyses.common.species import RATE_COLUMNS
 from engine.analyses.estimate.handover import History
 from engine.analyses.herd.model.life_table import growth_rate
 from engine.analyses.herd.model.logit_normal import widest_spread
 from engine.analyses.herd.model.scenario import FEMALES, MALES, Array, Chance, Conditions, Event, Herd, Scenario, Spread
 from engine.analyses.herd.pages.limits import MOST_EVENTS, MOST_RUN_YEARS
-from engine.analyses.herd.read.history import herd_from
+from engine.analyses.herd.read.history import herd_by_sex_and_age, herd_of_one_total, history_doubts
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
 from engine.text.language import _
 from engine.text.wording import count_text, quoted, share_text
 
 USUAL_GROWTH = (0.8, 2.2)
+USUAL_WEATHER = Spread(young=0.1, adult=0.02, pregnancy=0.05)
 
 
 def read_herd(classes: list[Record], female_births: float) -> Herd:
@@ -36,23 +38,52 @@ def read_herd(classes: list[Record], female_births: float) -> Herd:
     )
 
 
+def _of_the_species(history: History, female_births: float) -> Herd:
+    if history.species is None:
+        raise refuse(_("Choose the species on the estimate's sheet, or enter its rates here."), Place("classes"))
+    rows = history.species.rows(max(history.species.ages, 2))
+    usual = dict.fromkeys(("females", "males"), 0.0) | dict.fromkeys(RATE_COLUMNS, 1.0)
+    return read_herd([Record("classes", age, {**usual, **row}) for age, row in enumerate(rows)], female_births)
+
+
+def _from_estimate(inputs: Inputs, history: History, warnings: list[Problem]) -> tuple[Herd, Chance]:
+    """A sheet with no table of its own needs no switch either."""
+    warnings += history_doubts(history, inputs)
+    if history.whole:
+        herd, draws = herd_by_sex_and_age(history, history.whole)
+    else:
+        rates = inputs["classes"], inputs["female_births"]
+        own = read_herd(*rates) if rates[0] else _of_the_species(history, rates[1])
+        herd, draws = herd_of_one_total(history, own, inputs, warnings)
+    if inputs["unreported"]:
+        draws = draws._replace(unreported=0 * draws.unreported)
+    chance = _chance({**inputs, "count_doubt": False, "count_low": None, "count_high": None}, herd, warnings)
+    chance = replace(chance, draws=draws, monitoring_spread=0.0)
+    if history.whole:
+        return herd, replace(chance, weather=Spread(), rate_error=Spread(), autocorrelation=0.0, demographic=True)
+    if not inputs["classes"]:
+        chance = replace(chance, weather=chance.weather if inputs["weather"] else USUAL_WEATHER, demographic=True)
+    return herd, chance
+
+
 def read_scenario(inputs: Inputs, history: History | None, warnings: list[Problem]) -> Scenario:
-    herd = read_herd(inputs["classes"], inputs["female_births"])
-    draws, own = None, herd
-    if history:
-        herd, draws = herd_from(history, herd, inputs, warnings)
-        inputs = {**inputs, "count_doubt": False, "count_low": None, "count_high": None}
+    herd, chance = (
+        _from_estimate(inputs, history, warnings)
+        if history
+        else (read_herd(inputs["classes"], inputs["female_births"]), None)
+    )
     for record in inputs["classes"] if herd.total > 0 and not history else ():
         for sex in ("females", "males"):
             if record[sex] is None:
                 raise refuse(_("This is blank. Enter the number of animals, or 0 for none."), record.place(sex))
     if herd.total <= 0:
         raise refuse(_("The herd has no animals. Enter their numbers, or use “Fill from a total”."), Place("classes"))
+    conditions = _conditions(inputs, herd)
     scenario = Scenario(
         herd,
         inputs["years"],
-        chance=replace(_chance(inputs, herd, warnings), draws=draws),
-        conditions=_conditions(inputs, herd),
+        chance=chance or _chance(inputs, herd, warnings),
+        conditions=replace(conditions, monitoring_bias=0.0) if history else conditions,
         runs=inputs["runs"],
         seed=inputs["seed"],
     )
@@ -60,7 +91,8 @@ def read_scenario(inputs: Inputs, history: History | None, warnings: list[Proble
         text = _("Runs × years may be at most {limit:,}. For {years} years, use at most {runs:,} runs.")
         most = MOST_RUN_YEARS // scenario.years
         raise refuse(text.format(limit=MOST_RUN_YEARS, years=scenario.years, runs=most), Place("runs"))
-    warnings += _doubts(inputs, replace(scenario, herd=own))
+    if inputs["classes"] and not (history and history.whole):
+        warnings += _doubts(inputs, replace(scenario, herd=read_herd(inputs["classes"], inputs["female_births"])))
     return scenario
 
 
@@ -130,7 +162,7 @@ def _conditions(inputs: Inputs, herd: Herd) -> Conditions:
         text = _("The herd's last age is {age}. Enter that or a younger one.")
         raise refuse(text.format(age=last_age), Place("male_breeding_age"))
     same_names = ("capacity", "crowding_shape", "die_off_above", "die_off_share", "immigration", "females_per_male",
-                  "male_breeding_age", "monitoring_bias", "cull_achieved", "unreported")  # fmt: skip
+                  "male_breeding_age", "monitoring_bias", "cull_achieved", "unreported", "most_cull")  # fmt: skip
     given = {key: inputs[key] for key in same_names if inputs[key] is not None}
     return Conditions(crowding_on_young=inputs["crowding_lowers"] == "young", **given)
 
@@ -141,7 +173,7 @@ def _doubts(inputs: Inputs, scenario: Scenario) -> list[Problem]:
     if ordered[0]["pregnancy"]:
         text = _(
             "Pregnancy at age 0 has no effect: the column goes by age when giving birth. "
-            "If yours goes by age at the cull, use “Shift pregnancy”."
+            "If yours goes by age at the cull, use “Move pregnancy up a year”."
         )
         doubts.append(Problem(text, ordered[0].place("pregnancy")))
     if not USUAL_GROWTH[0] <= growth <= USUAL_GROWTH[1]:

@@ -1,24 +1,31 @@
 """The whole question that a herd sheet asks: this herd, these plans, this goal."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.analyses.common.linked import handed_over
+from engine.analyses.common.species import Words, plain_words
 from engine.analyses.estimate.handover import History
 from engine.analyses.herd.model.outcome import Goal
-from engine.analyses.herd.model.scenario import Cull, Herd, Plan, Scenario
+from engine.analyses.herd.model.scenario import Cull, Herd, Plan, Scenario, Steering
 from engine.analyses.herd.pages.limits import MOST_PLANS
+from engine.analyses.herd.read.goal import read_goal, steady_steering
 from engine.analyses.herd.read.history import cull_of
+from engine.analyses.herd.read.review import Review, read_review
 from engine.analyses.herd.read.scenario import read_scenario
 from engine.declare.context import Context
-from engine.declare.inputs import Inputs, Linked, Record
-from engine.declare.problems import Place, Problem, refuse
+from engine.declare.inputs import Inputs, Record
+from engine.declare.problems import Place, Problem, Rank, refuse
+from engine.declare.sheet import unused_name
 from engine.text.language import _
-from engine.text.wording import count_text, quoted
+from engine.text.wording import quoted
 
 SEX_COLUMNS = (("females", "female_rate"), ("males", "male_rate"))
+UNEVEN_FILLING = 0.15  # of a quota that is being missed: its coefficient of variation
 
 
 @dataclass(frozen=True)
@@ -28,7 +35,24 @@ class Study:
     goal: Goal
     first_year: int
     warnings: tuple[Problem, ...]
-    history: History | None = None  # the estimate that it starts from
+    history: History | None  # the estimate that it starts from
+    estimate_rests_on: tuple[str, ...]
+    base_year: int
+    review: Review
+    steady: Steering  # for plans that are revised yearly
+    options: Mapping[str, Record]  # by a plan's name
+
+    def with_options(self, plan: Plan) -> Plan:
+        if options := self.options.get(plan.name):
+            ceiling = min((most for most in (options["ceiling"], plan.ceiling) if most is not None), default=None)
+            plan = replace(plan, ceiling=ceiling, cost=options["cost"], rest_after_severe=options["rest_after_severe"])
+        if plan.steering and plan.ceiling is not None:
+            plan = replace(plan, steering=plan.steering._replace(most=float(min(plan.steering.most, plan.ceiling))))
+        return plan
+
+    @property
+    def words(self) -> Words:
+        return self.history.words if self.history else plain_words()
 
     @property
     def years(self) -> NDArray[np.int64]:
@@ -43,39 +67,75 @@ class Study:
         return self.first_year + self.scenario.years
 
 
+def generated_names(plans: Iterable[Plan]) -> dict[str, str]:
+    """Of the plans that the search adds to these."""
+    taken = [plan.name for plan in plans]
+    wanted = {
+        "revised": _("Revised yearly"),
+        "fixed": _("Fixed quota"),
+        "manageable": _("At our largest cull"),
+        "greatest": _("Largest safe cull"),
+        "surer": _("Fixed quota, with a count twice as precise"),
+    }
+    return {key: unused_name(name, taken) for key, name in wanted.items()}
+
+
 def read_study(inputs: Inputs, context: Context) -> Study:
     warnings: list[Problem] = []
-    history = _history(inputs["estimate"], context, warnings) if inputs["estimate"] else None
+    history = _history(inputs, context, warnings) if inputs["estimate"] else None
     scenario = read_scenario(inputs, history, warnings)
     planned = min((record["year"] for record in inputs["plans"]), default=date.today().year)
     first_year = history.next_year if history else inputs["first_year"] or planned
-    if history and inputs["target_unit"] == "percent" and not inputs["forecasts"]:
-        text = _(
-            "Until you press “Adopt this plan…” on the Review tab, the target and its year move with each new season, "
-            "and no season can be checked against the plan."
+    if history and inputs["target_unit"] == "percent" and inputs["base_year"] is None:
+        text = _("This is blank, so the target is a share of today's estimate, and moves with each new season.")
+        warnings.append(Problem(text, Place("base_year")))
+    review = read_review(inputs, history)
+    filled, most = (history and review.missed(first_year)) or (1.0, None)
+    if most and filled < scenario.conditions.cull_achieved:
+        scenario = replace(
+            scenario,
+            conditions=replace(scenario.conditions, cull_achieved=filled),
+            chance=replace(scenario.chance, cull_spread=max(scenario.chance.cull_spread, UNEVEN_FILLING)),
         )
-        warnings.append(Problem(text, Place("target_unit"), stands_alone=True))
     plans = _plans(inputs, scenario, first_year, warnings)
     if history or not plans:
-        plans = (
-            *(
-                usual
-                for usual in _usual_plans(history, scenario.herd)
-                if all(usual.name != plan.name for plan in plans)
-            ),
-            *plans,
-        )
-    return Study(scenario, plans, _goal(inputs, scenario, first_year, warnings), first_year, tuple(warnings), history)
+        own = [plan.name for plan in plans]
+        plans = (*(usual for usual in _usual_plans(history, scenario.herd) if usual.name not in own), *plans)
+    goal = read_goal(inputs, scenario, history, first_year, warnings)
+    steady = steady_steering(inputs, goal, scenario.herd, most)
+    options = _options(inputs, plans, history, warnings)
+    rests_on = inputs["estimate"].result(context).rests_on if history else ()
+    base_year = inputs["base_year"] or first_year
+    study = Study(
+        scenario, (), goal, first_year, tuple(warnings), history, rests_on, base_year, review, steady, options
+    )
+    revised = [name for name, record in options.items() if record["revised"]]
+    plans = tuple(replace(plan, steering=steady) if plan.name in revised else plan for plan in plans)
+    return replace(study, plans=tuple(map(study.with_options, plans)))
 
 
-def _history(estimate: Linked, context: Context, warnings: list[Problem]) -> History:
-    result, name = estimate.result(context), quoted(estimate.sheet.name)
-    if not isinstance(result.handover, History):
+def _history(inputs: Inputs, context: Context, warnings: list[Problem]) -> History:
+    history = handed_over(inputs, "estimate", context, warnings)
+    if not isinstance(history, History):
+        name = quoted(inputs["estimate"].sheet.name)
         raise refuse(_("{name} has no estimate to start from. Mend it first.").format(name=name), Place("estimate"))
-    if result.warnings:
-        text = _("{name} has warnings of its own, which hold here too. Read them on that sheet.")
-        warnings.append(Problem(text.format(name=name)))
-    return result.handover
+    return history
+
+
+def _options(inputs: Inputs, plans: tuple[Plan, ...], history: History | None,
+             warnings: list[Problem]) -> dict[str, Record]:  # fmt: skip
+    names = [plan.name for plan in plans] + [*generated_names(plans).values()] * inputs["find_quota"]
+    for record in inputs["plan_options"]:
+        if record["plan"] not in names:
+            text = _("There is no plan named {name}, so this row is not used.")
+            warnings.append(Problem(text.format(name=quoted(record["plan"])), record.place("plan")))
+        if record["revised"] and history is None:
+            text = _("Only a herd that starts from an estimate has a survey to revise from. Clear this.")
+            raise refuse(text, record.place("revised"))
+    if inputs["males_per_female"] is not None and (history is None or inputs["female_share"] is not None):
+        text = _("This is used only for a herd from an estimate, and only if the share of females is blank.")
+        warnings.append(Problem(text, Place("males_per_female"), rank=Rank.NOTE))
+    return {record["plan"]: record for record in inputs["plan_options"]}
 
 
 def _usual_plans(history: History | None, herd: Herd) -> tuple[Plan, ...]:
@@ -85,7 +145,7 @@ def _usual_plans(history: History | None, herd: Herd) -> tuple[Plan, ...]:
         return (Plan(_("No cull")),)
     rows = cull_of(history, known[-1], herd, 0.5)
     present = Cull(0, sum(row.females for row in rows), sum(row.males for row in rows))
-    return Plan(_("No cull")), Plan(_("The present cull"), (present,))
+    return Plan(_("No cull")), Plan(_("The present cull"), (present,), is_bag=True)
 
 
 def _plans(inputs: Inputs, scenario: Scenario, first_year: int, warnings: list[Problem]) -> tuple[Plan, ...]:
@@ -95,11 +155,6 @@ def _plans(inputs: Inputs, scenario: Scenario, first_year: int, warnings: list[P
         text = _("There are {count} plans, and the limit is {limit}. Remove some, or put them on another sheet.")
         raise refuse(text.format(count=len(names), limit=MOST_PLANS), Place("plans"))
     _check_sexes(records)
-    options = {record["plan"]: record for record in inputs["plan_options"]}
-    for name, record in options.items():
-        if name not in names:
-            text = _("There is no plan named {name}, so this row is not used.")
-            warnings.append(Problem(text.format(name=quoted(name)), record.place("plan")))
     plans = []
     for name in names:
         rows = [record for record in records if record["plan"] == name]
@@ -107,10 +162,7 @@ def _plans(inputs: Inputs, scenario: Scenario, first_year: int, warnings: list[P
         if min(cull.year for cull in culls) >= scenario.years:
             text = _("This plan starts after the last cull, of {year}, so it takes nothing.")
             warnings.append(Problem(text.format(year=first_year + scenario.years - 1), rows[0].place("year")))
-        extras = (
-            {key: options[name][key] for key in ("ceiling", "cost", "rest_after_severe")} if name in options else {}
-        )
-        plans.append(Plan(name, culls, **extras))
+        plans.append(Plan(name, culls))
     return tuple(plans)
 
 
@@ -137,25 +189,3 @@ def _cull(record: Record, scenario: Scenario, first_year: int) -> Cull:
         raise refuse(text.format(year=record["year"], first=first_year), record.place("year"))
     sizes = {key: record[key] or 0.0 for key in ("females", "males", "female_rate", "male_rate", "above")}
     return Cull(record["year"] - first_year, age=record["age"], **sizes)
-
-
-def _goal(inputs: Inputs, scenario: Scenario, first_year: int, warnings: list[Problem]) -> Goal:
-    if inputs["target_unit"] == "density" and inputs["area"] is None:
-        raise refuse(_("This is blank. Enter the area, to turn the densities into animals."), Place("area"))
-    scale = {"animals": 1, "percent": scenario.herd.total / 100, "density": inputs["area"]}[inputs["target_unit"]]
-    low, high, floor = (inputs[key] and inputs[key] * scale for key in ("target_low", "target_high", "floor"))
-    if inputs["target_unit"] == "percent" and 0 < (inputs["target_high"] or 0) <= 1:
-        raise refuse(_("This is at most 1% of today's herd. For a half, enter 50, with no sign."), Place("target_high"))
-    last_year = first_year + scenario.years
-    year = inputs["target_year"] or last_year
-    if not first_year <= year <= last_year:
-        text = _("{year} is outside the years {first} to {last}. Choose one of those, or look further ahead.")
-        raise refuse(text.format(year=year, first=first_year, last=last_year), Place("target_year"))
-    if low is not None and high is not None and low > high:
-        text = _("This is more than the range's high end, {high}. Lower it.")
-        raise refuse(text.format(high=count_text(high)), Place("target_low"))
-    if floor is not None and high is not None and floor > high:
-        warnings.append(Problem(_("The floor is above the target, so no plan can satisfy both."), Place("floor")))
-    if floor is not None and floor > scenario.herd.total:
-        warnings.append(Problem(_("The herd is under the floor already, at its first count."), Place("floor")))
-    return Goal(year=year - first_year, low=low, high=high, floor=floor)

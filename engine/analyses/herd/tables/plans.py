@@ -28,6 +28,7 @@ def risk_table(study: Study, findings: list[Finding]) -> ResultTable:
                 "plan": finding.plan.name,
                 "median": float(herd[MEDIAN]),
                 "range": span if runs > 1 else None,
+                "p_success": _at(outcome.success, step) if study.goal.has_target else None,
                 "p_target": _at(outcome.in_target, step),
                 "p_above_target": _at(outcome.above_target, step),
                 "p_below_floor": _at(outcome.below_floor, -1),
@@ -41,7 +42,8 @@ def risk_table(study: Study, findings: list[Finding]) -> ResultTable:
         Measure("plan", _("Plan"), "text"),
         Measure("median", _("Herd in {year}").format(year=year)),
         Measure("range", _("90% range"), "text"),
-        Measure("p_target", _("In target in {year}").format(year=year), "chance", runs),
+        Measure("p_success", _("Chance of the aim"), "chance", runs),
+        Measure("p_target", _("In target in {year}").format(year=year), "chance", runs, detail=True),
         Measure("p_above_target", _("Above target"), "chance", runs),
         Measure("p_below_floor", _("Under floor by {year}").format(year=study.last_year), "chance", runs),
         Measure("p_shortfall", _("Too few left to cull"), "chance", runs, detail=True),
@@ -120,7 +122,7 @@ def _by_year(study: Study, finding: Finding, columns: Mapping[str, Array | None]
 
 
 def start_table(study: Study, split: str) -> ResultTable:
-    """How an estimate's total was split, and the rates once they were matched to its growth."""
+    """The median herd that an estimate gives, and its rates in a usual year."""
     herd = study.scenario.herd
     columns = [*herd.numbers, *herd.survival, herd.pregnancy * herd.litter]
     measures = (
@@ -139,4 +141,6 @@ def start_table(study: Study, split: str) -> ResultTable:
         if split == "table"
         else _("The herd of {year}, split by the recorded culls")
     )
+    if study.history and study.history.whole:
+        title = _("The herd of {year}, as estimated")
     return ResultTable("start", title.format(year=study.first_year), (Measure("age", _("Age")), *measures), rows)

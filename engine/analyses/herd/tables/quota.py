@@ -4,9 +4,9 @@ from math import ceil
 
 import numpy as np
 
-from engine.analyses.common.result_parts import year_measure
+from engine.analyses.common.result_parts import known, year_measure
+from engine.analyses.common.species import capitalised
 from engine.analyses.herd.findings.quota import Offer, Quota
-from engine.analyses.herd.model.cull import round_to_whole
 from engine.analyses.herd.model.outcome import MEDIAN
 from engine.analyses.herd.model.scenario import FEMALES, MALES
 from engine.analyses.herd.read.study import Study
@@ -20,14 +20,22 @@ def _by_sex(offer: Offer | None) -> list[int | None]:
     return [None, None] if offer is None else [round(number) for number in offer.first.sum(axis=1)]
 
 
-def quota_summary(quota: Quota | None) -> dict[str, Cell]:
+def quota_summary(study: Study, quota: Quota | None) -> dict[str, Cell]:
     fixed, best = (quota.fixed, quota.recommended) if quota else (None, None)
-    figures = [
-        *([None, None] if fixed is None else [int(fixed.plan.culls[0].females), int(fixed.plan.culls[0].males)]),
-        *_by_sex(best),
-    ]
-    keys = ("quota_females", "quota_males", "first_quota_females", "first_quota_males")
-    return {**dict(zip(keys, figures, strict=True)), "quota_p_below_floor": best.risk if best else None}
+    last = study.review.seasons.get(study.first_year - 1)
+    return {
+        **dict(zip(("quota_females", "quota_males"), _by_sex(fixed), strict=True)),
+        **dict(zip(("first_quota_females", "first_quota_males"), _by_sex(best), strict=True)),
+        **{f"quota_{key}": value for key, value in _split(best).items()},
+        "last_cull": last.culled if last else None,
+        "p_success": best.success if best else None,
+        **dict.fromkeys(("p_below_floor", "quota_p_below_floor"), best.risk if best else None),
+    }
+
+
+def _split(offer: Offer | None) -> dict[str, Cell]:
+    figures = (sum(offer.issued), *offer.issued) if offer else (None,) * 4
+    return dict(zip(("total", "older_females", "older_males", "young"), figures, strict=True))
 
 
 def quota_table(study: Study, quota: Quota) -> ResultTable:
@@ -41,8 +49,10 @@ def quota_table(study: Study, quota: Quota) -> ResultTable:
             {
                 "plan": offer.plan.name,
                 **dict(zip(("females", "males"), _by_sex(offer), strict=True)),
-                "holding": holding.females + holding.males if holding.year else None,
-                "p_at_most": offer.success,
+                **_split(offer),
+                "holding": (holding.females + holding.males or None) if holding.year else None,
+                "p_success": offer.success,
+                "p_at_most": offer.low_enough,
                 "median": float(offer.outcome.quantiles[study.goal.year, MEDIAN]),
                 "p_below_floor": offer.risk,
             }
@@ -50,10 +60,15 @@ def quota_table(study: Study, quota: Quota) -> ResultTable:
     outcome, year = offers[0].outcome, study.target_year
     columns = (
         Measure("plan", _("Plan"), "text"),
-        Measure("females", _("Females in {year}").format(year=study.first_year)),
-        Measure("males", _("Males in {year}").format(year=study.first_year)),
-        Measure("holding", _("Yearly cull from {year}").format(year=year)),
-        Measure("p_at_most", _("Low enough in {year}").format(year=year), "chance", outcome.runs),
+        Measure("total", _("Quota for {year}").format(year=study.first_year)),
+        Measure("older_females", capitalised(study.words.females)),
+        Measure("older_males", capitalised(study.words.males)),
+        Measure("young", capitalised(study.words.young)),
+        Measure("females", _("Females, young included"), detail=True),
+        Measure("males", _("Males, young included"), detail=True),
+        Measure("holding", _("Yearly cull from {year}").format(year=year), detail=bool(study.history)),
+        Measure("p_success", _("Chance of the aim"), "chance", outcome.runs),
+        Measure("p_at_most", _("Low enough in {year}").format(year=year), "chance", outcome.runs, detail=True),
         Measure("median", _("Median herd in {year}").format(year=year)),
         Measure(
             "p_below_floor",
@@ -66,37 +81,39 @@ def quota_table(study: Study, quota: Quota) -> ResultTable:
 
 
 def _rule_in_words(revised: Offer | None) -> str:
-    if revised is None:
+    if revised is None or revised.plan.steering:
         return ""
-    bands = sorted(revised.plan.culls, key=lambda cull: -cull.above)
+    bands = sorted(revised.plan.culls[1:], key=lambda cull: -cull.above)
     takes = [
         _("{females} of females and {males} of males from a herd of {level} or more").format(
             females=share_text(cull.female_rate), males=share_text(cull.male_rate), level=count_text(cull.above)
         )
         for cull in bands
     ]
-    text = _("{plan} takes {takes}; and none from a smaller one.")
+    text = _("After its first season, {plan} takes {takes}; and none from a smaller one.")
     return text.format(plan=quoted(revised.plan.name), takes=_("; ").join(takes))
 
 
 def schedule_table(study: Study, offer: Offer) -> ResultTable:
     """This year's quota as it is set, and the later ones as they are expected."""
     quotas = np.vstack([offer.first.sum(axis=1), offer.outcome.mean_quota[1 : study.goal.year]])
+    older = offer.outcome.mean_herd[:, :, 1:].sum(axis=2)
     rows: tuple[dict[str, Cell], ...] = tuple(
         {"year": study.first_year + step, "females": females, "males": males}
         | {"median": float(offer.outcome.quantiles[step, MEDIAN])}
+        | {"males_per_female": known(older[step, MALES] / max(older[step, FEMALES], 1e-9))}
         for step, (females, males) in enumerate(quotas.tolist())
     )
     columns = (
         year_measure(),
-        Measure("females", _("Females")),
-        Measure("males", _("Males")),
+        Measure("females", _("Females, young included")),
+        Measure("males", _("Males, young included")),
         Measure("median", _("Median herd before the cull")),
+        Measure("males_per_female", _("Males per female"), "number"),
     )
-    follows_counts = any(cull.above for cull in offer.plan.culls)
     note = _("After the first year these are averages. Each year's count will set the real quota.")
     title = _("The cull by year, under {plan}").format(plan=quoted(offer.plan.name))
-    return ResultTable("schedule", title, columns, rows, note=note if follows_counts else "")
+    return ResultTable("schedule", title, columns, rows, note=note if offer.plan.follows_counts else "")
 
 
 def permits_table(study: Study, quota: Quota, offer: Offer) -> ResultTable:
@@ -109,9 +126,9 @@ def permits_table(study: Study, quota: Quota, offer: Offer) -> ResultTable:
     }
     rows: list[dict[str, Cell]] = []
     for sex, name in ((FEMALES, _("females")), (MALES, _("males"))):
-        animals, rate = np.array([[offer.first[sex, part].sum()] for part in groups.values()]), quota.success_rates[sex]
-        round_to_whole(animals, np.array([0.5]))
-        for group, number in zip(groups, animals[:, 0].tolist(), strict=True):
+        rate = quota.success_rates[sex]
+        for group, part in groups.items():
+            number = float(offer.first[sex, part].sum())
             permits = ceil(round(number / rate, 6)) if rate else None
             rows.append({"sex": name, "ages": group, "animals": number, "success": rate, "permits": permits})
     columns = (
@@ -122,4 +139,4 @@ def permits_table(study: Study, quota: Quota, offer: Offer) -> ResultTable:
         Measure("permits", _("Permits to issue")),
     )
     title = _("Permits for {year}, under {plan}").format(year=study.first_year, plan=quoted(offer.plan.name))
-    return ResultTable("permits", title, columns, tuple(rows))
+    return ResultTable("permits", title, columns, tuple(rows), reported=any(quota.success_rates))

@@ -1,0 +1,1 @@
+"""The warnings that come from what was found."""

@@ -1,0 +1,73 @@
+"""What a committee must hear about the advised quota, the gravest first."""
+
+from engine.analyses.common.phrases import whole_share_text
+from engine.analyses.herd.findings.quota import Offer, Quota
+from engine.analyses.herd.read.study import Study
+from engine.declare.problems import Place, Problem, Rank
+from engine.text.language import _
+from engine.text.wording import chance_text, count_text, share_text
+
+NOISE = 0.005  # by which a chance may pass its limit unremarked, since it is shown rounded
+
+
+def advice_doubts(study: Study, quota: Quota) -> list[Problem]:
+    best = quota.recommended
+    if best is None:
+        return []
+    found = []
+    if (best.risk or 0) > quota.risk + NOISE:
+        text = _("The chance of falling under the floor is {risk}, which is more than the {allowed} that you accept.")
+        risk = chance_text(best.risk or 0, best.outcome.runs)
+        found.append(_danger(text.format(risk=risk, allowed=share_text(quota.risk)), "floor_risk"))
+    if study.goal.floor is None:
+        found.append(
+            Problem(_("With no floor, the risk that this quota takes too many is not judged."), Place("floor"))
+        )
+    if best.plan.steering and study.history:
+        found += _hunters(study, quota, best)
+        if study.history.watch is None:
+            text = _("No survey is running, so a wrong quota would not be noticed. Start one again.")
+            found.append(_danger(text, "estimate"))
+        if best.first.sum() < (1 - best.plan.steering.most_change) * quota.anchor - 1 and not _is_capped(best):
+            text = _("The quota is cut by more than {change}, because the floor is in danger.")
+            found.append(_danger(text.format(change=share_text(best.plan.steering.most_change)), "most_change"))
+    return found
+
+
+def _danger(text: str, key: str) -> Problem:
+    return Problem(text, Place(key), stands_alone=True, rank=Rank.DANGER)
+
+
+def _is_capped(offer: Offer) -> bool:
+    return bool(offer.plan.steering and offer.outcome.mean_quota.sum(axis=1).max() > 0.9 * offer.plan.steering.most)
+
+
+def _when(study: Study, offer: Offer) -> str:
+    if offer.arrives is None:
+        return _("the aim is not reached in 30 years")
+    if offer.arrives > study.target_year:
+        return _("the aim is reached in about {year}").format(year=offer.arrives)
+    return _("the chance of the aim is {chance}").format(chance=chance_text(offer.success or 0, offer.outcome.runs))
+
+
+def _hunters(study: Study, quota: Quota, best: Offer) -> list[Problem]:
+    assert best.plan.steering
+    total, largest, steering = best.first.sum(), study.review.largest_cull, best.plan.steering
+    words = {"when": _when(study, best), "change": share_text(steering.most_change)}
+    if missed := study.review.missed(study.first_year):
+        text = _("Hunters have lately filled {share} of the quota, so it is not raised. At that rate, {when}.")
+        return [_danger(text.format(share=whole_share_text(missed[0]), **words), "forecasts")]
+    if quota.manageable:
+        text = _("That is {times} times the most that hunters have taken. At {largest} a season, {when}.")
+        times, when = f"{total / largest:,.1f}", _when(study, quota.manageable)
+        return [_danger(text.format(times=times, largest=count_text(largest), when=when), "most_cull")]
+    if best.arrives is not None and best.arrives <= study.target_year:
+        return []
+    if _is_capped(best):
+        text = _("At the hunters' limit of {most} a season, {when}.")
+        return [_danger(text.format(most=count_text(steering.most), **words), "most_cull")]
+    if quota.anchor and abs(total / quota.anchor - 1) > 0.95 * steering.most_change:
+        return [
+            _danger(_("With quotas that change by at most {change} a year, {when}.").format(**words), "most_change")
+        ]
+    return [_danger(_("With the best quota that is safe, {when}.").format(**words), "target_year")]
