@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine.analyses.herd.model.life_table import growth_rate, reconciled
+from engine.analyses.herd.model.life_table import growth_rate, shifted, shifts_for
 from engine.analyses.herd.model.scenario import Plan
 from engine.analyses.herd.model.simulate import simulate
 from engine.declare.problems import InputError, Place
