@@ -133,3 +133,15 @@ def test_a_missing_library_is_named_with_its_package():
     assert "apt-get install libxcb-cursor0 libegl1 libdbus-1-3" in advice(
         ["libxcb-cursor.so.0", "libEGL.so.1", "libdbus-1.so.3"]
     )
+
+
+def test_read_names_the_option_that_settles_a_doubt_and_then_gives_the_rows(wildyield, tmp_path):
+    path = tmp_path / "units.csv"
+    path.write_text("Unit,Year,Count\nEast,2020,11\nEast,2021,12\nWest,2020,30\nWest,2021,35\n")
+    words = ("read", "trend", "--table", f"counts={path}", "--json")
+    code, _out, said = wildyield(*words)
+    assert (code, "--read counts.sum=true" in said) == (2, True)
+    for choice, counts in (("sum=true", [41, 47]), ("keep=Unit:West", [30, 35])):
+        rows = json.loads(wildyield(*words, "--read", f"counts.{choice}")[1])["tables"]["counts"]
+        assert [row["count"] for row in rows] == counts
+    assert wildyield(*words, "--read", "counts.keep=Unit:Wets")[0] == 2

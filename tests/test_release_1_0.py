@@ -5,7 +5,7 @@ import gzip
 import inspect
 import json
 from fnmatch import fnmatchcase
-from functools import cache
+from functools import cache, partial
 from math import isnan, nan
 from pathlib import Path
 
@@ -29,6 +29,9 @@ CORRECTED = {}
 
 # Another processor rounds differently, and a search or a Markov chain magnifies that.
 TOLERANCE = {"estimate": 0.05, "overview": 0.05, "foodweb-policy": 0.02, "foodweb-fit": 0.02, "predator-prey": 1e-3}
+# A frontier's climbs stop on flat ground, so on another processor 1.0 itself ends a few of them elsewhere. This share
+# of the figures in the tables of their points may differ.
+STRAYS = {"South China Sea fleets": dict.fromkeys(("frontier", "efforts", "biomass_changes"), 0.05)}
 
 ARGUMENTS = {
     "Herd": ("numbers survival pregnancy", "selectivity litter female_births"),
@@ -110,9 +113,9 @@ def departures(name, before, now, tolerance):
             elif not any(fnmatchcase(f"{name}/{path}", pattern) for pattern in CORRECTED):
                 was, has = ([figure_in(row[column]) for row in one] for one in (rows, new[table]))
                 scale = max((abs(value) for value in was if not isnan(value)), default=0)
-                if has[: len(was)] != pytest.approx(
-                    was, rel=tolerance, abs=tolerance * scale / 100 + 1e-9, nan_ok=True
-                ):
+                near = partial(pytest.approx, rel=tolerance, abs=tolerance * scale / 100 + 1e-9, nan_ok=True)
+                moved = sum(one != near(other) for one, other in zip(has, was, strict=False))
+                if len(has) < len(was) or moved > STRAYS.get(name, {}).get(table, 0) * len(was):
                     found.append(f"{path} has moved")
     return found
 

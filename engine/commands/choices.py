@@ -180,6 +180,12 @@ def choices_between(old: Recipe, new: Recipe) -> Iterator[Choice]:
     if (new.sheet != old.sheet or new == replace(old, columns={})) and not new.stack:
         yield "sheet", new.sheet
         return
+    if new.across != old.across:
+        yield from ((name, str(getattr(new, name)).lower()) for name in ("across", "unfold", "header_rows"))
+        return
+    if ROW_COUNT in old.columns and (new.sex, new.age) != (old.sex, old.age):
+        yield from ((role, getattr(new, role)) for role in ("sex", "age") if getattr(new, role) != getattr(old, role))
+        return
     if (new.sex, new.age) != (old.sex, old.age) or (ROW_COUNT in new.columns and ROW_COUNT not in old.columns):
         yield "log", "true"
         return

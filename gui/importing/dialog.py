@@ -188,9 +188,10 @@ class ImportDialog(QDialog):
             self._answers.addWidget(answer := button(text, partial(self._answer, recipe)), *divmod(at, 2))
             answer.show()
         self.ok.setEnabled(reading.is_usable)
-        if self._leads:  # Enter then gives the first answer, and in the end imports
-            first = self._answers.itemAt(0)
-            step = self.ok if reading.is_usable else (first and first.widget()) or self.target
+        if self._leads:  # Enter then gives the likeliest answer, if there is one, and in the end imports
+            is_open = reading.questions[0].is_open if reading.questions else len(reading.cures) > 1
+            first = None if is_open else self._answers.itemAt(0)
+            step = self.ok if reading.is_usable else (first and first.widget()) or self.errors
             step.setFocus(Qt.FocusReason.ShortcutFocusReason)
         self._leads = False
         self.ok.setDefault(reading.is_usable and not self.layout_choices.range.hasFocus())

@@ -11,7 +11,7 @@ from engine.files.sources.grid import Content, Spot
 from engine.files.tables.block import Block, heading_parts, unheaded_name
 from engine.files.tables.labels import years_in_full
 from engine.files.tables.looks import is_figure, is_total, text_of, year_of
-from engine.files.tables.recipe import GATHERED_NAME, GATHERED_VALUE, PIECE, ROW_COUNT, UNFOLDED_YEAR, Recipe
+from engine.files.tables.recipe import GATHERED_NAME, GATHERED_VALUE, PIECE, ROW_COUNT, UNFOLDED_YEAR, UNHEADED, Recipe
 from engine.text.language import _
 
 
@@ -128,7 +128,7 @@ def _unfolded(block: Block, recipe: Recipe) -> Frame:
         year = year_of(cells[year_row]) or text_of(cells[year_row])
         parts = [part for part in heading_parts(cells) if part != text_of(cells[year_row])]
         group = groups.setdefault(year, {})
-        name = unused_name(" ".join(parts) or "[#]", group)
+        name = unused_name(" ".join(parts) or UNHEADED, group)
         group[name], parts_of[name] = place, parts
         firsts.setdefault(year, place)
     frame = _plain(block, recipe, [place for place in block.places if place not in spread], repeats=len(groups))

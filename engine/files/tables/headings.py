@@ -28,6 +28,7 @@ _RATE = re.compile(r"\b(?:rates?|ratio|share|proportion|per ?cent|pct)\b|%|率|�
 _COUNTED = re.compile(r"\b(?:counts?|counted|seen|observed|sighted|census)\b|生息|目撃|確認|観察")
 _PLANNED = re.compile(r"\b(?:quotas?|targets?|planned|limits?|permits?|licen[cs]es?|tags?)\b|枠|目標|上限|計画")
 _TAKEN = re.compile(r"cull|harvest|kill|shot|\bbag|\btake|removal|捕獲|捕殺")
+_TIMED = re.compile(r"\b(?:after|before|pre|post)[ -]?(?:the )?(?:cull|harvest|hunt)\w*|捕獲[前後]")
 _TOTAL = re.compile(r"\btotals?\b|総|計$|合計")
 
 
@@ -64,7 +65,12 @@ def _is_take(key: str, synonyms: tuple[str, ...], label: str) -> bool:
 
 
 def says_taken(heading: str) -> bool:
-    return bool(_TAKEN.search(plainly(heading)))
+    return bool(_TAKEN.search(_TIMED.sub("", plainly(heading))))
+
+
+def denies(heading: str, other: str) -> bool:
+    """Whether it is the other's opposite, as "Not killed" is of "Killed"."""
+    return bool(re.fullmatch(rf"(?:not|non|un|非|未)[ -]?{re.escape(plainly(other))}", plainly(heading)))
 
 
 def says_total(heading: str) -> bool:
@@ -80,7 +86,7 @@ def rules_out(heading: str, column: Field) -> bool:
         return bool(_RATE.search(words) or _COUNTED.search(words))
     if (column.counts or is_take(column)) and (_RATE.search(words) or _PLANNED.search(words)):
         return True
-    return is_take(column) and bool(_COUNTED.search(words)) and not says_taken(words)
+    return is_take(column) and bool(_COUNTED.search(words) or _TIMED.search(words)) and not says_taken(words)
 
 
 @lru_cache(maxsize=256)
@@ -138,6 +144,8 @@ class Vocabulary:
 
     def _is_understood(self, piece: str, column: Number) -> bool:
         if (self.match([piece]) or ("",))[0] == column.key or piece in plainly(column.heading):
+            return True
+        if piece in map(plainly, in_every_language(column.unit)):
             return True
         rest = _KINDS.sub("", _IDLE.sub("", _HARMLESS.sub("", units.SCALE_WORDS.sub("", f"({piece})"))))
         if not _words(rest) or re.fullmatch(r"[a-z\d]", piece):  # the last is a footnote's mark

@@ -69,7 +69,9 @@ def _layouts(
         has_corner = bool(table.more) and any(isinstance(c, str) and vocabulary.match([c]) for c in line[:2])
         if not has_years and not has_corner and sum(map(is_figure, line)) > sum(map(is_word, line)):
             continue
-        if not has_years and _is_a_record(line, lines[last + 1 : last + 30]):
+        if not has_years and _is_a_record(
+            line, [*lines[max(last - 15, 0) : last], *lines[last + 1 : last + 30]], lines[last + 1 : last + 4]
+        ):
             continue
         for count in range(1, min(MOST_HEADER_ROWS, last + 1) + 1):
             top = last - count + 1
@@ -124,16 +126,16 @@ def _layouts(
             yield replace(base, start=base.address(top, left), header_rows=count, unfold=unfold), keys, shape
 
 
-def _is_a_record(line: Sequence[Content], below: Lines) -> bool:
-    """In a log, "Stag" and "Calf" are no headings: they stand beside a date, or come again further down."""
-    if sum(cell is not None for cell in line) < 3:
+def _is_a_record(line: Sequence[Content], around: Lines, below: Lines) -> bool:
+    """In a log, "Stag" and "Calf" are no headings: they stand beside a date, or come again in other rows."""
+    filled = [place for place, cell in enumerate(line) if cell is not None]
+    unlike = [row for row in around if any(row[place] != line[place] for place in filled)]
+    if any(is_word(line[place]) and sum(row[place] == line[place] for row in unlike) > 1 for place in filled):
+        return True
+    if len(filled) < 3:
         return False
     dated = [place for place, cell in enumerate(line) if year_of(cell)]
-    if dated and below and all(year_of(row[dated[0]]) for row in below[:3]):
-        return True
-    words = [place for place, cell in enumerate(line) if is_word(cell)]
-    others = [row for row in below if any(map(is_figure, row))]
-    return bool(words) and all(sum(row[place] == line[place] for row in others) > 1 for place in words)
+    return bool(dated and below) and all(year_of(row[dated[0]]) for row in below)
 
 
 def _pivots(headings: Lines, named: dict[int, str]) -> bool:

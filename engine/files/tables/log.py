@@ -18,13 +18,15 @@ from engine.text.language import _
 MOST_WORDS = 60
 # These only spare the user some clicks. Any other word is asked about, and all are shown to be confirmed.
 _UNKNOWN = r"|u|x|\?+|unk|unknown|unsexed|unaged|not (?:known|recorded|aged|sexed)|(?:性別|年齢)?不明"
-_FEMALE = r"\b(?:f|females?|hinds?|does?|cows?|sows?|ewes?|nanny|hens?)\b|♀|メス|めす|雌"
-_MALE = r"\b(?:m|males?|stags?|bucks?|bulls?|rams?|billy|cocks?)\b|♂|オス|おす|雄"
-_AGES = {
+SEX_WORDS = {
+    "female": r"\b(?:f|females?|hinds?|does?|cows?|sows?|ewes?|nanny|hens?)\b|♀|メス|めす|雌",
+    "male": r"\b(?:m|males?|stags?|bucks?|bulls?|rams?|billy|cocks?)\b|♂|オス|おす|雄",
+}
+AGE_WORDS = {
     "young": r"\b(?:calf|calves|fawns?|kids?|lambs?|cubs?|piglets?|young|juv|juveniles?|button)\b"
-    r"|<1|1歳未満|幼|当[歳才]|[子仔]",
-    "yearling": r"\b(?:yearlings?|yrl?g|sub-? ?adults?)\b|亜成",
-    "adult": r"\b(?:adults?|ad|mature|old)\b|成[獣体]",
+    r"|<1|1歳未満|幼[獣体]?|当[歳才]|[子仔]",
+    "yearling": r"\b(?:yearlings?|yrl?g|sub-? ?adults?)\b|亜成[獣体]?",
+    "adult": r"\b(?:adults?|ad|mature|old)\b|(?<!亜)成[獣体]",
 }
 
 
@@ -41,10 +43,10 @@ def meaning_labels() -> dict[str, str]:
 
 def sex_of(text: str, _heading: str = "") -> str | None:
     words = parse.tidy(text)
-    found = [sex for sex, pattern in (("female", _FEMALE), ("male", _MALE)) if re.search(pattern, words)]
+    found = [sex for sex, pattern in SEX_WORDS.items() if re.search(pattern, words)]
     if len(found) == 1:
         return found[0]
-    is_only_an_age = not found and any(re.search(pattern, words) for pattern in _AGES.values())
+    is_only_an_age = not found and any(re.search(pattern, words) for pattern in AGE_WORDS.values())
     return "unknown" if is_only_an_age or _is_unknown(words) else None
 
 
@@ -52,7 +54,7 @@ def age_of(text: str, heading: str = "") -> str | None:
     """A figure is an age in years, unless it or its heading names another unit."""
     words = parse.tidy(text)
     if named := next(
-        (age for age, pattern in _AGES.items() if re.search(pattern, words) and "years old" not in words), None
+        (age for age, pattern in AGE_WORDS.items() if re.search(pattern, words) and "years old" not in words), None
     ):
         return named
     if figure := re.fullmatch(r"(?:>=|≥)?(\d+(?:[.,]\d+)?) ?\+? ?(\D*)", words):
@@ -79,7 +81,9 @@ def is_log(frame: Frame, table: Table, recipe: Recipe) -> bool:
     """Rows that share their years, and have no figure to read."""
     kinds = {name: table.column(key) for name, key in recipe.columns.items()}
     years = [frame[name].cells for name, kind in kinds.items() if isinstance(kind, Year)]
-    if not years or counted_column(table) is None or table.unique != ("year",) or recipe.unfold:
+    if not years or counted_column(table) is None or "year" not in table.unique or recipe.unfold:
+        return False
+    if len(table.unique) > 1 and not table.tallies:
         return False
     if any(is_measure(kind) and not _is_serial(frame[name]) for name, kind in kinds.items()):
         return False

@@ -8,6 +8,7 @@ from engine.declare.parse import Marks
 from engine.declare.sheet import unused_name
 from engine.files.sources.grid import Content
 from engine.files.tables import arithmetic, labels, units
+from engine.files.tables.classes import with_classes
 from engine.files.tables.columns import is_measure
 from engine.files.tables.frame import Frame
 from engine.files.tables.headings import Vocabulary, is_take, says_total
@@ -33,7 +34,8 @@ class _Doubt:
 
 def with_columns(recipe: Recipe, frame: Frame, table: Table) -> tuple[Recipe, list[Question]]:
     vocabulary = Vocabulary(table.columns)
-    taken = {*recipe.columns, *recipe.unread, recipe.sex, recipe.age}
+    recipe, of_classes, classed = with_classes(recipe, frame, table)
+    taken = {*recipe.columns, *recipe.unread, recipe.sex, recipe.age, *classed}
     free = {name: source for name, source in frame.items() if name not in taken and source.places}
     matches = {name: found for name, source in free.items() if (found := vocabulary.match(source.parts))}
     columns, doubts = dict(recipe.columns), []
@@ -72,6 +74,8 @@ def with_columns(recipe: Recipe, frame: Frame, table: Table) -> tuple[Recipe, li
             spare = {name: source for name, source in spare.items() if name not in names or column.required}
     recipe = replace(recipe, columns=columns)
     questions = [_question(_with_total(doubt, frame, recipe), recipe, table) for doubt in doubts]
+    if of_classes:  # asked first, with the other columns that were found meanwhile
+        return recipe, with_classes(recipe, frame, table)[1] + questions
     return recipe, questions + _years_not_read(recipe, table, spare)
 
 
@@ -80,6 +84,8 @@ def gathered_columns(table: Table) -> tuple[Field, Field] | None:
     names = [c for c in table.columns if isinstance(c, Text) and c.required and c.key in table.unique]
     figures = [column for column in table.columns if is_measure(column) and column.required]
     has_years = any(isinstance(column, Year) and column.required for column in table.columns)
+    if any(is_measure(column) and not column.required and not column.advanced for column in table.columns):
+        return None  # the columns may then be different records, and not one record of different names
     return (names[0], figures[0]) if has_years and len(names) == len(figures) == 1 else None
 
 
@@ -112,12 +118,20 @@ def _likeliest(ranks: dict[str, int], frame: Frame) -> list[str]:
 def _by_content(column: Year | Age, frame: Frame, names: list[str]) -> list[str]:
     """Under a heading that we do not know: a first column that plainly counts up, or the only one of years or dates."""
     first = [name for name in names[:1] if name == next(iter(frame)) and _counts_up(column, frame[name].cells)]
-    if first or isinstance(column, Age):
+    if isinstance(column, Age):
         return first
     dated = [name for name in names if _is_mostly_dates(frame[name].cells)]
-    years = [name for name in names if _counts_up(column, frame[name].cells, strictly=True)]
-    is_by_worksheet = PIECE in frame and any(year_in_name(str(cell)) for cell in set(frame[PIECE].cells))
-    return years or dated or [PIECE] * is_by_worksheet
+    years = first or [name for name in names if _counts_up(column, frame[name].cells, strictly=True)]
+    of_worksheets = {year_in_name(str(cell)) for cell in set(frame[PIECE].cells)} - {None} if PIECE in frame else set()
+    known = of_worksheets.union(*(map(year_of, frame[name].cells) for name in dated if name not in years)) - {None}
+    # Tags such as H12 and T3 look like the years of an era, but they are not those of the dates beside them.
+    years = [name for name in years if not known or _are_mostly_among(frame[name].cells, known)]
+    return years or dated or [PIECE] * bool(of_worksheets)
+
+
+def _are_mostly_among(cells: list[Content], known: set[int | None]) -> bool:
+    years = [year for cell in labels.years_in_full(cells) if (year := year_of(cell))]
+    return sum(bool({year - 1, year, year + 1} & known) for year in years) >= 0.7 * len(years)
 
 
 def _is_mostly_dates(cells: list[Content]) -> bool:
@@ -201,7 +215,7 @@ def _question(doubt: _Doubt, recipe: Recipe, table: Table) -> Question:
         whole=quoted(names[0]),
         parts=doubt.parts,
     )
-    return Question(text, tuple(answers.items()))
+    return Question(text, tuple(answers.items()), is_open=has_parts and not doubt.strange and not doubt.parts)
 
 
 def _years_not_read(recipe: Recipe, table: Table, spare: Frame) -> list[Question]:
@@ -216,6 +230,11 @@ def _years_not_read(recipe: Recipe, table: Table, spare: Frame) -> list[Question
     ]
 
 
+def _repeats(cells: list[Content]) -> bool:
+    """As the units of a long table do."""
+    return None not in cells[:1] and 1 < len(set(cells)) <= len(cells) / 2
+
+
 def _further_columns(table: Table, spare: Frame, columns: dict[str, str]) -> dict[str, str]:
     """A matrix's own columns. Its first column names the rows, whatever stands in the corner."""
     assert table.more
@@ -224,8 +243,9 @@ def _further_columns(table: Table, spare: Frame, columns: dict[str, str]) -> dic
     headings: list[Content] = [source.parts[-1] if source.parts else None for source in spare.values()]
     if table.more.key_for("2000") == "2000" and table.more.key_for("a") is None:
         headings = labels.years_in_full(headings)
-    for position, (name, heading) in enumerate(zip(spare, headings, strict=True)):
-        if position == 0 and isinstance(first, Text) and first.key not in columns.values():
+    namer = next((name for name in spare if len(table.unique) < 2 or _repeats(spare[name].cells)), None)
+    for name, heading in zip(spare, headings, strict=True):
+        if name == namer and isinstance(first, Text) and first.key not in columns.values():
             found[name] = first.key
         elif heading and not is_total(name) and (key := table.more.key_for(text_of(heading))):
             found[name] = unused_name(key, [*columns.values(), *found.values()])

@@ -7,14 +7,12 @@ from engine.declare.fields import Age, Table, Text, Year
 from engine.declare.problems import Place, UserError
 from engine.declare.sheet import Cell, trimmed
 from engine.files.sources.grid import Book
-from engine.files.tables.columns import is_measure
 from engine.files.tables.frame import stacked
-from engine.files.tables.headings import Vocabulary
 from engine.files.tables.leftovers import check_other_years, check_pieces
-from engine.files.tables.looks import is_figure
 from engine.files.tables.mapping import ColumnMap
+from engine.files.tables.offers import not_read, offer_more, require_columns
 from engine.files.tables.pieces import pieces_of
-from engine.files.tables.reading import Reading, read_as_label
+from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import PIECE, Recipe, source_label
 from engine.files.tables.seasons import complete_labels
 from engine.files.tables.selection import namers, records_to_read
@@ -26,8 +24,6 @@ from engine.files.tables.undated import dated
 from engine.files.tables.values import check_like_units, column_values
 from engine.text.language import _
 from engine.text.wording import list_text, quoted
-
-MOST_OFFERS = 2
 
 
 def read_table(book: Book, table: Table, recipe: Recipe, *, only_layout: bool = False) -> Reading:
@@ -54,14 +50,15 @@ def read_table(book: Book, table: Table, recipe: Recipe, *, only_layout: bool = 
 
 def _read(mapped: ColumnMap) -> None:
     mapped.reading.keys = list(mapped.sources)
-    _require_columns(mapped)
+    require_columns(mapped)
     if not mapped.columns:
         return
     records, values = _values(mapped)
     if mapped.reading.is_usable and mapped.recipe.add_up:
         tallies = tallied(mapped, records, values)
         records, values = added_up(mapped, records, values)
-        values |= {key: [counts.get(year) for year in values["year"]] for key, counts in tallies.items()}
+        rows = list(zip(*(values[key] for key in mapped.table.unique if key in values), strict=True))
+        values |= {key: list(map(counts.get, rows)) for key, counts in tallies.items()}
         mapped.reading.keys += tallies
     elif len(records) > mapped.table.most_rows:
         if not mapped.recipe.add_up:
@@ -77,7 +74,7 @@ def _read(mapped: ColumnMap) -> None:
     if mapped.reading.is_usable:
         check_other_years(mapped, mapped.reading.rows)
     if mapped.reading.is_usable:
-        _offer_seconds(mapped)
+        offer_more(mapped)
     _describe(mapped)
 
 
@@ -112,44 +109,6 @@ def _offer_sums(mapped: ColumnMap) -> None:
         mapped.reading.cures[_("Sum the rows of each year")] = replace(mapped.recipe, add_up=True)
 
 
-def _offer_seconds(mapped: ColumnMap) -> None:
-    """A second survey is not read unasked: an "estimate" beside a count may be that very count, scaled up."""
-    unread = mapped.unread()
-    for column in mapped.table.columns:
-        if column.second_to not in mapped.sources or column.key in mapped.sources:
-            continue
-        first, vocabulary = column.second_to, Vocabulary(mapped.table.columns)
-        for source in [source for source in unread if vocabulary.suggests(source.parts, first)][:MOST_OFFERS]:
-            mapped.reading.cures[read_as_label([source.name], column)] = mapped.recipe.reading_as(
-                [source.name], column.key
-            )
-
-
-def _require_columns(mapped: ColumnMap) -> None:
-    for column in mapped.table.columns:
-        needed = (
-            column.required
-            and column.default is None
-            and (column.key in mapped.table.unique or not mapped.recipe.merge)
-        )
-        if needed and not column.is_among(mapped.sources):
-            text = _("No column is read as {label} [{key}]. Choose one under “Read as”, or give the file that heading.")
-            spare = [s.name for s in mapped.unread() if not is_measure(column) or any(map(is_figure, s.cells[:50]))]
-            text = text.format(label=column.label, key=column.key)
-            mapped.reading.say(mapped.reading.errors, " ".join([text, *_not_read(spare)]), None)
-            if len(spare) <= MOST_OFFERS and len(mapped.reading.errors) == 1:
-                mapped.reading.cures |= {
-                    read_as_label([n], column): mapped.recipe.reading_as([n], column.key) for n in spare
-                }
-            if mapped.table.unique and column.key not in mapped.table.unique and len(mapped.columns) > 1:
-                mapped.reading.lacks_only_columns = not spare
-                mapped.reading.cures[_("Import without it")] = replace(mapped.recipe, merge=True)
-    if not mapped.columns and not mapped.reading.errors:
-        mapped.reading.say(
-            mapped.reading.errors, _("None of its headings was recognised. Choose the columns to read."), None
-        )
-
-
 def _order(mapped: ColumnMap, values: dict[str, list[Cell]], count: int) -> list[int]:
     """Names in the file's order; within a name, years and ages rising."""
     ranks: list[list[float]] = []
@@ -180,14 +139,10 @@ def _check(mapped: ColumnMap) -> None:
         _offer_sums(mapped)
 
 
-def _not_read(names: list[str]) -> list[str]:
-    return [_("Not read: {names}.").format(names=list_text(list(map(quoted, names)), most=12))] if names else []
-
-
 def _describe(mapped: ColumnMap) -> None:
     reading, recipe = mapped.reading, mapped.recipe
     used = {recipe.sex, recipe.age, *recipe.keep, *recipe.drop}
-    reading.notes += _not_read([source.name for source in mapped.unread() if source.name not in used])
+    reading.notes += not_read([source.name for source in mapped.unread() if source.name not in used])
     if len(reading.pieces) > 1:
         names = list_text([piece.name for piece in reading.pieces], most=12)
         reading.notes.append(_("The table is in several parts: {names}.").format(names=names))

@@ -22,6 +22,7 @@ class Question:
 
     text: str
     answers: tuple[tuple[str, Recipe], ...]
+    is_open: bool = False  # no answer is likelier than the others, so none is given by merely pressing Enter
 
 
 def read_as_label(names: list[str], column: Field) -> str:

@@ -16,6 +16,7 @@ MOST_HEADER_ROWS = 3
 UNFOLDED_YEAR = "\nyear"
 ROW_COUNT = "\ncount"
 PIECE = "\npiece"  # the worksheet or block that a row comes from
+UNHEADED = "[#]"  # the figures under years that run across, when nothing else heads them
 GATHERED_NAME, GATHERED_VALUE = "\nname", "\nvalue"
 
 SEXES, AGES = ("female", "male", "unknown"), ("young", "yearling", "adult", "unknown")
@@ -120,5 +121,6 @@ def source_label(name: str) -> str:
         PIECE: _("(worksheet or block)"),
         GATHERED_NAME: _("(the names across the top)"),
         GATHERED_VALUE: _("(the figures under them)"),
+        UNHEADED: _("(the figures)"),
     }
     return labels.get(name, name)

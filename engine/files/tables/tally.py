@@ -14,26 +14,27 @@ from engine.files.tables.recipe import AGES, SEXES
 from engine.text.language import _
 from engine.text.wording import quoted
 
+Counts = dict[tuple[Cell, ...], Cell]  # by season, or by unit and season
 
-def tallied(mapped: ColumnMap, records: list[int], values: dict[str, list[Cell]]) -> dict[str, dict[Cell, Cell]]:
-    """For each further column, its count in each season."""
+
+def tallied(mapped: ColumnMap, records: list[int], values: dict[str, list[Cell]]) -> dict[str, Counts]:
+    """For each further column, its count in each of the table's rows."""
     import pandas as pd  # noqa: PLC0415 - only for a log
 
     recipe, counted = mapped.recipe, counted_column(mapped.table)
     year = next((column.key for column in mapped.columns if isinstance(column, Year)), None)
     if not (recipe.sex or recipe.age) or year is None or counted is None or counted.key not in values:
         return {}
-    columns: dict[str, Any] = {
-        "year": pd.Series(values[year], dtype=float),
-        "animals": pd.Series(values[counted.key], dtype=float),
-    }
+    keys = [key for key in mapped.table.unique if key in values]
+    columns: dict[str, Any] = {key: pd.Series(values[key], dtype=float if key == year else object) for key in keys}
+    columns["animals"] = pd.Series(values[counted.key], dtype=float)
     texts: dict[str, list[str]] = {}
     for role, name in (("sex", recipe.sex), ("age", recipe.age)):
         cells = mapped.frame[name].cells if name else [None] * (records[-1] + 1)
         codes = {cell: code for code, cell in enumerate(dict.fromkeys(cells))}
         texts[role] = list(map(text_of, codes))
         columns[role] = pd.Series([codes[cells[record]] for record in records], dtype="int32")
-    kinds = pd.DataFrame(columns, copy=False).groupby(["year", "sex", "age"], as_index=False)["animals"].sum()
+    kinds = pd.DataFrame(columns, copy=False).groupby([*keys, "sex", "age"], as_index=False)["animals"].sum()
     for role, given, options, guess in (("sex", recipe.sexes, SEXES, sex_of), ("age", recipe.ages, AGES, age_of)):
         kinds[role + "_word"] = kinds[role].map(texts[role].__getitem__)
         animals = {str(word): int(count) for word, count in kinds.groupby(role + "_word")["animals"].sum().items()}
@@ -41,15 +42,16 @@ def tallied(mapped: ColumnMap, records: list[int], values: dict[str, list[Cell]]
     # "Calf" in a column of sexes gives the age that the other column lacks.
     kinds.loc[(kinds["age"] == "unknown") & (kinds["sex_word"].map(age_of) == "young"), "age"] = "young"
     _name_unknowns(mapped, {role: int(kinds["animals"][kinds[role] == "unknown"].sum()) for role in ("sex", "age")})
-    cross = kinds.pivot_table("animals", "year", ["sex", "age"], aggfunc="sum", fill_value=0)
+    cross = kinds.pivot_table("animals", keys, ["sex", "age"], aggfunc="sum", fill_value=0)
     classes = list(dict.fromkeys(zip(kinds["sex"], kinds["age"], strict=True)))
     ages = {age for _sex, age in classes}
-    found: dict[str, dict[Cell, Cell]] = {}
+    rows = list(cross.index.to_frame().itertuples(index=False, name=None))
+    found: dict[str, Counts] = {}
     for column in mapped.table.columns:
         counts = mapped.table.tallies.get(column.key)
         if counts and column.key not in values and _is_told(counts, ages, has_sexes=bool(recipe.sex)):
             sums = cross[[kind for kind in classes if counts(*kind)]].sum(axis="columns")
-            found[column.key] = dict(zip(map(float, sums.index), map(float, sums), strict=True))
+            found[column.key] = dict(zip(rows, map(float, sums), strict=True))
     return found
 
 

@@ -9,6 +9,8 @@ from engine.declare.parse import tidy
 from engine.declare.sheet import Project, Rows, Sheet
 from engine.files.sources.grid import Book
 from engine.files.tables.guess import read_guessed
+from engine.files.tables.looks import is_total
+from engine.files.tables.recipe import GATHERED_NAME, GATHERED_VALUE
 from engine.project.catalog import all_analyses, analysis_named
 from engine.text.language import in_every_language
 
@@ -71,22 +73,26 @@ def _weighed(book: Book, target: Target) -> tuple[float, Target]:
     """A point for each column found, and one off for each that is lacking: half, where a missing record is usual."""
     table, reading = target.table, read_guessed(book, target.table)
     read = {key: heading for heading, key in reading.recipe.columns.items()}
+    read = {key: heading for key, heading in read.items() if heading not in (GATHERED_NAME, GATHERED_VALUE)}
     for name in _idle_names(table, read, reading.rows):
         del read[name]
     likely = {key for question in reading.questions for key in question.answers[0][1].columns.values()} - set(
         reading.recipe.columns.values()
     )
     target = replace(target, found=tuple(column for column in table.columns if column.key in {*read, *likely}))
-    fit = sum(1 if column.key in read else 0.5 for column in target.found)
+    named = {key for key, heading in read.items() if not is_total(heading)}  # "Total" does not say of what
+    fit = sum(1 if column.key in named else 0.5 for column in target.found)
     fit -= len(target.lacking) * (0.5 if analysis_named(target.sheet.analysis).leads_on else 1)
     for column in target.found:  # its very name says more than a word that many tables take
         fit += 0.25 * (tidy(read.get(column.key, "")) in map(tidy, (column.key, *in_every_language(column.label))))
     if table.more and target.found and not target.lacking and reading.is_usable:
-        fit += min(len(read.keys() - {column.key for column in table.columns}), 2) * 0.3
+        fit += min(len(read.keys() - {column.key for column in table.columns}), 2) * 0.4
     identity = [key for key in table.unique if key in read or table.column(key).required]
     if identity and set(identity) <= set(read):
         rows = {tuple(map(row.get, identity)) for row in reading.rows}
         fit -= 1.5 * (len(rows) < len(reading.rows))  # the rows are of several units, and the table is for one
+        fit += 0.2 * (identity == ["year"] and 1 < len(rows) == len(reading.rows))
+    fit += bool(reading.is_log and table.tallies)
     return fit + _head_start(target) - 5 * (not target.found), target
 
 

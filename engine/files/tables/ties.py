@@ -6,7 +6,7 @@ from math import fsum
 from engine.declare.fields import Field
 from engine.files.tables.arithmetic import Series, parts_of
 from engine.files.tables.columns import is_measure
-from engine.files.tables.headings import Vocabulary, is_take, says_taken
+from engine.files.tables.headings import Vocabulary, denies, is_take, says_taken
 from engine.files.tables.looks import figure_of, is_total, year_of
 from engine.files.tables.mapping import ColumnMap
 from engine.files.tables.reading import read_as_label
@@ -44,6 +44,10 @@ def check_ties(mapped: ColumnMap, records: list[int]) -> None:
             _doubt_cull(mapped, whole, [name for name in parts if name in takes and not says_taken(name)])
         if parts and (whole in read or not missing):
             mapped.agree([mapped.frame[name] for name in (whole, *parts) if name in read])
+        if missing and whole in takes and mapped.table.tallies:
+            text = _("{parts} are parts of {whole}. If they are its sexes or ages, choose them under “Read as”.")
+            mapped.reading.notes.append(text.format(parts=list_text(list(map(quoted, missing))), whole=quoted(whole)))
+        missing = [name for name in missing if not any(denies(name, take) for take in takes)]
         if whole in read or whole in mapped.recipe.accept or any(_holds(series[take], series[whole]) for take in takes):
             continue
         if missing and len(missing) < len(parts):

@@ -31,7 +31,7 @@ def column_values(mapped: ColumnMap, column: Field, records: list[int]) -> list[
     read = [_source_values(mapped, column, source, records) for source in sources]
     if isinstance(column, Text) and column.key in mapped.table.unique:
         return _with_names_carried_down(mapped, column, read[0])
-    if len(read) == 1 or not mapped.reading.is_usable:
+    if len(read) == 1 or any(isinstance(cell, str) for cells in read for cell in cells):
         return read[0]
     return sums_of(mapped, column, [list(cells) for cells in zip(*read, strict=True)])
 

@@ -101,13 +101,13 @@ def test_an_export_survives_editing_and_saving_in_another_program(tmp_path, kind
         exported(tmp_path / name, project, {first.name: run_sheet(first)}) for name in ("a.xlsx", "b.xlsx")
     )
     book = openpyxl.load_workbook(path)
-    plans = next(sheet for sheet in book if sheet.title.startswith("1") and "Cull plans" in sheet.title)
+    plans = next(sheet for sheet in book if "Cull plans" in sheet.title)
     plans.title = "Our plans"
     plans["C7"] = "=400+50"
     plans.unmerge_cells("A2:H2")
     plans.insert_rows(1, 2)
     plans.insert_cols(2)
-    value_cell(book.worksheets[1], "floor").value = "６００頭"
+    value_cell(next(sheet for sheet in book if "Settings" in sheet.title), "floor").value = "６００頭"
     book.save(path)
     same, edited = map(open_project, through_libreoffice([untouched, path], kind, tmp_path))
     assert same == project

@@ -29,7 +29,7 @@ def test_import_tampa_bay_and_drag_a_fleets_effort(officer, shared):
     after = officer.settle()
     assert officer.column("fleets", "effort")[3] == 0
     assert after.summary["final_catch"] < before.summary["final_catch"]
-    assert "“Ladyfish 0-10” booms and busts" in after.warnings[0].text
+    assert not [warning for warning in after.warnings if "booms and busts" in warning.text]
 
 
 def test_paste_ewes_diet_grid(officer):
@@ -50,7 +50,7 @@ def test_from_the_web_to_a_point_on_the_frontier(officer):
     turn_to(officer, bay.sheet(years=5))
     result = press_button(officer, "groups", "Find the best fleets")
     assert officer.sheet.analysis == "foodweb-policy"
-    assert "Buying out" in result.conclusion
+    assert result.headline == "Keep the fleets as they are."  # in five years no buy-back is repaid
     view = officer.results.tabs.figure_view
     line = view.figure.layers[0]
     at = view.plot.mapFromScene(view.plot.getViewBox().mapViewToScene(QPointF(line.x[-1], line.y[-1])))

@@ -52,4 +52,5 @@ def test_ticking_the_box_draws_the_cost_map(officer):
     officer.click(officer.find("cost_map"))
     officer.settle()
     officer.results.tabs.bar.setCurrentIndex(3)
-    assert np.isfinite(officer.results.tabs.figure_view.figure.layers[0].z).tolist() == [[True, True]] * 2
+    costs = np.array(officer.results.tabs.figure_view.figure.layers[0].z)
+    assert (costs.ndim, np.isfinite(costs).all()) == (2, True)

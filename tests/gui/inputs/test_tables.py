@@ -1,5 +1,6 @@
 """Tables behave like Excel's."""
 
+import pytest
 from PySide6.QtCore import QLocale
 from PySide6.QtGui import QInputMethodEvent
 from PySide6.QtWidgets import QApplication
@@ -124,3 +125,10 @@ def test_enter_after_tabs_goes_back_under_the_first_cell(officer):
     officer.click_cell("plans", 0, 2)
     officer.type("1\t2\n3\t4\n")
     assert [officer.column("plans", key)[:2] for key in ("females", "males")] == [[1, 3], [2, 4]]
+
+
+@pytest.mark.parametrize("is_pasted", [False, True])
+def test_among_per_cents_a_1_is_one_per_cent(officer, is_pasted):
+    officer.click_cell("classes", 0, 5)
+    (officer.paste if is_pasted else officer.type)("1\n9\n4\n1\n6\n")
+    assert officer.column("classes", "pregnancy") == [0.01, 0.09, 0.04, 0.01, 0.06]
