@@ -14,7 +14,7 @@ from engine.installed.licences import installed_licences, section
 Entry = tuple[str, str, str]  # PyInstaller's: name in the bundle, source, kind
 
 UNUSED_MODULES = [
-    *"_hashlib _ssl ssl sqlite3 tkinter curses readline lib2to3 pydoc_data setuptools pkg_resources pytest".split(),
+    *"_hashlib _ssl ssl tkinter curses readline lib2to3 pydoc_data setuptools pkg_resources pytest".split(),
     *"babel hypothesis matplotlib mypy openpyxl PIL pygments rich yaml OpenGL".split(),
     *(f"PySide6.Qt{name}" for name in ("DBus", "Designer", "Network", "Qml", "Quick", "Sql", "Test", "UiTools", "Xml")),
     *(f"scipy.{name}" for name in ("cluster", "datasets", "io", "ndimage", "odr", "signal", "stats")),

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from engine.commands.choices import Choice, read_by_choices, refusal
-from engine.declare.analysis import Analysis, Request
+from engine.declare.analysis import Action, Analysis, Request
 from engine.declare.check import check_settings, problem_text
 from engine.declare.problems import Problem, UserError
 from engine.declare.sheet import Project, Sheet
@@ -14,7 +14,10 @@ from engine.files.examples import with_example
 from engine.files.opening import open_project
 from engine.files.sources.books import open_book
 from engine.files.tables.reading import Reading
+from engine.files.tables.recipe import Recipe
 from engine.files.tables.update import with_reading
+from engine.project.catalog import analysis_named
+from engine.project.reaching import with_edit
 from engine.text.language import _
 from engine.text.wording import list_text, quoted
 
@@ -60,7 +63,8 @@ def assemble(
     project, sheet, remark = _starting_point(analysis, start, name)
     files = _pairs(tables, analysis.tables, "--table NAME=FILE", analysis)
     chosen, readings = _choices(choices, [key for key, _file in files]), []
-    for key, file in files:
+    by_action = [(action, Path(file)) for key, file in files if (action := analysis.action_filling(key, Path(file)))]
+    for key, file in [(key, file) for key, file in files if not analysis.action_filling(key, Path(file))]:
         path, _mark, worksheet = (file, "", "") if "#" not in file or Path(file).exists() else file.rpartition("#")
         is_shared = sum(key == other for other, _file in files) > 1
         book, table = open_book(Path(path)), analysis.tables[key]
@@ -75,9 +79,28 @@ def assemble(
         reading.recipe = replace(reading.recipe, file=str(Path(path).absolute()))
         sheet = with_reading(sheet, table, reading)
         readings.append((key, reading))
+    for action, source in by_action:  # last, since it may match its rows to the other tables'
+        sheet, reading = _filled_by(action, Request(project, sheet, {}, path=source), chosen.pop(action.fills, []))
+        readings.append((action.fills, reading))
     for key, text in _pairs(settings, analysis.settings, "--set KEY=VALUE", analysis):
         sheet = sheet.with_value(key, analysis.settings[key].keep(text)).owned([key])
-    return Assembly(analysis, project.with_sheet(sheet), sheet, readings, remark)
+    return Assembly(analysis, *with_edit(project, sheet), readings, remark)
+
+
+def _filled_by(action: Action, request: Request, choices: list[Choice]) -> tuple[Sheet, Reading]:
+    """The choices of --read answer the action's questions."""
+    fields = {item.key: item for item in action.questions(request)}
+    for name in dict(choices).keys() - fields.keys():
+        text = _("--read has no choice {name}. The choices are: {names}.")
+        raise UserError(text.format(name=quoted(name), names=", ".join(fields)))
+    done = action.carry_out(
+        replace(request, answers=check_settings(fields.values(), Sheet("", "", dict(choices))).or_raise().inputs)
+    )
+    assert isinstance(done.change, Sheet)
+    rows, table = done.change.rows(action.fills), analysis_named(request.sheet.analysis).tables[action.fills]
+    keys = [column.key for column in table.shown if any(column.key in row for row in rows)]
+    recipe = Recipe(file=str(request.path), columns={key: key for key in keys})
+    return done.change, Reading(recipe, rows, keys=keys, notes=done.message.splitlines())
 
 
 def _choices(words: Sequence[str], tables: list[str]) -> dict[str, list[Choice]]:

@@ -53,6 +53,7 @@ class Action:
     asks_of_result: Callable[[Request], tuple[Field, ...]] = lambda _request: ()  # questions that depend on it
     file: FileKind | None = None
     table: Table | None = None  # read from a file through the import window
+    fills: str = ""  # with a `file`: the sheet's table that it reads, so that a dropped file and --table come to it
     question: str = ""  # with a `table`: a dropped file is offered to it by this question
 
     def questions(self, request: Request) -> tuple[Field, ...]:
@@ -143,6 +144,9 @@ class Analysis:
         str, ...
     ] = ()  # the settings that are asked as soon as a file has been read into a new sheet
     leads_on: str = ""  # the action that then follows, such as finding the quota
+    # For a sheet that manages others: given the project after an edit, and the sheet before and after it, the project
+    # in which that edit has reached them.
+    reaches: Callable[[Project, Sheet, Sheet], Project] | None = None
 
     def new_sheet(self, name: str) -> Sheet:
         return Sheet(name, self.key, dict(self.fresh))
@@ -157,6 +161,10 @@ class Analysis:
             if action.file and not action.file.is_written and path.suffix.lower() in action.file.suffixes:
                 return action
         return None
+
+    def action_filling(self, table: str, path: Path) -> Action | None:
+        action = self.action_reading(path)
+        return action if action and action.fills == table else None
 
     def sections(self) -> Iterator[Section]:
         """Scripts may set `checks` on any analysis, so one that has none to skip takes it unseen."""

@@ -1,12 +1,14 @@
 """Charts as plain data. The window, the report and the workbook each draw them in their own way."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.declare.outlines import Rings, crossings
 from engine.declare.sheet import Sheet
 
 Values = Sequence[float] | NDArray[np.floating] | NDArray[np.integer]
@@ -109,7 +111,39 @@ class Network:
     links: tuple[tuple[int, int, float], ...]
 
 
-Layer = Line | Points | Band | Bars | Threshold | HeatMap | Contours | Network
+@dataclass(frozen=True, eq=False)
+class Patch:
+    """A place on a map."""
+
+    name: str
+    rings: Rings = field(repr=False)
+    reading: str = ""  # what hovering shows under its name
+    opens: str = ""  # the sheet that a click turns to
+
+    @cached_property
+    def corners(self) -> NDArray[np.float64]:
+        """The south-west one, and the north-east one."""
+        points = np.concatenate(self.rings)
+        return np.array([points.min(axis=0), points.max(axis=0)])
+
+    def holds(self, x: float, y: float) -> bool:
+        (west, south), (east, north) = self.corners
+        return bool(west <= x <= east and south <= y <= north and np.searchsorted(crossings(self.rings, y), x) % 2)
+
+
+@dataclass(frozen=True)
+class Areas:
+    """One class of a map's places. A figure of these has no axes, and one scale both ways."""
+
+    label: str
+    patches: tuple[Patch, ...]
+    colour: str = ""  # blank leaves them unfilled
+    _: KW_ONLY
+    hatched: bool = False
+    backdrop: bool = False  # they are drawn faintly, and the view need not hold them
+
+
+Layer = Line | Points | Band | Bars | Threshold | HeatMap | Contours | Network | Areas
 
 
 @dataclass(frozen=True)
@@ -153,6 +187,13 @@ class Figure:
     reported: bool = True  # whether the report and the workbook show it
     gesture: Gesture | None = None
     hint: str = ""  # how to use the gesture: shown in the window, not in reports
+
+    @property
+    def areas(self) -> list[Areas]:
+        return [layer for layer in self.layers if isinstance(layer, Areas)]
+
+    def patch_at(self, x: float, y: float) -> Patch | None:
+        return next((patch for layer in self.areas[::-1] for patch in layer.patches if patch.holds(x, y)), None)
 
 
 @dataclass(frozen=True)

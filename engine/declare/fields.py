@@ -13,6 +13,7 @@ from math import isfinite
 
 from engine.declare import parse
 from engine.declare.arithmetic import worked_out
+from engine.declare.outlines import outline_rings
 from engine.declare.parse import Marks, UnreadableError
 from engine.declare.sheet import Cell, Sheet
 from engine.text.language import _, in_every_language
@@ -250,6 +251,16 @@ class Link(Text):
 
 
 @dataclass(frozen=True)
+class Outline(Field):
+    """A shape on a map. It is saved with its row, but no table shows it."""
+
+    def _read(self, raw: float | str | date, marks: Marks) -> Cell:  # noqa: ARG002
+        if not outline_rings(str(raw)):
+            raise UnreadableError(_("This outline is damaged. Read the boundary file again."))
+        return str(raw)
+
+
+@dataclass(frozen=True)
 class More:
     """Further columns that the user names, which makes a table a matrix. A column's name is its key."""
 
@@ -275,6 +286,10 @@ class Table:
     # The columns that a log of single animals fills, each with the (sex, age class) of the animals that it counts.
     tallies: Mapping[str, Callable[[str, str], bool]] = field(default_factory=dict, compare=False)
     stacks_by: tuple[str, ...] = ()  # returned forms are added to its rows; these columns tell one visit from another
+
+    @property
+    def shown(self) -> tuple[Field, ...]:
+        return tuple(column for column in self.columns if not isinstance(column, Outline))
 
     def column(self, key: str) -> Field:
         if found := next((column for column in self.columns if column.key == key), None):

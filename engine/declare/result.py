@@ -46,6 +46,7 @@ class ResultTable:
     reported: bool = True
     note: str = ""  # what a reader needs to understand it
     unshown: tuple[str, ...] = ()  # further keys of the rows, which only scripts get
+    opens: str = ""  # the key under which a row names the sheet that a click on it turns to
 
     @property
     def keys(self) -> tuple[str, ...]:
@@ -88,6 +89,9 @@ class Result:
     headline: str = ""  # the decision in one line, which the conclusion then explains
     key_figures: tuple[KeyFigure, ...] = ()  # three to five
     rests_on: tuple[str, ...] = ()  # for a committee, in up to three lines: the records and the main assumptions
+    front_table: ResultTable | None = None  # of a dozen rows at most, which the committee's page shows under its chart
+    parts: tuple["Result", ...] = field(default=(), repr=False)  # each has one page of the report, under its `title`
+    title: str = ""
 
     def table(self, key: str) -> ResultTable:
         return next(table for table in self.tables if table.key == key)

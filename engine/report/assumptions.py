@@ -69,7 +69,7 @@ class Assumptions:
         sheet, declared = self._sheet, {column.key for column in table.columns}
         table = table.as_in(sheet)
         filled = [index for index, row in enumerate(sheet.rows(table.key)) if row]
-        columns = [column for column in table.columns if any(column.key in row for row in sheet.rows(table.key))]
+        columns = [column for column in table.shown if any(column.key in row for row in sheet.rows(table.key))]
         further = [column for column in columns if column.key not in declared]
         if len(filled) > MOST_ROWS_PRINTED or (further and len(columns) > MOST_COLUMNS):
             yield Words(_("{table} is in the workbook.").format(table=quoted(table.label)), "note")

@@ -44,11 +44,12 @@ class NewPage:
 class Picture:
     figure: Figure
     yields: bool = False  # it is made shorter, or taller, so that what stands with it fills one page
+    fills_page: bool = False  # even if a table stands with it
 
 
 def picture_pixels(figure: Figure) -> tuple[int, int]:
     """Tall enough for every name down its side."""
-    return 700, min(max(330, 130 + 17 * len(figure.y.names)), 900)
+    return 700, 560 if figure.areas else min(max(330, 130 + 17 * len(figure.y.names)), 900)
 
 
 @dataclass(frozen=True)

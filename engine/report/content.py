@@ -1,6 +1,6 @@
 """What a report says. Page one stands alone; then come the alternatives, the evidence, and an appendix."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date
 
 from engine import VERSION
@@ -48,9 +48,10 @@ def build_report(title: str, gathered: Gathered, *, short: bool = False) -> Repo
         for result in results:
             name = _sheet(result).name
             blocks += [NewPage(), Words(name, "sheet"), *_first_page(result, cover.remarks.get(name, ""))]
-            blocks += [] if short else _rest(result, [])
+            blocks += [] if short else [*[NewPage()] * bool(result.front_table), *_rest(result, [])]
     elif results:
         blocks += _first_page(results[0], cover.remarks.get(_sheet(results[0]).name, ""))
+        blocks += [] if short else _parts(results[0], cover.remarks)
         blocks += [] if short else [NewPage(), *_rest(results[0], results[1:])]
     return Report(title, f"WildYield {VERSION}  ·  {today}", tuple(blocks))
 
@@ -100,6 +101,9 @@ def _answer(result: Result) -> Iterator[Block]:
 
 
 def _first_page(result: Result, remarks: str) -> Iterator[Block]:
+    table = result.front_table
+    grids = list(_result_grids(table, result)) if table else []
+    fits = table is not None and len(table.rows) <= MOST_ROWS_IN_FRONT + 1
     yield Words(_analysis(result).question, "note")
     yield from _answer(result)
     if danger := main_danger(result):
@@ -108,11 +112,22 @@ def _first_page(result: Result, remarks: str) -> Iterator[Block]:
         )
     if _sheet(result).is_untouched_example:
         yield Words(_("These figures are an example's. They are not a basis for any decision."), "warning")
-    yield from (Picture(figure, yields=True) for figure in _figures(result)[:1])
+    yield from (Picture(figure, yields=True, fills_page=fits) for figure in _figures(result)[:1])
+    yield from grids if fits else ()
     if result.rests_on:
         yield Words(_("What this rests on"), "caption")
         yield from (block for line in result.rests_on for block in _said(line, result))
     yield from _remarks(remarks)
+    yield from [NewPage(), *grids] if grids and not fits else ()
+
+
+def _parts(result: Result, remarks: Mapping[str, str]) -> Iterator[Block]:
+    for part in result.parts:
+        yield from (NewPage(), Words(part.title, "sheet"))
+        if part.sheet:
+            yield from _first_page(part, remarks.get(part.sheet.name, ""))
+        else:
+            yield from (Words(part.headline, "decision"), *map(Words, explanation(part)))
 
 
 def _in_front(result: Result) -> tuple[ResultTable, ...]:

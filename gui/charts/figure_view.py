@@ -7,13 +7,13 @@ from dataclasses import replace
 
 import pyqtgraph as pg
 from PySide6.QtCore import QBuffer, QEvent, QObject, QPoint, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QImage, QMouseEvent, QPainter, QPalette
+from PySide6.QtGui import QColor, QFont, QImage, QMouseEvent, QPainter, QPalette, QWheelEvent
 from PySide6.QtWidgets import QGraphicsItem, QSizePolicy, QVBoxLayout, QWidget
 
 from engine.declare.charts import Figure
 from engine.text.wording import closed_up
 from gui.charts.axes import FigureAxis
-from gui.charts.layers import extent, item_of
+from gui.charts.layers import extent, items_of
 from gui.charts.legend import Legend
 from gui.charts.line_names import LineNames, margin_for, named_lines
 from gui.charts.readout import readout
@@ -23,11 +23,13 @@ from gui.qt.overrides import guarded
 
 PICTURE_SCALE = 3
 DRAG_PAUSE = 0.06  # seconds between the edits of a drag
+ZOOM_STEP, MOST_ZOOM = 1.4, 40  # of a map, for a notch of the wheel and in all
 
 
 @guarded
 class FigureView(QWidget):
     pointed = Signal(object, float, float, object)  # the figure's gesture, x, y, and a token for the whole stroke
+    opened = Signal(str)  # the sheet of a place on a map
 
     def __init__(self, theme: Theme, pixels: float | None = None) -> None:
         super().__init__()
@@ -36,7 +38,7 @@ class FigureView(QWidget):
         self._items: list[QGraphicsItem] = []
         self._extent = QRectF()
         self._stroke: object = None
-        self._last_move = 0.0
+        self._last_move, self._zoom = 0.0, 1.0
         role = QPalette.ColorRole
         tint(self, {role.Window: theme.paper, role.WindowText: theme.text, role.PlaceholderText: theme.faint})
         self.setAutoFillBackground(True)
@@ -55,6 +57,7 @@ class FigureView(QWidget):
         self.plot.viewport().installEventFilter(self)
         self._box = self.plot.getViewBox()
         self._box.disableAutoRange()
+        self._box.sigResized.connect(self._fit_map)
         for axis in (self._x, self._y):
             axis.setZValue(-1000)
         self._y.setGrid(255)
@@ -74,7 +77,7 @@ class FigureView(QWidget):
     def draw(self, figure: Figure | None, instead: str = "") -> None:
         if figure is self.figure and figure is not None:
             return
-        self.figure = figure
+        self.figure, before = figure, self._extent
         for item in self._items:
             self._box.scene().removeItem(item)
         self._items = []
@@ -97,12 +100,16 @@ class FigureView(QWidget):
             Qt.CursorShape.PointingHandCursor if figure.gesture else Qt.CursorShape.ArrowCursor
         )
         self._x.setVisible(not figure.x.hidden)
+        self._y.setVisible(not figure.areas)
         self._x.describe(figure.x, view.left(), view.right())
         self._y.describe(figure.y, view.top(), view.bottom())
         self._x.setGrid(255 if figure.y.names else False)
         self._y.setGrid(False if figure.y.names else 255)
-        self._box.setRange(view, padding=0)
-        self._items = [item_of(layer, figure, view, self._theme, self._pixels) for layer in figure.layers]
+        self._box.setAspectLocked(bool(figure.areas))
+        if not figure.areas or view != before:  # the same map, shaded anew, keeps its zoom
+            self._zoom = 1.0
+            self._box.setRange(view, padding=0)
+        self._items = items_of(figure, view, self._theme, self._pixels)
         for item in self._items:
             item.setParentItem(self._box.childGroup)
         if named:
@@ -134,12 +141,30 @@ class FigureView(QWidget):
             self._stroke = None
         elif event.type() == QEvent.Type.Leave:
             self.readout.hide()
+        elif isinstance(event, QWheelEvent) and self.figure and self.figure.areas:
+            self._zoom_at(event)
+            return True
         return False
+
+    def _zoom_at(self, event: QWheelEvent) -> None:
+        zoom = min(max(self._zoom * ZOOM_STEP ** (event.angleDelta().y() / 120), 1), MOST_ZOOM)
+        point = self._box.mapSceneToView(self.plot.mapToScene(event.position().toPoint()))
+        self._box.scaleBy([self._zoom / zoom] * 2, center=point)
+        self._zoom = zoom
+        self._fit_map()
+
+    def _fit_map(self) -> None:
+        if self.figure and self.figure.areas and self._zoom == 1:
+            self._box.setRange(self._extent, padding=0)
 
     def _press(self, event: QMouseEvent) -> None:
         at = event.position().toPoint()
-        is_inside = self._extent.contains(self._box.mapSceneToView(self.plot.mapToScene(at)))
-        if self.figure and self.figure.gesture and is_inside and event.button() == Qt.MouseButton.LeftButton:
+        point = self._box.mapSceneToView(self.plot.mapToScene(at))
+        if not self.figure or event.button() != Qt.MouseButton.LeftButton:
+            return
+        if (patch := self.figure.patch_at(point.x(), point.y())) and patch.opens:
+            self.opened.emit(patch.opens)
+        elif self.figure.gesture and self._extent.contains(point):
             self._stroke = object() if self.figure.gesture.drags else None
             self._point(at)
 
@@ -156,7 +181,7 @@ class FigureView(QWidget):
         point = self._box.mapSceneToView(self.plot.mapToScene(at))
         text = (
             readout(self.figure, point.x(), point.y(), self._extent)
-            if self.figure and self._extent.contains(point)
+            if self.figure and (self.figure.areas or self._extent.contains(point))
             else ""
         )
         self.readout.setText(text)

@@ -6,8 +6,22 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
 
-from engine.declare.charts import Band, Bars, Contours, Figure, HeatMap, Layer, Line, Network, Points, Threshold, Values
+from engine.declare.charts import (
+    Areas,
+    Band,
+    Bars,
+    Contours,
+    Figure,
+    HeatMap,
+    Layer,
+    Line,
+    Network,
+    Points,
+    Threshold,
+    Values,
+)
 from gui.charts.heat_map import heat_map_extent, heat_map_item, paint_scale
+from gui.charts.map_item import MapItem, map_extent, paint_class
 from gui.charts.marks import MarksItem, paint_dot
 from gui.kit.theme import Theme
 
@@ -56,7 +70,14 @@ def _polyline(x: Values, y: Values) -> QPainterPath:
     return path
 
 
-def item_of(layer: Layer, figure: Figure, view: QRectF, theme: Theme, pixels: float) -> QGraphicsItem:  # noqa: PLR0911
+def items_of(figure: Figure, view: QRectF, theme: Theme, pixels: float) -> list[QGraphicsItem]:
+    if figure.areas:
+        return [MapItem(figure.areas, theme)]
+    return [_item_of(layer, figure, view, theme, pixels) for layer in figure.layers]
+
+
+def _item_of(layer: Layer, figure: Figure, view: QRectF, theme: Theme, pixels: float) -> QGraphicsItem:  # noqa: PLR0911
+    assert not isinstance(layer, Areas)
     if isinstance(layer, HeatMap):
         return heat_map_item(layer)
     if isinstance(layer, Contours | Network | Points) or (isinstance(layer, Line) and len(layer.x) == 1):
@@ -93,6 +114,8 @@ def paint_swatch(painter: QPainter, box: QRectF, layer: Layer, theme: Theme, dep
     """`depth` is how many bands of the same colour lie under this one, and so darken it."""
     if isinstance(layer, HeatMap):
         paint_scale(painter, box.adjusted(0, 2, 0, -2))
+    elif isinstance(layer, Areas):
+        paint_class(painter, box.adjusted(6, 2, 0, -2), layer, theme)
     elif isinstance(layer, Points):
         paint_dot(painter, box.center(), min(layer.size, 11), theme.colour(layer.series), theme, hollow=layer.hollow)
     elif isinstance(layer, Contours | Network):
@@ -111,6 +134,8 @@ def extent(figure: Figure) -> QRectF:
     xs: list[Values] = []
     ys: list[Values] = []
     for layer in figure.layers:
+        if isinstance(layer, Areas):
+            return map_extent(figure.areas)
         if isinstance(layer, Threshold):
             (xs if layer.vertical else ys).append([layer.value, layer.value if layer.upto is None else layer.upto])
         elif isinstance(layer, Bars):

@@ -12,6 +12,8 @@ from gui.charts.axes import value_text
 
 
 def readout(figure: Figure, x: float, y: float, view: QRectF) -> str:
+    if patch := figure.patch_at(x, y):
+        return f"{patch.name}\n{patch.reading}".strip()
     return _named_point(figure, x, y, view) or _grid_cell(figure, x, y) or _cross_section(figure, x, y)
 
 

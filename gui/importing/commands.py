@@ -42,13 +42,17 @@ class Imports:
     def __init__(self, window: QWidget, document: Document, memo: Memo) -> None:
         self._window, self._document, self._memo = window, document, memo
 
-    def choose_file(self) -> Path | None:
+    def choose_file(self, further: tuple[str, ...] = ()) -> Path | None:
+        kinds = _("Tables") if further else _("Workbooks and CSV")
         return file_dialogs.choose_to_open(
-            self._window, _("Import a table"), _("Workbooks and CSV"), WORKBOOK_SUFFIXES + TEXT_SUFFIXES
+            self._window, _("Import a table"), kinds, [*WORKBOOK_SUFFIXES, *TEXT_SUFFIXES, *further]
         )
 
     def choose_and_import(self, table: Table | None = None) -> None:
-        if path := self.choose_file():
+        sheet = self._document.sheet
+        actions = analysis_named(sheet.analysis).actions.values() if sheet and table else ()
+        kinds = [action.file for action in actions if action.file and table and action.fills == table.key]
+        if path := self.choose_file(kinds[0].suffixes if kinds else ()):
             self.import_file(path, table)
 
     def import_file(self, path: Path, table: Table | None = None) -> None:
@@ -114,12 +118,18 @@ class Imports:
         )
 
     def _import_by_action(self, path: Path) -> bool:
-        """Another program's file becomes a sheet of the first analysis that reads its kind, this sheet's first."""
+        """Another program's file becomes a sheet of the first analysis that reads its kind, this sheet's first.
+
+        One that only fills a table goes to the sheet that is already there.
+        """
         project, sheet = self._document.project, self._document.sheet
         for analysis in [analysis_named(sheet.analysis), *all_analyses()] if sheet else all_analyses():
             if action := analysis.action_reading(path):
-                blank = analysis.new_sheet(project.free_name(path.stem))
-                perform_request(self._window, action, self._document, Request(project, blank, {}, path=path))
+                own = [one for one in (sheet, *project.sheets) if one and one.analysis == analysis.key]
+                own = [one for one in own if action.fills and not one.is_untouched_example]
+                name = project.free_name(analysis.label if action.fills else path.stem)
+                request = Request(project, own[0] if own else analysis.new_sheet(name), {}, path=path)
+                perform_request(self._window, action, self._document, request)
                 return True
         return False
 

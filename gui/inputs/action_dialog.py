@@ -42,7 +42,15 @@ def perform(parent: QWidget, action: Action, document: Document, result: Result 
 def perform_request(parent: QWidget, action: Action, document: Document, unanswered: Request) -> None:
     """For an action whose sheet and file are settled."""
     title, kind, sheet, path = action.label.rstrip("…"), action.file, unanswered.sheet, unanswered.path
-    fields, messages = action.questions(unanswered), []
+    try:  # the questions about a file depend on what is in it
+        asked = partial(action.questions, unanswered)
+        fields = wait_for(parent, title, lambda _context: asked()) if action.fills else asked()
+    except UserError as error:
+        complain(parent, error)
+        return
+    if fields is None:
+        return
+    messages = []
 
     def attempt(answers: Inputs) -> None:
         if kind and kind.is_written:

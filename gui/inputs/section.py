@@ -50,7 +50,7 @@ def _column_adder(view: TableView) -> QPushButton:
     def fill() -> None:
         menu.clear()
         shown = {column.key for column in view.cells.columns}
-        for column in view.table.columns:
+        for column in view.table.shown:
             if column.key not in shown:
                 menu.addAction(literally(column.heading), partial(show, column.key)).setToolTip(tooltip(column.help))
         if view.table.more:
@@ -155,7 +155,7 @@ class SectionView(QWidget):
                     _("Reads this table from a workbook or a CSV file."),
                 )
             )
-        if any(column.advanced for column in table.columns):
+        if any(column.advanced for column in table.shown):
             title.addWidget(_column_adder(view))
         elif table.more:
             title.addWidget(button(_("+ Column"), view.add_column))

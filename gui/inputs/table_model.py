@@ -55,7 +55,7 @@ class TableModel(QAbstractTableModel):
             return
         self._shown = shown
         used = {key for row in rows for key in row} | set(self.added)
-        columns = [column for column in table.columns if not column.advanced or column.key in used]
+        columns = [column for column in table.shown if not column.advanced or column.key in used]
         count = max(len(rows), 1) if self.table.locked else max(len(rows) + 1, FEWEST_ROWS)
         if columns != self.columns:
             self.beginResetModel()

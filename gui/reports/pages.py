@@ -141,7 +141,7 @@ def chart_sizes(report: Report, paper: str) -> dict[int, QSize]:
         if isinstance(block, Picture):
             across, down = picture_pixels(block.figure)
             page = report.blocks[max(cut for cut in breaks if cut < at) + 1 : min(cut for cut in breaks if cut > at)]
-            if block.yields and not any(isinstance(other, Grid) for other in page):
+            if block.yields and (block.fills_page or not any(isinstance(other, Grid) for other in page)):
                 strips = [strip for other in page if not isinstance(other, Picture) for strip in _strips(other, width)]
                 room = height - sum(strip.before + strip.height for strip in strips) - SPARE
                 down = round(min(max(room * across / width, LEAST_PIXELS), max(down, MOST_PIXELS)))

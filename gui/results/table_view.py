@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
-from PySide6.QtGui import QKeySequence
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal, Slot
+from PySide6.QtGui import QFont, QKeySequence
 
 from engine.declare.fields import Number
 from engine.declare.result import Measure, ResultTable
@@ -32,6 +32,8 @@ class _Model(QAbstractTableModel):
         if role not in _ANSWERED:
             return None
         column = self.columns[index.column()]
+        if role == Role.FontRole:
+            return self._link_font() if index.column() == 0 and self.opens(index) else None
         if role == Role.TextAlignmentRole:
             return _LEFT if column.style == "text" and index.column() == 0 else _RIGHT
         value = self.table.rows[index.row()][column.key]
@@ -39,12 +41,22 @@ class _Model(QAbstractTableModel):
             return _ANY_NUMBER.show(value, local_marks())
         return tooltip(column.show(value)) if role == Role.ToolTipRole else column.show(value)
 
+    def opens(self, index: Index) -> str:
+        return str(self.table.rows[index.row()].get(self.table.opens) or "")
+
+    def _link_font(self) -> QFont:
+        font = QFont()
+        font.setUnderline(True)
+        return font
+
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         return self.columns[section].label if role == _DISPLAY and orientation == Qt.Orientation.Horizontal else None
 
 
 _DISPLAY = int(Role.DisplayRole)
-_ANSWERED = frozenset(map(int, (Role.DisplayRole, Role.EditRole, Role.TextAlignmentRole, Role.ToolTipRole)))
+_ANSWERED = frozenset(
+    map(int, (Role.DisplayRole, Role.EditRole, Role.TextAlignmentRole, Role.ToolTipRole, Role.FontRole))
+)
 _LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 
@@ -57,6 +69,8 @@ def _sorted(table: ResultTable, key: str, descending: bool) -> ResultTable:
 
 
 class ResultTableView(GridView):
+    opened = Signal(str)  # the sheet that a row stands for
+
     def __init__(self, most_rows: int | None = None) -> None:
         super().__init__(most_rows)
         self._model = _Model(self)
@@ -67,6 +81,8 @@ class ResultTableView(GridView):
         self._given, self._is_brief = self._model.table, False
         self._sorting: tuple[str, bool] | None = None  # the column's key, and whether the largest is first
         self.horizontalHeader().sectionClicked.connect(self._sort)
+        self.clicked.connect(self._open_by_name)
+        self.activated.connect(self._open)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         command(
             self,
@@ -84,6 +100,16 @@ class ResultTableView(GridView):
     def copy_all(self) -> None:
         rows, columns = range(self._model.rowCount()), range(self._model.columnCount())
         self.copy([self._model.index(row, column) for row in rows for column in columns], headings=True)
+
+    @Slot(QModelIndex)
+    def _open_by_name(self, index: QModelIndex) -> None:
+        if index.column() == 0:  # elsewhere a click selects, to copy
+            self._open(index)
+
+    @Slot(QModelIndex)
+    def _open(self, index: QModelIndex) -> None:
+        if index.isValid() and (name := self._model.opens(index)):
+            self.opened.emit(name)
 
     def _sort(self, column: int) -> None:
         """Largest first, then smallest first, then as it was."""

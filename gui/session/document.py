@@ -7,6 +7,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from engine.declare.sheet import Project, Sheet
 from engine.project.ownership import after_arrival
+from engine.project.reaching import reached
 from engine.text.language import _
 from gui.qt.overrides import guarded
 
@@ -53,7 +54,7 @@ class Document(QObject):
         """One named step. Edits in a row with the same `gesture`, such as one drag, make one step together."""
         project = self.project.with_sheet(change) if isinstance(change, Sheet) else change
         if project != self.project:
-            project = after_arrival(self.project, project)
+            project = after_arrival(self.project, reached(self.project, project))
             before, after = (self.project, self._current), (project, view or self._current)
             self.history.push(_Edit(self, name, before, after, gesture))
 

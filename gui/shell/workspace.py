@@ -53,6 +53,8 @@ class Workspace(QSplitter):
         self.sheets.added.connect(self.go_to_first_input)
         self.results.place_asked.connect(self._go_to)
         self.results.tabs.figure_view.pointed.connect(self._follow_gesture)
+        self.results.tabs.figure_view.opened.connect(self._open_sheet)
+        self.results.tabs.table_view.opened.connect(self._open_sheet)
         document.changed.connect(self._show_sheet)
         runner.changed.connect(self._show_marks)
 
@@ -139,6 +141,12 @@ class Workspace(QSplitter):
                 self.results.tabs.turn_to(effect)
             else:
                 self._document.edit(gesture.label, effect, gesture=stroke)
+
+    @Slot(str)
+    def _open_sheet(self, name: str) -> None:
+        self.accept_typing()
+        if self._document.project.sheet(name):
+            self._document.view(name)
 
     @Slot(object)
     def perform(self, action: Action) -> None:

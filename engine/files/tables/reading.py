@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from dataclasses import dataclass, field
+from pathlib import PurePath
 
 from engine.declare.fields import Field
 from engine.declare.problems import Place, UserError
@@ -89,7 +90,7 @@ class Reading:
 
     def where(self, cell: Spot | None = None) -> str:
         if self.origin is None:
-            return ""
+            return PurePath(self.recipe.file).name
         book, grid = self.origin
         return book.where(book.grid(cell.sheet) or grid, cell[:2]) if cell else book.where(grid)
 

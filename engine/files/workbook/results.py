@@ -62,6 +62,19 @@ def write_conclusion(
     return finish
 
 
+def table_bytes(table: ResultTable, paper: str = "A4") -> bytes:
+    """A workbook of one table."""
+    writer = Writer(paper)
+    worksheet = writer.worksheet(table.title)
+    worksheet.set_portrait()
+    writer.put(worksheet, _table(writer, worksheet, 0, table, table.columns), 0, table.note, writer.style("plain"))
+    for column, measure in enumerate(table.columns):
+        worksheet.set_column(column, column, WIDTHS[measure.style != "text"])
+    worksheet.repeat_rows(1)
+    worksheet.freeze_panes(2, 0)
+    return writer.content()
+
+
 def _number_format(measure: Measure) -> str:
     """A chance that no run showed is not 0, in a workbook either."""
     if measure.style != "chance":

@@ -1,0 +1,1 @@
+"""Boundary files and mesh codes, as named outlines with their areas."""
