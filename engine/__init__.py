@@ -1,3 +1,3 @@
 """Everything that WildYield computes, reads and writes. Nothing here imports Qt."""
 
-VERSION = "1.0.0"
+VERSION = "2.0.0"

@@ -13,7 +13,14 @@ from engine.installed.licences import installed_licences, section
 
 Entry = tuple[str, str, str]  # PyInstaller's: name in the bundle, source, kind
 
-UNUSED_MODULES = [
+SOURCES = sorted(path for folder in ("engine", "gui") for path in (ROOT / folder).rglob("*.py"))
+# PyInstaller cannot see these: the catalog loads each analysis by its name, and scipy its own parts on first use.
+HIDDEN_MODULES = {".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__") for path in SOURCES}
+HIDDEN_MODULES |= {
+    name for path in SOURCES for name in re.findall(r"\b(scipy(?:\.[a-z_]+)+)\.\w+", path.read_text(encoding="utf-8"))
+}
+
+_UNUSED_MODULES = [
     *"_hashlib _ssl ssl sqlite3 tkinter curses readline lib2to3 pydoc_data setuptools pkg_resources pytest".split(),
     *"babel hypothesis matplotlib mypy openpyxl PIL pygments rich yaml OpenGL".split(),
     *(f"PySide6.Qt{name}" for name in ("DBus", "Designer", "Network", "Qml", "Quick", "Sql", "Test", "UiTools", "Xml")),
@@ -21,6 +28,7 @@ UNUSED_MODULES = [
     "numba.np.ufunc.tbbpool",
     *"lxml.html lxml.isoschematron lxml.objectify pyqtgraph.examples pyqtgraph.opengl".split(),
 ]
+UNUSED_MODULES = [name for name in _UNUSED_MODULES if name not in HIDDEN_MODULES]
 _QT_PLUGINS_USED = (
     r"platforms/(lib)?q(windows|cocoa|xcb|offscreen|wayland)|printsupport/|wayland-(shell|decoration)"
     r"|platforminputcontexts/lib(compose|ibus)"
@@ -83,6 +91,7 @@ def write_licences(binaries: list[Entry], folder: Path) -> str:
     text += (
         section("Python", python.read_text(encoding="utf-8")) + section("Qt", qt) + installed_licences(requirements())
     )
+    text += section("Inside Qt", (ROOT / "packaging" / "licences" / "inside-Qt").read_text(encoding="utf-8"))
     text += "".join(section(file.parent.name, file.read_text(encoding="utf-8")) for file in _system_licences(binaries))
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "licences.txt").write_text(text, encoding="utf-8")

@@ -13,16 +13,10 @@ from icons import write_icon
 
 IS_WINDOWS, IS_MAC = sys.platform == "win32", sys.platform == "darwin"
 
-ours = [
-    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
-    for folder in ("engine", "gui")
-    for path in (ROOT / folder).rglob("*.py")
-]
 found = Analysis(
     [str(ROOT / "main.py")],
     pathex=[str(ROOT)],
-    # The catalog loads each analysis by its name, and scipy its own parts on first use.
-    hiddenimports=[*ours, "scipy.linalg", "scipy.optimize", "scipy.sparse.csgraph", "scipy.special"],
+    hiddenimports=sorted(contents.HIDDEN_MODULES),
     datas=contents.data_files(),
     excludes=contents.UNUSED_MODULES,
     # A kernel's cache is named after its source. docx finds its templates by a path through its own folders.

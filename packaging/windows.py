@@ -1,15 +1,19 @@
 """The Windows installer and the portable zip."""
 
 import os
+import re
 import shutil
+import subprocess
 import sys
 import zipfile
 from pathlib import Path
 
+import signing
 from common import DIST, ROOT, VERSION, WINDOWED, announce, run
 from icons import write_icon
 
 MOST_MEGABYTES = 180
+NSIS_PLUGINS = ("System", "nsDialogs", "UserInfo")
 
 
 def find_nsis() -> str:
@@ -18,18 +22,23 @@ def find_nsis() -> str:
     return found or sys.exit("NSIS is needed. On Windows: winget install NSIS.NSIS. On Debian: apt-get install nsis.")
 
 
-def _sign(*files: Path) -> None:
-    """Only if a certificate is given. SIGNTOOL names the program, where it is not on the path."""
-    if certificate := os.environ.get("WINDOWS_CERTIFICATE_THUMBPRINT"):
-        stamp = ("/tr", os.environ["WINDOWS_TIMESTAMP_URL"], "/td", "SHA256")
-        run(os.environ.get("SIGNTOOL", "signtool"), "sign", "/sha1", certificate, "/fd", "SHA256", *stamp, *files)
+def _nsis_with_signed_plugins(work: Path) -> dict[str, str]:
+    """The installer unpacks NSIS's plug-ins and loads them, so they are signed too, in a copy of its folder."""
+    if not signing.is_wanted():
+        return {}
+    told = subprocess.run([find_nsis(), "-HDRINFO"], capture_output=True, text=True, check=False).stdout
+    copy = work / "nsis"
+    shutil.rmtree(copy, ignore_errors=True)
+    shutil.copytree(re.findall(r"NSISDIR=([^,\n]+)", told)[0], copy)
+    signing.sign(file for file in signing.binaries_in(copy / "Plugins") if file.stem in NSIS_PLUGINS)
+    return {"NSISDIR": str(copy)}
 
 
 def wrap(folder: Path, suffix: str = "") -> Path:
     """Gives the installer. It must not be called setup.exe, which Windows would run elevated."""
     stem = f"WildYield-{VERSION}-windows{suffix}"
     installer, portable = DIST / f"{stem}.exe", DIST / f"{stem}-portable.zip"
-    _sign(*folder.glob("*.exe"))
+    signing.sign(signing.binaries_in(folder))
     settings = {
         "VERSION": VERSION,
         "WINDOWED": WINDOWED,
@@ -37,10 +46,13 @@ def wrap(folder: Path, suffix: str = "") -> Path:
         "OUTPUT": installer,
         "ICON": write_icon(folder.parent / "icon.ico"),
         "KILOBYTES": sum(file.stat().st_size for file in folder.rglob("*")) // 1024,
+        "PYTHON": sys.executable,
+        "SIGNING": signing.__file__,
     }
     definitions = [f"-D{name}={value}" for name, value in settings.items()]
-    run(find_nsis(), "-V2", "-INPUTCHARSET", "UTF8", *definitions, ROOT / "packaging" / "installer.nsi")
-    _sign(installer)
+    script, environment = ROOT / "packaging" / "installer.nsi", _nsis_with_signed_plugins(folder.parent)
+    run(find_nsis(), "-V2", "-INPUTCHARSET", "UTF8", *definitions, script, environment=environment)
+    signing.sign([installer])
     with zipfile.ZipFile(portable, "w", zipfile.ZIP_DEFLATED) as archive:
         for file in sorted(folder.rglob("*")):
             archive.write(file, file.relative_to(folder.parent))
