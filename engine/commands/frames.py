@@ -1,8 +1,10 @@
 """pandas at the Python door: a sheet from DataFrames and keywords, and results as DataFrames."""
 
 import difflib
+import sys
 from collections.abc import Iterable, Mapping
 from datetime import date
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -53,6 +55,8 @@ class Filler:
         value = value.item() if isinstance(value, np.generic) else value
         if value is None or value != value:  # noqa: PLR0124 - NaN is a blank
             return None
+        if isinstance(value, int) and abs(value) > sys.float_info.max:
+            value = f"{Decimal(value):.3e}"
         return item.keep(value if isinstance(value, str | int | float | date) else str(value))
 
     def _linked(self, result: Result) -> str:

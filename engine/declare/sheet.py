@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from engine.declare.problems import Place
+from engine.text.wording import well_formed
 
 Cell = float | str | bool | None
 Row = Mapping[str, Cell]  # blank cells are left out
@@ -163,7 +164,7 @@ class Project:
         )
 
     def free_name(self, wanted: str) -> str:
-        return unused_name(wanted, {sheet.name for sheet in self.sheets})
+        return unused_name(well_formed(wanted), {sheet.name for sheet in self.sheets})
 
 
 def unused_name(wanted: str, taken: Iterable[object]) -> str:

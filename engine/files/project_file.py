@@ -3,6 +3,7 @@
 import base64
 import json
 import re
+import sys
 from collections.abc import Mapping
 from math import isfinite
 from pathlib import Path
@@ -12,14 +13,15 @@ from engine import VERSION
 from engine.declare.fields import Table
 from engine.declare.problems import UserError
 from engine.declare.sheet import MOST_SHEETS, Cell, Cover, Loan, Project, Sheet, Value
-from engine.files.disk import read_bytes, write_bytes
+from engine.files.disk import fingerprint_of, read_bytes, write_bytes
 from engine.project.catalog import analysis_named
 from engine.text.language import _
-from engine.text.wording import quoted
+from engine.text.wording import quoted, well_formed
 
 SUFFIX = ".wildyield"
 FORMAT_VERSION = 1
 MOST_BYTES = 50_000_000
+DEEPEST = 20
 PNG_MARK = b"\x89PNG\r\n\x1a\n"
 
 Kind = TypeVar("Kind")
@@ -29,8 +31,10 @@ class DamagedError(ValueError):
     """Names the part of the file that is not as we wrote it."""
 
 
-def write_project(project: Project, path: Path) -> None:
-    write_bytes(path, project_bytes(project))
+def write_project(project: Project, path: Path, replacing: str | None = None) -> str:
+    """Gives the fingerprint of what was written. With `replacing`, only the version of that one may be replaced."""
+    write_bytes(path, content := project_bytes(project), replacing)
+    return fingerprint_of(content)
 
 
 def project_bytes(project: Project) -> bytes:
@@ -38,6 +42,10 @@ def project_bytes(project: Project) -> bytes:
 
 
 def read_project(path: Path) -> Project:
+    return read_with_fingerprint(path)[0]
+
+
+def read_with_fingerprint(path: Path) -> tuple[Project, str]:
     content = read_bytes(path, MOST_BYTES)
     try:
         document = json.loads(content)
@@ -45,7 +53,7 @@ def read_project(path: Path) -> Project:
         raise _damaged(path.name, _("line {number}").format(number=error.lineno)) from None
     except (ValueError, RecursionError):
         raise _damaged(path.name, _("its text")) from None
-    return from_document(document, path.name)
+    return from_document(document, path.name), fingerprint_of(content)
 
 
 def to_document(project: Project) -> dict[str, Any]:
@@ -77,6 +85,7 @@ def from_document(document: object, file: str) -> Project:
                 "Install the newer one to open it."
             )
             raise UserError(text.format(file=file, theirs=str(document.get("saved_by", "?"))[:20], ours=VERSION))
+        document = _mended(document)
         entries = _expect(document.get("sheets"), list, "sheets")
         if len(entries) > MOST_SHEETS:
             text = _("{file} has {count:,} sheets, and the limit is {limit}. Split it into several projects.")
@@ -88,6 +97,19 @@ def from_document(document: object, file: str) -> Project:
     except DamagedError as error:
         raise _damaged(file, quoted(error)) from None
     return Project(sheets, cover)
+
+
+def _mended(stored: Any, depth: int = 0) -> Any:
+    """JSON can hold what Python and Qt choke on: half a letter, a number past any float, and endless nesting."""
+    if isinstance(stored, str):
+        return well_formed(stored)
+    if depth > DEEPEST:
+        raise DamagedError("sheets")
+    if isinstance(stored, dict):
+        return {well_formed(key): _mended(value, depth + 1) for key, value in stored.items()}
+    if isinstance(stored, list | tuple):
+        return [_mended(value, depth + 1) for value in stored]
+    return str(stored) if isinstance(stored, int) and abs(stored) > sys.float_info.max else stored
 
 
 def _cover(stored: Mapping[str, Any]) -> Cover:
@@ -164,7 +186,7 @@ def _loan(stored: object) -> Loan:
 def _cell(stored: object, where: str) -> Cell:
     if stored is None or isinstance(stored, str | bool):
         return stored
-    if isinstance(stored, int | float) and abs(stored) < 1.8e308 and isfinite(stored):
+    if isinstance(stored, int | float) and isfinite(stored):
         return float(stored)
     raise DamagedError(where)
 

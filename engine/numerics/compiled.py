@@ -5,6 +5,7 @@ appears while the compiler is still at work.
 """
 
 import contextlib
+import logging
 import os
 import sys
 import threading
@@ -15,6 +16,7 @@ from types import ModuleType
 from typing import Any, TypeVar
 
 from engine.declare.context import Context
+from engine.numerics.uncompiled import as_plain_code
 from engine.text.language import _
 
 Item = TypeVar("Item")
@@ -23,6 +25,8 @@ Outcome = TypeVar("Outcome")
 _COMPILER = threading.Lock()
 _THREAD_NAME = "compiler"
 _POOL_NAME = "kernel"
+_WINDOW_IS_OPEN = threading.Event()
+_refusals: list[str] = []  # what the system said, if it forbade compiled code
 
 
 class Kernel:
@@ -58,25 +62,53 @@ class Kernel:
             self._future.set_exception(error)
 
     def _build(self) -> Callable[..., Any]:
-        from engine.numerics.machine_code import compile_kernel  # noqa: PLC0415 - numba takes half a second to load
+        if not _refusals:
+            try:
+                from engine.numerics import machine_code  # noqa: PLC0415 - numba takes half a second to load
 
-        return compile_kernel(self.plain, self._modules, self._sample())
+                machine_code.require_executable_memory()
+            except (OSError, ImportError) as error:
+                _refusals.append(str(error).strip().partition("\n")[0])
+                logging.getLogger("wildyield").warning(why_uncompiled())
+            else:
+                return machine_code.compile_kernel(self.plain, self._modules, self._sample())
+        return as_plain_code(self.plain, self._modules)
+
+
+def why_uncompiled() -> str:
+    """A message for the user and their IT staff, once the PC has refused to run compiled code. Otherwise blank."""
+    text = _(
+        "This PC does not let WildYield run compiled code, so it uses its plain code. The methods are the same, but "
+        "a run of seconds can take many minutes.\n\n"
+        "For IT staff: WildYield must be allowed to load llvmlite and to make memory executable. On Windows, exempt "
+        "it from Arbitrary Code Guard and from dynamic code rules; under SELinux, allow execmem. "
+        "The system said: {reason}"
+    )
+    return text.format(reason=_refusals[0]) if _refusals else ""
 
 
 def is_compiling() -> bool:
     return any(thread.name == _THREAD_NAME for thread in threading.enumerate())
 
 
-def give_way() -> None:
-    """Let the window's thread go before this one. Windows and macOS favour the window in front by themselves."""
-    if sys.platform == "linux":
+def favour_window() -> None:
+    """From now on the workers let the window's thread go first. With no window they take their full share."""
+    _WINDOW_IS_OPEN.set()
+    # Each call from Qt into Python waits this long for a busy worker to let go. The default is 5 ms.
+    # Windows waits in whole milliseconds, and less than one would become no wait at all.
+    sys.setswitchinterval(0.001 if sys.platform == "win32" else 0.0001)
+
+
+def _give_way() -> None:
+    """Windows and macOS favour the window in front by themselves."""
+    if sys.platform == "linux" and _WINDOW_IS_OPEN.is_set():
         with contextlib.suppress(OSError):
             os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), 10)
 
 
 @cache
 def _pool() -> ThreadPoolExecutor:
-    return ThreadPoolExecutor(min(os.cpu_count() or 1, 16), thread_name_prefix=_POOL_NAME, initializer=give_way)
+    return ThreadPoolExecutor(min(os.cpu_count() or 1, 16), thread_name_prefix=_POOL_NAME, initializer=_give_way)
 
 
 def in_parallel(

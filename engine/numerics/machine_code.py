@@ -1,10 +1,9 @@
-"""numba, and the cache of what it has compiled. The installers ship that cache ready filled."""
+"""numba, set up to keep what it compiles in our own cache."""
 
 import contextlib
 import hashlib
 import inspect
 import os
-import shutil
 from collections.abc import Callable
 from pathlib import Path
 from types import ModuleType
@@ -12,10 +11,8 @@ from typing import Any
 
 from llvmlite import binding
 
-import resources
 from engine.installed.folders import cache_folder
-
-SHIPPED = resources.FOLDER / "kernels"
+from engine.numerics import kernel_cache
 
 # Code for "any PC since about 2013" runs as fast as code for this very processor, and can be made in advance.
 with contextlib.suppress(RuntimeError):
@@ -26,8 +23,8 @@ with contextlib.suppress(RuntimeError):
         os.environ.setdefault("NUMBA_CPU_FEATURES", "")
 os.environ["NUMBA_CACHE_LOCATOR_CLASSES"] = f"{__name__}.Locator"
 
-import numba  # noqa: E402 - it reads those settings as it loads
-from numba.extending import register_jitable  # noqa: E402
+import numba
+from numba.extending import register_jitable
 
 _OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
 _registered: set[Callable[..., Any]] = set()
@@ -57,6 +54,11 @@ class Locator:
         return "0"
 
 
+def require_executable_memory() -> None:
+    """Raises OSError where the system's policy forbids it. LLVM itself would end the process."""
+    binding.check_jit_execution()
+
+
 def compile_kernel(
     entry: Callable[..., Any], modules: tuple[ModuleType, ...], sample: tuple[Any, ...]
 ) -> Callable[..., Any]:
@@ -67,22 +69,15 @@ def compile_kernel(
                 _registered.add(function)
     sources = b"".join(Path(inspect.getfile(module)).with_suffix(".py").read_bytes() for module in modules)
     digest = _digests[entry] = hashlib.sha256(sources + entry.__name__.encode()).hexdigest()[:16]
-    _take_shipped(digest)
     signature = tuple(numba.typeof(argument) for argument in sample)  # type: ignore[no-untyped-call]
     compiled: Callable[..., Any]
-    try:
-        compiled = numba.njit(signature, cache=True, **_OPTIONS)(entry)
-    except Exception:  # noqa: BLE001 - a damaged or unwritable cache fails in many ways; a real fault comes again
-        shutil.rmtree(cache_folder() / digest, ignore_errors=True)
-        compiled = numba.njit(signature, **_OPTIONS)(entry)
+    if kernel_cache.make_ready(digest):
+        try:
+            compiled = numba.njit(signature, cache=True, **_OPTIONS)(entry)
+        except Exception:  # noqa: BLE001 - an unwritable cache fails in many ways; a real fault comes again below
+            kernel_cache.discard(digest)
+        else:
+            kernel_cache.seal(digest)
+            return compiled
+    compiled = numba.njit(signature, **_OPTIONS)(entry)
     return compiled
-
-
-def _take_shipped(digest: str) -> None:
-    """Copied, not used in place: the program's folder may be read-only, and an older PC must add its own code."""
-    target = cache_folder() / digest
-    if not target.exists():
-        with contextlib.suppress(OSError):
-            for file in list((SHIPPED / digest).iterdir()):
-                target.mkdir(parents=True, exist_ok=True)
-                shutil.copyfile(file, target / file.name)

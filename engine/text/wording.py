@@ -1,5 +1,6 @@
 """Figures as a committee should read them: no more digits than they deserve."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from math import ceil, sqrt
@@ -69,3 +70,8 @@ def closed_up(sentences: str) -> str:
 def text_width(text: str) -> int:
     """In Latin letters, of which a Japanese one takes two."""
     return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)
+
+
+def well_formed(text: str) -> str:
+    """With U+FFFD for half a surrogate pair, which no file can hold."""
+    return text if text.isascii() else re.sub("[\ud800-\udfff]", "\ufffd", text)

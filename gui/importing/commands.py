@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
@@ -17,6 +17,7 @@ from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import Recipe
 from engine.files.tables.targets import Target, likeliest_first, new_targets, own_targets, worksheets_for
 from engine.files.tables.update import changes, read_again, with_reading
+from engine.files.whereabouts import find_again
 from engine.files.workbook.read import is_ours, read_workbook
 from engine.project.catalog import all_analyses, analysis_named
 from engine.project.links import joined, renamed
@@ -92,7 +93,7 @@ class Imports:
         before = sheet = self._document.sheet
         assert before
         assert sheet
-        warnings = []
+        warnings, files = [], []
         try:
             for stored in before.imports.get(table.key, ()):
                 reading = self._read_again(table, Recipe.from_stored(stored), sheet)
@@ -100,12 +101,14 @@ class Imports:
                     return
                 sheet = with_reading(sheet, table, reading)
                 warnings += reading.warnings
+                files.append(_("Read from {file}").format(file=reading.recipe.file))
         except UserError as error:
             complain(self._window, error)
             return
         self._document.edit(_("Update “{name}” from its file").format(name=table.label), sheet)
         found = changes(table, before.rows(table.key), sheet.rows(table.key))
-        lines = [_("What changed:") if found else _("Nothing has changed."), *found[:MOST_CHANGES_SHOWN], *warnings]
+        lines = [*dict.fromkeys(files), "", _("What changed:") if found else _("Nothing has changed.")]
+        lines += [*found[:MOST_CHANGES_SHOWN], *warnings]
         more = found[MOST_CHANGES_SHOWN:]
         ask(
             self._window,
@@ -204,15 +207,22 @@ class Imports:
         chosen = self._ask(book, [Target(sheet, table)], reading.recipe)
         return chosen[1] if chosen else None
 
+    def _find(self, file: str) -> Path | None:
+        project = self._document.path
+        found = wait_for(self._window, _("Reading…"), lambda _context: find_again(file, project))
+        if found and found.passed_over:
+            text = _("This file lies with the project:\n{near}\n\nThe one that was read last time is newer:\n{far}")
+            answers = (_("Read the project's"), _("Read the newer"), _("Cancel"))
+            answer = ask(self._window, text.format(near=found.path, far=found.passed_over), *answers)
+            return (found.path, found.passed_over, None)[answer]
+        if found and not found.path:
+            text = _("{file} was not found. It may have been moved or renamed, or its folder may be closed to you.")
+            if ask(self._window, text.format(file=file), _("Find it…"), _("Cancel"), warning=True) == 0:
+                return self.choose_file()
+        return found.path if found else None
+
     def _read_again(self, table: Table, recipe: Recipe, sheet: Sheet) -> Reading | None:
-        """If the file has moved, it is looked for beside the project, and then asked for."""
-        name, project = PureWindowsPath(recipe.file).name, self._document.path
-        path = next((p for p in (Path(recipe.file), project and project.parent / name) if p and p.is_file()), None)
-        if path is None:
-            text = _("{file} was not found. It may have been moved or renamed.").format(file=recipe.file)
-            path = (
-                self.choose_file() if ask(self._window, text, _("Find it…"), _("Cancel"), warning=True) == 0 else None
-            )
+        path = self._find(recipe.file)
         if path is None or (book := self._open(path)) is None:
             return None
         recipe = replace(recipe, file=str(path.absolute()))

@@ -21,6 +21,7 @@ class Document(QObject):
         self.history = QUndoStack(self)
         self.project = Project()
         self.path: Path | None = None
+        self.fingerprint = ""  # of the file, as we last read or wrote it
         self._saved: Project | None = self.project
         self._current = ""
 
@@ -36,13 +37,13 @@ class Document(QObject):
     def is_modified(self) -> bool:
         return self.project != self._saved
 
-    def load(self, project: Project, path: Path | None, *, modified: bool = False) -> None:
+    def load(self, project: Project, path: Path | None, fingerprint: str = "", *, modified: bool = False) -> None:
         self.history.clear()
-        self.path, self._saved = path, None if modified else project
+        self.path, self.fingerprint, self._saved = path, fingerprint, None if modified else project
         self.restore((project, ""))
 
-    def mark_saved(self, path: Path) -> None:
-        self.path, self._saved = path, self.project
+    def mark_saved(self, path: Path, fingerprint: str) -> None:
+        self.path, self.fingerprint, self._saved = path, fingerprint, self.project
         self.changed.emit()
 
     def view(self, name: str) -> None:

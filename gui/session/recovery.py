@@ -24,6 +24,7 @@ class Leftover:
     copy: Path
     project: Project
     origin: Path | None
+    fingerprint: str  # of the version of it that was being edited
     written: datetime
 
 
@@ -47,9 +48,9 @@ def leftovers() -> list[Leftover]:
         if lock.tryLock(0):
             lock.unlock()
             with contextlib.suppress(UserError, OSError, ValueError):  # a newer version's copy is left for that version
-                origin = copy.with_suffix(".origin").read_text(encoding="utf-8")
+                origin, _nul, fingerprint = copy.with_suffix(".origin").read_text(encoding="utf-8").partition("\0")
                 written = datetime.fromtimestamp(copy.stat().st_mtime)
-                found.append(Leftover(copy, read_project(copy), Path(origin) if origin else None, written))
+                found.append(Leftover(copy, read_project(copy), Path(origin) if origin else None, fingerprint, written))
     return sorted(found, key=lambda leftover: leftover.written, reverse=True)
 
 
@@ -71,7 +72,7 @@ class Recovery(QObject):
 
     def adopt(self, leftover: Leftover) -> None:
         """The old copy goes only once ours is safely written."""
-        if self._writer.submit(self._write, leftover.project, leftover.origin).result():
+        if self._writer.submit(self._write, leftover.project, leftover.origin, leftover.fingerprint).result():
             discard(leftover.copy)
 
     def close(self) -> None:
@@ -88,13 +89,13 @@ class Recovery(QObject):
     @Slot()
     def _keep_up(self) -> None:
         if self._document.is_modified:
-            self._writer.submit(self._write, self._document.project, self._document.path)
+            self._writer.submit(self._write, self._document.project, self._document.path, self._document.fingerprint)
         else:
             self._writer.submit(discard, self._copy)
 
-    def _write(self, project: Project, origin: Path | None) -> bool:
+    def _write(self, project: Project, origin: Path | None, fingerprint: str) -> bool:
         try:
-            write_bytes(self._copy.with_suffix(".origin"), str(origin or "").encode(errors="replace"))
+            write_bytes(self._copy.with_suffix(".origin"), f"{origin or ''}\0{fingerprint}".encode(errors="replace"))
             write_project(project, self._copy)
         except UserError as error:
             self.failed.emit(str(error))

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication
 import resources
 from engine.declare.problems import UserError
 from engine.files.sources.books import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
-from engine.numerics.compiled import is_compiling
+from engine.numerics.compiled import favour_window, is_compiling
 from engine.text.language import _
 from gui.kit import theme
 from gui.kit.focus_ring import FocusRings
@@ -39,8 +39,8 @@ def application(*, on_screen: bool = True) -> QApplication:
     theme.use_theme(str(preferences().value("theme", "system")))
     GarbageCollector(app)
     FocusRings(app)
-    # Each call from Qt into Python waits this long for a busy worker to let go. The default is 5 ms.
-    sys.setswitchinterval(0.0001)
+    if on_screen:
+        favour_window()
     return app
 
 

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget
 from engine.declare.sheet import Project
 from engine.files.project_file import SUFFIX
 from engine.project.catalog import FOR_RECORDS, MODULES, analysis_named
-from engine.text.language import _
 from gui.importing.forms import took_files
 from gui.kit import theme
 from gui.kit.cards import scrolling
@@ -23,6 +22,7 @@ from gui.session.project_files import ProjectFiles, first_project
 from gui.session.runner import Runner
 from gui.shell.help_window import HelpWindow
 from gui.shell.menus import Menus, Parts
+from gui.shell.notices import Notices
 from gui.shell.start_page import StartPage, WaysIn
 from gui.shell.workspace import Workspace
 
@@ -35,7 +35,7 @@ class MainWindow(QMainWindow):
         self.document = Document(self)
         self.runner = Runner(self.document)
         self.files = ProjectFiles(self, self.document, self.accept_typing)
-        self.files.recovery.failed.connect(self._recovery_failed)
+        self.notices = Notices(self, self.files, self.runner)
         self.exports = Exports(self, self.document, self.runner)
         self.help: HelpWindow | None = None
         self._is_closed = False
@@ -120,7 +120,7 @@ class MainWindow(QMainWindow):
         self._is_closed = True
         self.document.history.blockSignals(True)  # it would announce its own clearing as it is destroyed
         self.runner.close()
-        self.files.recovery.close()
+        self.files.close()
 
     def _rebuild(self) -> None:
         """Colours and words are taken when a widget is made, so a change of either needs new ones."""
@@ -206,7 +206,3 @@ class MainWindow(QMainWindow):
     def _show_title(self) -> None:
         self.setWindowTitle(f"{self.document.title.replace('[*]', '[*][*]')}[*] – WildYield")
         self.setWindowModified(self.document.is_modified)
-
-    @Slot(str)
-    def _recovery_failed(self, reason: str) -> None:
-        self.statusBar().showMessage(_("No recovery copy is being kept, so save often. {reason}").format(reason=reason))

@@ -31,6 +31,6 @@ def officer(qtbot, qapp):
     qapp.clipboard().clear()
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.collect()
-    assert not [thread for thread in threading.enumerate() if thread.name.startswith(("worker", "recovery"))]
+    assert not [thread for thread in threading.enumerate() if thread.name.startswith(("worker", "recovery", "lookout"))]
     assert not officer.unexpected
     assert not officer.expected

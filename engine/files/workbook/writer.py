@@ -2,11 +2,13 @@
 
 import io
 import re
+import unicodedata
 from collections.abc import Sequence
 from math import ceil, isfinite
 from typing import Any
 
 import xlsxwriter
+from xlsxwriter.packager import Packager
 
 from engine import VERSION
 from engine.declare.sheet import Cell
@@ -34,6 +36,30 @@ STYLES: dict[str, dict[str, Any]] = {
     "figure": {"bottom": 1, "bottom_color": "#E2E5E2"},
 }
 LONGEST_CELL = 32_000
+# Japanese Excel forbids the full-width forms too, and the yen sign, which is its backslash.
+_NOT_IN_A_TAB = re.compile(r"[\[\]:*?/\\'：／？＊［］＼￥¥’＇\x00-\x1f\ud800-\udfff\ufffe-\U0010ffff]")
+_RESERVED_TABS = ("History", "履歴")
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+class _Packager(Packager):  # type: ignore[misc]
+    """XlsxWriter passes on letters that XML cannot hold, in cells, charts and rules alike."""
+
+    def _create_package(self) -> list[tuple[Any, str, bool]]:
+        return [
+            (part if is_binary else io.StringIO(_NOT_IN_XML.sub("\ufffd", part.getvalue())), name, is_binary)
+            for part, name, is_binary in super()._create_package()
+        ]
+
+
+class _Workbook(xlsxwriter.Workbook):  # type: ignore[misc]
+    def _get_packager(self) -> Packager:
+        return _Packager()
+
+
+def _as_compared(tab: str) -> str:
+    """To Excel, names that differ only in case or width are one name."""
+    return unicodedata.normalize("NFKC", tab).casefold()
 
 
 def height_for(*cells: tuple[str, float], points: int = 11) -> float:
@@ -46,7 +72,7 @@ class Writer:
     def __init__(self, paper: str = "A4") -> None:
         self._buffer = io.BytesIO()
         options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
-        self.book = xlsxwriter.Workbook(self._buffer, options)
+        self.book = _Workbook(self._buffer, options)
         self.book.set_properties({"comments": f"WildYield {VERSION}"})
         self._paper = paper
         self._styles: dict[str, Any] = {}
@@ -59,10 +85,11 @@ class Writer:
 
     def worksheet(self, wanted: str) -> Any:
         """Under a name that Excel accepts, set up to print one page wide."""
-        stem = re.sub(r"[\[\]:*?/\\'\x00-\x1f\U00010000-\U0010ffff]", " ", wanted).strip() or "-"
-        taken = {sheet.name.lower() for sheet in self.book.worksheets()} | {"history"}
-        names = (stem[:31] if count == 1 else f"{stem[:25]} ({count})" for count in range(1, len(taken) + 2))
-        sheet = self.book.add_worksheet(next(name for name in names if name.lower() not in taken))
+        stem = _NOT_IN_A_TAB.sub(" ", wanted).strip() or "-"
+        taken = {_as_compared(name) for name in (*self.book.sheetnames, *_RESERVED_TABS)}
+        endings = ("" if count == 1 else f" ({count})" for count in range(1, len(taken) + 2))
+        names = (stem[: 31 - len(ending)].rstrip() + ending for ending in endings)
+        sheet = self.book.add_worksheet(next(name for name in names if _as_compared(name) not in taken))
         sheet.hide_gridlines(2)
         sheet.set_paper(1 if self._paper == "Letter" else 9)
         sheet.set_landscape()

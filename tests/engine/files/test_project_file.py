@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.declare.problems import Place, UserError
+from engine.declare.problems import InputError, Place, UserError
 from engine.declare.sheet import Project
 from engine.files.disk import WriteError
 from engine.files.project_file import from_document, project_bytes, read_project, write_project
@@ -48,6 +48,10 @@ def test_any_value_is_kept_valid_or_not(cell, row):
         (lambda text: text.replace('"floor"', '"moat"'), "moat"),
         (lambda text: text.replace('"floor": 500', '"floor": NaN'), "floor"),
         (lambda text: text.replace('"floor": 500', '"floor": [1]'), "floor"),
+        (
+            lambda text: text.replace('"imports": {}', '"imports": {"plans": [{"a": %s}]}' % ("[" * 400 + "]" * 400)),
+            "dam",
+        ),
         (lambda text: text.replace('"plans": [', '"plans": [7, '), "plans"),
     ],
 )
@@ -64,7 +68,9 @@ def test_a_bad_file_is_named_and_left_alone(tmp_path, damage, words):
     [
         ("fsync", errno.ENOSPC, "disk is full"),
         ("fsync", errno.EROFS, "folder is read-only"),
-        ("replace", errno.EACCES, "open in another"),
+        pytest.param(
+            "replace", errno.EACCES, "open in another", marks=pytest.mark.skipif(os.name == "nt", reason="not used")
+        ),
     ],
 )
 def test_a_failed_save_keeps_the_old_file_and_leaves_nothing_behind(tmp_path, monkeypatch, step, code, words):
@@ -78,6 +84,16 @@ def test_a_failed_save_keeps_the_old_file_and_leaves_nothing_behind(tmp_path, mo
         write_project(Project(), path)
     assert read_project(path) == PROJECT
     assert list(tmp_path.iterdir()) == [path]
+
+
+def test_a_number_past_any_float_is_kept_as_text_and_half_a_letter_is_replaced(tmp_path):
+    text = project_bytes(PROJECT).decode().replace('"floor": 500', '"floor": ' + "9" * 400)
+    (path := tmp_path / "odd.wildyield").write_text(text.replace('"name": "', r'"name": "\ud83e'), encoding="utf-8")
+    (sheet,) = read_project(path).sheets
+    assert (sheet.name[0], sheet.values["floor"]) == ("\ufffd", "9" * 400)
+    with pytest.raises(InputError) as refusal:
+        run_sheet(sheet)
+    assert refusal.value.problems[0].place == Place("floor")
 
 
 def test_a_missing_file_or_folder_is_named(tmp_path):

@@ -93,7 +93,7 @@ def test_choices_are_corrected_saved_and_used_again_next_year(officer, tmp_path)
     xlsx_file(path, [old + new for old, new in zip(BY_UNIT, more, strict=True)])
     officer.will("OK")
     officer.click(officer.find("update_plans"))
-    assert officer.told == ["What changed:\nFrom year 2028: added, with Females 66, Males 33"]
+    assert officer.told == [f"Read from {path}\n\nWhat changed:\nFrom year 2028: added, with Females 66, Males 33"]
     assert officer.steps == 2
 
 

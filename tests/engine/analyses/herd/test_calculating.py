@@ -1,9 +1,12 @@
 """The workbook of live formulas equals the engine."""
 
+import re
+
 import openpyxl
 import pytest
 
-from engine.declare.problems import Place
+from engine.analyses.herd.actions.calculating import plan
+from engine.declare.problems import Place, UserError
 from engine.project.running import run_sheet
 from tests.support.goyozan import CLASSES, plain_sheet
 from tests.support.sheets import act, changed
@@ -64,6 +67,16 @@ def test_it_has_a_chart_and_says_what_it_leaves_out(tmp_path):
     front = openpyxl.load_workbook(saved(PLAIN, tmp_path / "a.xlsx")).worksheets[0]
     assert len(front._charts[0].series) == 3
     assert "leaves out all chance" in front["A2"].value
+
+
+def test_one_too_large_is_refused_with_the_years_that_would_fit(tmp_path, monkeypatch):
+    monkeypatch.setattr(plan, "MOST_FORMULAS", 1000)
+    with pytest.raises(UserError, match="the limit is 1,000") as refusal:
+        saved(PLAIN, tmp_path / "a.xlsx")
+    years = int(re.findall(r"at most (\d+) years", str(refusal.value))[0])
+    with pytest.raises(UserError):
+        saved(changed(PLAIN, years=years + 1), tmp_path / "a.xlsx")
+    assert saved(changed(PLAIN, years=years), tmp_path / "a.xlsx").exists()
 
 
 @needs_libreoffice

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 
 from engine.analyses.herd.actions.calculating.front import TINY, Front
 from engine.analyses.herd.read.study import Study
+from engine.declare.problems import UserError
 from engine.files.workbook.formulas import IF, MAX, MIN, SUM, SUMPRODUCT, Term, cell, span, term
 from engine.files.workbook.writer import Writer
 from engine.text.language import _
 
 FIRST_ROW = 3
+MOST_FORMULAS = 100_000  # about four seconds' work
 YEAR, TOTAL, FEMALES, MALES, FEMALES_TAKEN, MALES_TAKEN, WORKING = range(7)
 SEXES = (("females", "female_rate", "survival_female"), ("males", "male_rate", "survival_male"))
 
@@ -47,6 +49,19 @@ class PlanWriter:
             total = self._put(_("Herd size"), females + males, TOTAL)
             if step < self._study.scenario.years:
                 coming = self._next_count(self._cull(herd, year, total, (females, males)))
+            if step == 0:
+                self._check_size()
+
+    def _check_size(self) -> None:
+        """The first row tells how wide they all are."""
+        years, each_year = self._study.scenario.years, self._column * len(self._study.plans)
+        if years * each_year > MOST_FORMULAS:
+            text = _(
+                "This workbook would have about {count:,} formulas, and the limit is {limit:,}. "
+                "Look ahead at most {years} years, or remove some plans."
+            )
+            count, most = round(years * each_year, -2), MOST_FORMULAS // each_year
+            raise UserError(text.format(count=count, limit=MOST_FORMULAS, years=most))
 
     def _put(self, heading: str, formula: Term, column: int | None = None, digits: str = "#,##0.0") -> Term:
         """In the next column of the working, unless one is given."""
@@ -57,7 +72,8 @@ class PlanWriter:
             if column >= WORKING
             else {"num_format": "#,##0" if column else "0"}
         )
-        self._writer.put(self.worksheet, FIRST_ROW - 1, column, heading, self._writer.style("heading"))
+        if self._row == FIRST_ROW:
+            self._writer.put(self.worksheet, FIRST_ROW - 1, column, heading, self._writer.style("heading"))
         self.worksheet.write_formula(
             self._row, column, "=" + formula.text, self._writer.style("figure", **look), formula.value
         )
