@@ -79,8 +79,12 @@ def test_the_access_list_is_kept(path):
 
 @on_posix
 def test_a_file_that_is_held_for_a_moment_is_waited_for(path, monkeypatch):
-    tries = iter([forbid, forbid, os.replace])
-    monkeypatch.setattr(os, "replace", lambda *paths: next(tries)(*paths))
+    tries = [os.replace, forbid, forbid]
+
+    def replace(*paths):
+        tries.pop()(*paths)
+
+    monkeypatch.setattr(os, "replace", replace)
     write_bytes(path, b"new")
     assert path.read_bytes() == b"new"
 
