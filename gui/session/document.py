@@ -7,6 +7,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from engine.declare.sheet import Project, Sheet
 from engine.project.ownership import after_arrival
+from engine.project.reaching import reached
 from engine.text.language import _
 from gui.qt.overrides import guarded
 
@@ -21,6 +22,7 @@ class Document(QObject):
         self.history = QUndoStack(self)
         self.project = Project()
         self.path: Path | None = None
+        self.fingerprint = ""  # of the file, as we last read or wrote it
         self._saved: Project | None = self.project
         self._current = ""
 
@@ -36,13 +38,13 @@ class Document(QObject):
     def is_modified(self) -> bool:
         return self.project != self._saved
 
-    def load(self, project: Project, path: Path | None, *, modified: bool = False) -> None:
+    def load(self, project: Project, path: Path | None, fingerprint: str = "", *, modified: bool = False) -> None:
         self.history.clear()
-        self.path, self._saved = path, None if modified else project
+        self.path, self.fingerprint, self._saved = path, fingerprint, None if modified else project
         self.restore((project, ""))
 
-    def mark_saved(self, path: Path) -> None:
-        self.path, self._saved = path, self.project
+    def mark_saved(self, path: Path, fingerprint: str) -> None:
+        self.path, self.fingerprint, self._saved = path, fingerprint, self.project
         self.changed.emit()
 
     def view(self, name: str) -> None:
@@ -53,7 +55,7 @@ class Document(QObject):
         """One named step. Edits in a row with the same `gesture`, such as one drag, make one step together."""
         project = self.project.with_sheet(change) if isinstance(change, Sheet) else change
         if project != self.project:
-            project = after_arrival(self.project, project)
+            project = after_arrival(self.project, reached(self.project, project))
             before, after = (self.project, self._current), (project, view or self._current)
             self.history.push(_Edit(self, name, before, after, gesture))
 
