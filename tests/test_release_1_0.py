@@ -25,7 +25,13 @@ MEMO = Memo()
 
 # Figures that may differ from 1.0's, as {"sheet name/table.column": why 1.0 was wrong}. * stands for anything, and
 # the summary counts as a table. Their keys must still be there.
-CORRECTED = {}
+ON_AN_ESTIMATE = "its risks assumed a yearly whole count, and its rates could pass one calf a year"
+CORRECTED = {
+    "Quota for */*": ON_AN_ESTIMATE,
+    "All units/*.quota_*": ON_AN_ESTIMATE,
+    "All units/*.p_below_floor": ON_AN_ESTIMATE,
+    "All units/*.warnings": "the estimate has further checks",
+}
 
 # Another processor rounds differently, and a search or a Markov chain magnifies that.
 TOLERANCE = {"estimate": 0.05, "overview": 0.05, "foodweb-policy": 0.02, "foodweb-fit": 0.02, "predator-prey": 1e-3}

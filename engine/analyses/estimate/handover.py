@@ -1,5 +1,6 @@
 """What an estimate hands to the sheets that start from it. Draw i of every array belongs to one possible herd."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -57,6 +58,7 @@ class History:
     is_approximate: bool
     is_sizeless: bool  # the records cannot give the size
     watch: Watch | None
+    surveys: Mapping[str, Array]  # by name, each as Watch.values
     species: Species | None
     words: Words
     whole: WholeDraws | None = None

@@ -37,7 +37,7 @@ from engine.analyses.herd.tables import plans as tables
 from engine.analyses.herd.tables.advice import issued_table, rule_table, surveys_table
 from engine.analyses.herd.tables.quota import permits_table, quota_summary, quota_table, schedule_table
 from engine.analyses.herd.tables.review import review_table
-from engine.declare.analysis import Analysis, Example
+from engine.declare.analysis import Analysis, Example, OnlyIf
 from engine.declare.charts import Chart
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
@@ -187,15 +187,27 @@ def _method() -> tuple[str, ...]:
         _(
             "Each source of uncertainty that is switched on is drawn afresh in every run, and every plan meets the "
             "same runs. A chance is the share of runs in which something happened, and a 90% range holds the middle "
-            "nine tenths of them. The plan that does best has the highest chance of meeting the target, times its "
-            "chance of staying above the floor."
+            "nine tenths of them. A plan succeeds if the herd is in the target range, has never been under the floor, "
+            "and has both sexes left to breed."
         ),
-        _(
-            "A herd that starts from an estimate takes one of its draws in each run, with that draw's growth rate: "
-            "survival is lowered, or births are raised, until the herd grows at that rate. A quota, where one is "
-            "found, is the smallest steady cull that meets the target as surely as was asked. It then changes to a "
-            "holding cull, and is judged against the floor for ten years more. The plan that is revised yearly takes "
-            "the smallest share of each year's count that meets the target as surely, and is advised if it is safer."
+        OnlyIf(
+            lambda sheet: sheet.values.get("estimate"),
+            _(
+                "Each run takes its animals, rates and survey errors from one draw of the estimate. This season's "
+                "quota is the same in every run. In later years each run makes its own surveys, a Kalman filter stands "
+                "in for the yearly refit, and the quota is set to close the gap to the aim by an even share, within "
+                "the limits given. The advice is the first quota, and the level steered for, that do best under this "
+                "procedure within the risk accepted."
+            ),
+        ),
+        OnlyIf(
+            lambda sheet: sheet.values.get("find_quota") and not sheet.values.get("estimate"),
+            _(
+                "The fixed quota is the smallest steady cull that meets the target as surely as was asked. It then "
+                "changes to a holding cull, and is judged against the floor for ten years more. The plan that is "
+                "revised yearly takes the smallest share of each year's count that meets the target as surely, and is "
+                "advised if it is safer."
+            ),
         ),
         _(
             "The risks cover only the uncertainty that was entered. A herd that is larger than its count is the "

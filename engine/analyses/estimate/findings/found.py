@@ -80,6 +80,7 @@ class Findings:
             is_approximate=study.timing == "during",
             is_sizeless=self.is_sizeless,
             watch=self._watch(),
+            surveys={one.index.name: _by_latest_method(one.index) for one in self.surveys},
             species=study.species,
             words=study.words,
             whole=self.whole,
@@ -93,8 +94,12 @@ class Findings:
         lead = min(running, key=lambda one: _every(one.index) * np.median(one.whole_error) ** 2)
         alike = [one for one in running if (one.timing, one.covers) == (lead.timing, lead.covers)]
         precision = np.sum([_every(lead.index) / _every(one.index) / one.whole_error**2 for one in alike], axis=0)
-        values = np.where(method_of(lead.index) == len(lead.index.breaks), lead.index.values, np.nan)
+        values = _by_latest_method(lead.index)
         return Watch(lead.index.name, lead.timing, lead.covers, _every(lead.index), values, lead.scale, precision**-0.5)
+
+
+def _by_latest_method(index: Index) -> Array:
+    return np.where(method_of(index) == len(index.breaks), index.values, np.nan)
 
 
 def _every(index: Index) -> int:

@@ -17,8 +17,8 @@ def review_chart(study: Study) -> Chart:
 
 def _figure(adoption: list[Record], study: Study) -> Figure:
     """In the survey's own units, if its forecast was kept."""
-    first, watch = adoption[0], study.history and study.history.watch
-    units = Season(survey=watch.name if watch and any(record["survey"] == watch.name for record in adoption) else "")
+    first = adoption[0]
+    units = Season(survey=next((record["survey"] for record in adoption if record["survey"]), ""))
     spans = {record["year"]: span for record in adoption if (span := count_span(record, units))}
     years = [record["year"] for record in adoption]
     seasons = [study.review.seasons.get(year, Season()) for year in years]

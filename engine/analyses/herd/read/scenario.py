@@ -6,7 +6,7 @@ from math import hypot
 import numpy as np
 
 from engine.analyses.common.classes import by_age, pregnancies
-from engine.analyses.common.species import RATE_COLUMNS
+from engine.analyses.common.species import RATE_COLUMNS, known_species
 from engine.analyses.estimate.handover import History
 from engine.analyses.herd.model.life_table import growth_rate
 from engine.analyses.herd.model.logit_normal import widest_spread
@@ -14,7 +14,7 @@ from engine.analyses.herd.model.scenario import FEMALES, MALES, Array, Chance, C
 from engine.analyses.herd.pages.limits import MOST_EVENTS, MOST_RUN_YEARS
 from engine.analyses.herd.read.history import herd_by_sex_and_age, herd_of_one_total, history_doubts
 from engine.declare.inputs import Inputs, Record
-from engine.declare.problems import Place, Problem, refuse
+from engine.declare.problems import Place, Problem, Rank, refuse
 from engine.text.language import _
 from engine.text.wording import count_text, quoted, share_text
 
@@ -38,10 +38,12 @@ def read_herd(classes: list[Record], female_births: float) -> Herd:
     )
 
 
-def _of_the_species(history: History, female_births: float) -> Herd:
+def _of_the_species(history: History, female_births: float, warnings: list[Problem]) -> Herd:
     if history.species is None:
-        raise refuse(_("Choose the species on the estimate's sheet, or enter its rates here."), Place("classes"))
-    rows = history.species.rows(max(history.species.ages, 2))
+        text = _("The estimate names no species, so its total is split as a sika deer's would be. Choose one there.")
+        warnings.append(Problem(text, Place("estimate"), stands_alone=True, rank=Rank.NOTE))
+    species = history.species or known_species()["sika"]
+    rows = species.rows(max(species.ages, 2))
     usual = dict.fromkeys(("females", "males"), 0.0) | dict.fromkeys(RATE_COLUMNS, 1.0)
     return read_herd([Record("classes", age, {**usual, **row}) for age, row in enumerate(rows)], female_births)
 
@@ -53,7 +55,7 @@ def _from_estimate(inputs: Inputs, history: History, warnings: list[Problem]) ->
         herd, draws = herd_by_sex_and_age(history, history.whole)
     else:
         rates = inputs["classes"], inputs["female_births"]
-        own = read_herd(*rates) if rates[0] else _of_the_species(history, rates[1])
+        own = read_herd(*rates) if rates[0] else _of_the_species(history, rates[1], warnings)
         herd, draws = herd_of_one_total(history, own, inputs, warnings)
     if inputs["unreported"]:
         draws = draws._replace(unreported=0 * draws.unreported)

@@ -23,7 +23,7 @@ def estimate():
 
 
 def herd_on(estimate, **values):
-    return changed(act(estimate, "plan"), **{"runs": 2000, **values})
+    return changed(act(estimate, "plan"), **{"runs": 2000, "checks": False, **values})
 
 
 def run(herd, estimate):
@@ -31,18 +31,18 @@ def run(herd, estimate):
 
 
 @pytest.mark.parametrize("growth", [0.7, 1.0, 1.1347, 1.2, 1.6])
-def test_the_rates_can_be_matched_to_any_growth(growth):
-    (survival,), (births,) = reconciled(HERD, np.array([growth]))
-    assert growth_rate(replace(HERD, survival=HERD.survival * survival, litter=births)) == pytest.approx(growth)
-    assert survival <= 1 <= births
+def test_the_rates_are_matched_to_the_growth_as_far_as_one_calf_a_year_allows(growth):
+    herd = shifted(HERD, shifts_for(HERD, np.array([growth]))[0])
+    assert (herd.pregnancy * herd.litter).max() < 1
+    assert growth_rate(herd) == (pytest.approx(growth, abs=1e-4) if growth < 1.3 else pytest.approx(1.35, abs=0.02))
 
 
 def test_each_run_starts_from_one_draw_in_the_next_year_and_grows_at_its_rate(estimate):
-    study = run(herd_on(estimate, weather=False, demographic=False, find_quota=False), estimate).handover.study
+    study = run(herd_on(estimate, classes=CLASSES, find_quota=False), estimate).handover.study
     totals = simulate(replace(study.scenario, years=80), Plan("")).totals
     assert study.first_year == 2026
     assert totals[0] == pytest.approx(study.history.next_sizes[:2000])
-    assert totals[-1] / totals[-2] == pytest.approx(study.history.growth[:2000], abs=1e-3)
+    assert totals[-1] / totals[-2] == pytest.approx(study.history.growth[:2000].clip(0, 1.355), abs=5e-3)
 
 
 def test_a_season_whose_cull_is_still_to_come_is_the_herds_first(estimate):
@@ -92,22 +92,28 @@ def test_a_link_follows_a_new_name_and_a_broken_one_is_named(estimate):
 
 
 @pytest.mark.parametrize(
-    ("seen", "culled", "verdict"), [(28, 1450, "On track"), (70, 1450, "Off track"), (28, 600, "Off track")]
+    ("seen", "filled", "verdict"), [(28, 1, "On track"), (90, 1, "Off track"), (28, 0.4, "Off track")]
 )
-def test_a_new_season_is_set_against_the_adopted_forecast(estimate, seen, culled, verdict):
+def test_a_new_season_is_set_against_the_adopted_forecast_in_the_surveys_own_units(estimate, seen, filled, verdict):
     herd = herd_on(estimate)
     before = run(herd, estimate)
-    adopted = act(herd, "adopt", result=before)
+    adopted, culled = act(herd, "adopt", result=before), round(filled * before.summary["quota_total"])
     later = changed(estimate, records=[*estimate.rows("records"), {"year": 2026, "harvest": culled, "index": seen}])
     after = run(adopted, later)
     row = after.table("review").rows[-1]
-    assert after.conclusion.startswith(verdict)
+    assert after.headline.startswith(verdict)
+    assert after.summary["on_track"] is (verdict == "On track")
     assert after.conclusion.splitlines()[1].startswith("In 2027, cull")
     assert "in 2027. Found afresh" in after.table("review").note
-    assert (row["year"], row["culled"]) == (2026, culled)
-    assert row["quota"] == before.summary["first_quota_females"] + before.summary["first_quota_males"]
-    assert after.handover.study.goal.high == round(before.handover.study.goal.high)
-    assert (after.handover.study.first_year, after.handover.study.target_year) == (2027, 2036)
+    assert (row["year"], row["count"], row["culled"], row["quota"]) == (
+        2026,
+        seen,
+        culled,
+        before.summary["quota_total"],
+    )
+    assert row["verdict"] == ("inside" if seen == 28 else "above")
+    study = after.handover.study
+    assert (study.base_year, study.first_year, study.target_year) == (2026, 2027, 2031)
     again = act(adopted, "adopt", result=after).rows("forecasts")
     assert again[: len(adopted.rows("forecasts"))] == adopted.rows("forecasts")
     assert again[-1]["number"] == 2
@@ -167,10 +173,10 @@ def test_a_cull_of_calves_leaves_an_older_herd_than_a_cull_of_adults(estimate):
 
 
 def test_a_target_that_would_move_is_warned_of_until_a_plan_is_adopted(estimate):
-    herd = herd_on(estimate)
+    herd = herd_on(estimate, base_year=None)
     before = run(herd, estimate)
     after = run(act(herd, "adopt", result=before), estimate)
-    assert [any("Adopt this plan" in one.text for one in result.warnings) for result in (before, after)] == [
+    assert [any("moves with each new season" in one.text for one in result.warnings) for result in (before, after)] == [
         True,
         False,
     ]

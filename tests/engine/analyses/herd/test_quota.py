@@ -65,6 +65,38 @@ def test_when_no_fixed_quota_is_safe_it_says_what_a_rule_or_a_better_count_would
     assert not [warning for warning in result.warnings if "Fixed quota" in warning.text]
 
 
+def test_a_rule_has_one_first_quota_in_every_run_and_table():
+    result = run_sheet(changed(example(), find_quota=True, monitoring=True, runs=2000, checks=False))
+    best, total = result.handover.quota.revised, result.summary["quota_total"]
+    first = next(row for row in result.table("projection").rows if row["plan"] == best.plan.name)
+    assert first["quota"] == total == result.table("issued").rows[-1]["quota"]
+    assert best.outcome.culled_quantiles[0].tolist() == [total] * 5
+
+
+def test_a_herd_that_is_dead_or_has_lost_a_sex_is_not_in_the_target():
+    culls = {"All": (5000, 5000), "Hinds": (1500, 6), "Stags": (300, 1500), "Even": (480, 400)}
+    plans = [{"plan": name, "year": 2026, "females": f, "males": m} for name, (f, m) in culls.items()]
+    rows = run_sheet(plain_sheet(plans=plans, years=5, target_high=3000)).table("risk").rows
+    assert [row["p_above_target"] for row in rows] == [0] * 4
+    assert [(row["p_target"], row["p_success"]) for row in rows] == [(0, 0), (0, 0), (0, 0), (1, 1)]
+
+
+def test_a_plan_that_was_found_takes_a_ceiling_and_a_cost():
+    result = run_sheet(changed(HALVE, plan_options=[{"plan": "Fixed quota", "ceiling": 600, "cost": 10}]))
+    row = next(row for row in result.table("risk").rows if row["plan"] == "Fixed quota")
+    assert row["total_cost"] == pytest.approx(10 * row["total_culled"])
+    assert not [warning for warning in result.warnings if "no plan named" in warning.text]
+    assert "hunters' limit" in run_sheet(changed(HALVE, most_cull=300)).conclusion
+
+
+def test_for_a_herd_to_grow_it_is_the_largest_cull_that_lets_it():
+    total = by_trying_each(HERD, lambda totals: totals[-1] < 6000) - 1
+    assert quota_of(changed(HALVE, aim="grow", target_low=6000, target_high=None)) == (
+        int(0.6 * total),
+        int(0.4 * total),
+    )
+
+
 def test_a_cull_of_males_alone_cannot_do_it():
     result = run_sheet(changed(HALVE, female_share=0))
     assert (result.summary["quota_females"], result.summary["quota_males"]) == (None, None)
@@ -99,5 +131,5 @@ def test_a_plan_made_from_the_map_has_the_chances_that_the_map_shows():
     figure = run_sheet(sheet).charts[-1].figures[0]
     success, risk = figure.layers[:2]
     row = run_sheet(figure.gesture.apply(sheet, success.x[9], success.y[7])).table("risk").rows[2]
-    assert (row["plan"], row["p_target"], row["p_below_floor"]) == ("From the map", success.z[7, 9], risk.z[7, 9])
-    assert np.isnan(success.z[0, -1])  # that cull leaves only males
+    assert (row["plan"], row["p_success"], row["p_below_floor"]) == ("From the map", success.z[7, 9], risk.z[7, 9])
+    assert success.z[0, -1] == 0  # that cull leaves only males

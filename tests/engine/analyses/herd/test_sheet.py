@@ -173,4 +173,4 @@ def test_the_examples_settings_are_pointed_out_once_the_herd_is_the_users_own():
         return [warning.text for warning in run_sheet(sheet).warnings if "still an example's" in warning.text]
 
     assert reminders(example()) == []
-    assert "Herd, Target, Uncertainty" in reminders(act(example(), "fill", total=3000))[0]
+    assert "Herd, Aim, Uncertainty" in reminders(act(example(), "fill", total=3000))[0]

@@ -1,0 +1,220 @@
+"""The advice for a herd from an estimate by sex and age: each of its rules, and a small blind trial."""
+
+from copy import deepcopy
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+import pytest
+
+from engine.analyses.herd.model.outcome import chances
+from engine.analyses.herd.model.scenario import Cull, Plan
+from engine.analyses.herd.model.simulate import simulate
+from engine.declare.problems import InputError, Place
+from engine.declare.sheet import Project
+from engine.project.running import run_sheet
+from engine.report.answer import main_danger
+from tests.support.estimates import by_sex_and_age
+from tests.support.examples import MEMO
+from tests.support.sheets import act, changed
+from tests.support.wild_herd import WildHerd
+
+LIGHTLY = [(0, 0.1, 0.15), (10, 0.22, 0.25), (15, 0.2, 0.2), (19, 0.06, 0.08)]
+
+
+@cache
+def wild():
+    return WildHerd(11, shares=LIGHTLY)
+
+
+def advised(records=None, herd=None, answers=(), **values):
+    estimate = by_sex_and_age(records or wild().records)
+    herd = changed(herd or act(estimate, "plan", **dict(answers)), **{"runs": 2000, "checks": False, **values})
+    return run_sheet(herd, project=Project((estimate, herd)), memo=MEMO)
+
+
+def runs_of(result):
+    return simulate(result.handover.study.scenario, result.handover.quota.revised.plan)
+
+
+def after_a_season(result, filled=1.0):
+    herd = deepcopy(wild())
+    herd.take(*(filled * result.summary[f"first_quota_{sex}"] for sex in ("females", "males")))
+    return herd.records
+
+
+def test_each_run_takes_its_animals_from_one_draw_and_no_hind_has_more_than_one_calf():
+    result = advised(find_quota=False)
+    study = result.handover.study
+    runs, drawn = simulate(study.scenario, Plan("")), study.history.whole.numbers
+    assert runs.totals[0] == pytest.approx(np.resize(drawn.sum(axis=(1, 2)), 2000), abs=1)
+    assert runs.mean_herd[0] == pytest.approx(drawn.mean(axis=0), rel=0.02)
+    assert max(row["young"] for row in result.table("start").rows) < 1
+    long = simulate(replace(study.scenario, years=40), Plan("")).totals
+    assert np.corrcoef(np.log(long[40] / long[10]), np.resize(study.history.growth, 2000))[0, 1] > 0.8
+
+
+def test_this_seasons_quota_is_one_set_of_whole_numbers_everywhere():
+    result = advised(success_females=0.5, success_males=0.8)
+    summary, row, issued = result.summary, result.table("quota").rows[0], result.table("issued").rows
+    total, runs = summary["quota_total"], runs_of(result)
+    assert set(runs.quotas[0]) == set(runs.culled[0]) == {total}
+    assert row["females"] + row["males"] == row["older_females"] + row["older_males"] + row["young"] == total
+    assert [one["quota"] for one in issued] == [row["older_females"], row["older_males"], row["young"], total]
+    assert [one["last_season"] for one in issued[:3]] == [
+        wild().records[-1][f"harvest_{group}"] for group in ("females", "males", "young")
+    ]
+    assert issued[0]["permits"] == 2 * issued[0]["quota"]
+    assert f"{total:,}" in result.headline
+    risk = next(one for one in result.table("risk").rows if one["plan"] == row["plan"])
+    assert (risk["p_success"], risk["p_below_floor"]) == (row["p_success"], row["p_below_floor"])
+
+
+def test_a_plan_sees_only_its_survey():
+    study = advised(find_quota=False).handover.study
+    by_share = Plan("", (Cull(0, female_rate=0.2, male_rate=0.2),))
+    blind = replace(study.scenario, office=study.scenario.office._replace(every=0))
+    assert np.ptp(simulate(blind, by_share).quotas[:3], axis=1).max() < 1  # the cull's rounding
+    watched = simulate(study.scenario, by_share)
+    assert np.ptp(watched.quotas[0]) == 0
+    assert np.corrcoef(watched.quotas[1], watched.surveys[0])[0, 1] > 0.95
+
+
+def test_a_target_in_per_cent_is_judged_against_each_runs_own_base_year():
+    result = advised(base_year=2021)
+    runs, history = runs_of(result), result.handover.study.history
+    shares = runs.totals[:6] / np.resize(history.sizes_in(2021), 2000)
+    landed = (shares[5] >= 0.4) & (shares[5] <= 0.6) & (shares.min(axis=0) >= 0.25) & runs.living[5]
+    assert result.summary["p_success"] == pytest.approx(landed.mean(), abs=0.003)
+    assert advised().summary["p_success"] > advised(base_year=None).summary["p_success"] + 0.1
+    with pytest.raises(InputError, match="2006 to 2026") as refusal:
+        advised(base_year=1990)
+    assert refusal.value.problems[0].place == Place("base_year")
+
+
+def test_no_other_first_quota_is_clearly_surer_within_the_risk():
+    result = advised()
+    study, plan = result.handover.study, result.handover.quota.revised.plan
+    (first,) = plan.culls
+    assert result.summary["p_below_floor"] <= 0.05
+    for times in (0.5, 0.75, 1.25, 1.5):
+        other = replace(plan, culls=(Cull(0, times * first.females, times * first.males),))
+        success, risk = chances(simulate(study.scenario, other), study.goal)
+        assert risk > 0.05 or success < result.summary["p_success"] + 0.02
+    assert "less than 99% sure" in advised(confidence=0.99).headline
+    assert "less than" not in advised(confidence=0.3).headline
+
+
+def test_with_only_an_upper_end_it_is_just_as_sure_as_was_asked():
+    easy, sure = (advised(target_low=None, floor=10, confidence=chance).summary for chance in (0.6, 0.85))
+    assert 0.6 <= easy["p_success"] < 0.75
+    assert 0.85 <= sure["p_success"] < 0.93
+    assert easy["quota_total"] < sure["quota_total"]
+
+
+def test_quotas_move_steadily_unless_the_floor_is_in_danger():
+    quotas = runs_of(advised(floor=None, most_change=0.2)).quotas[:3]  # later, a few herds have too few left
+    assert (abs(quotas[1:] - quotas[:-1]) <= 0.2 * quotas[:-1] + 1).all()
+    quotas = runs_of(advised(floor=38, most_change=0.05)).quotas
+    assert (quotas[1:] < 0.8 * quotas[:-1]).any()
+    assert (quotas[1:] <= 1.05 * quotas[:-1] + 1)[quotas[:-1] > 0].all()
+
+
+def test_once_the_base_year_is_past_the_quota_stays_near_last_seasons_and_says_when_the_aim_is_met():
+    result = advised(base_year=2025, target_year=2028)
+    assert result.summary["quota_total"] == int(1.4 * result.summary["last_cull"])
+    assert "not be met in time" in result.headline
+    arrives = result.handover.quota.revised.arrives
+    assert f"at most 40% a year, the aim is reached in about {arrives}" in main_danger(result).text
+    assert 2028 < arrives < 2036
+
+
+def test_a_quota_beyond_the_hunters_says_when_we_get_there():
+    records = WildHerd(11, shares=[(0, 0.05, 0.1), (10, 0.16, 0.2), (19, 0.06, 0.08)]).records
+    result = advised(records)
+    largest = result.table("issued").rows[-1]["largest"]
+    assert f"times the most that hunters have taken. At {largest:,.0f} a season" in main_danger(result).text
+    limited = advised(records, most_cull=largest)
+    assert runs_of(limited).quotas.max() == limited.summary["quota_total"] == largest
+    assert limited.handover.quota.revised.arrives == result.handover.quota.manageable.arrives != 2031
+    assert "not reached in 30 years" in main_danger(advised(records, most_cull=50)).text
+
+
+def test_a_missed_quota_is_not_raised_and_lowers_the_chance():
+    first = advised()
+    adopted = act(first.sheet, "adopt", result=first)
+    met, missed = (advised(after_a_season(first, filled), adopted) for filled in (1, 0.38))
+    assert abs(met.summary["quota_total"] / first.summary["quota_total"] - 1) <= 0.4
+    assert missed.summary["quota_total"] <= first.summary["quota_total"]
+    assert missed.summary["p_success"] < 0.2
+    assert met.summary["p_success"] > 0.5
+    assert "filled 38% of the quota" in main_danger(missed).text
+
+
+def test_the_printed_rule_is_what_a_refit_then_advises():
+    first = advised()
+    adopted, records = act(first.sheet, "adopt", result=first), after_a_season(first)
+    season = {key: cell for key, cell in records[-1].items() if key.startswith(("year", "harvest"))}
+    low, *_between, high = first.table("rule").rows
+    assert low["quota"] < high["quota"]
+    for row in (low, high):
+        then = advised([*records[:-1], season | {"index": row["survey"]}], adopted)
+        assert then.summary["quota_total"] == pytest.approx(row["quota"], rel=0.2)
+
+
+def test_a_better_survey_buys_a_better_chance():
+    result = advised(checks=True, runs=1000)
+    now, precise, rarer, counted = (row["p_success"] for row in result.table("surveys").rows)
+    assert rarer < now == result.summary["p_success"] < precise
+    assert counted > now
+
+
+@pytest.mark.parametrize(("aim", "share"), [("reduce", 0.5), ("keep", 1), ("grow", 1.3)])
+def test_each_aim_is_steered_for(aim, share):
+    totals = runs_of(advised(answers={"aim": aim})).totals
+    assert np.median(totals[5] / totals[0]) == pytest.approx(share, rel=0.08)
+
+
+@pytest.mark.parametrize("ratio", [0.4, 0.9])
+def test_the_mix_of_sexes_steers_for_a_ratio_unless_the_share_is_fixed(ratio):
+    older = runs_of(advised(males_per_female=ratio)).mean_herd[-1, :, 1:].sum(axis=1)
+    assert older[1] / older[0] == pytest.approx(ratio, rel=0.15)
+    summary = advised(males_per_female=ratio, female_share=0.7).summary
+    assert summary["first_quota_females"] == round(0.7 * summary["quota_total"])
+
+
+def test_the_advised_plan_takes_a_ceiling_and_a_cost_and_its_copy_does_as_well():
+    most = advised().summary["quota_total"] - 100
+    result = advised(plan_options=[{"plan": "Revised yearly", "ceiling": most, "cost": 3}])
+    assert runs_of(result).quotas.max() <= most
+    copied = advised(herd=act(result.sheet, "copy", result=result))
+    rows = {row.pop("plan"): row for row in map(dict, copied.table("risk").rows)}
+    assert rows["My quota"] == rows["Revised yearly"]
+    assert rows["My quota"]["total_cost"] == pytest.approx(3 * rows["My quota"]["total_culled"])
+    dragged = advised(herd=copied.sheet.with_cells({Place("plans", 0, "females"): 0.0}))
+    assert dragged.handover.quota is copied.handover.quota  # it was not searched for again
+    assert dragged.table("risk").rows[2]["p_success"] < rows["My quota"]["p_success"]
+
+
+def test_when_the_targets_year_has_come_the_herd_is_held_and_it_says_so():
+    result = advised(base_year=2021, target_year=2026)
+    assert result.handover.study.target_year == 2034
+    assert any("2026 has come" in warning.text for warning in result.warnings)
+
+
+def test_followed_blind_for_five_years_the_advice_comes_true():
+    """Six herds can only show a gross fault. The manual has the figures for many."""
+    ends, lowest, swings = [], [], []
+    for seed in range(6):
+        herd, quotas = WildHerd(seed, years=15), []
+        sheet = act(by_sex_and_age(herd.records), "plan")
+        for _year in range(5):
+            summary = advised(herd.records, sheet, runs=1000).summary
+            herd.take(summary["first_quota_females"], summary["first_quota_males"])
+            quotas.append(max(summary["quota_total"], 1))
+        path = np.array([animals.sum() for animals in herd.truth[15:]]) / herd.truth[15].sum()
+        ends, lowest = [*ends, path[-1]], [*lowest, path.min()]
+        swings.append(abs(np.diff(np.log(quotas))).max())
+    assert sum(0.4 <= end <= 0.6 for end in ends) >= 3
+    assert min(lowest) > 0.25
+    assert np.median(swings) < np.log(2)
