@@ -41,7 +41,7 @@ class Field:
     default: Cell = None
     required: bool = False
     gaps: bool = False  # blank cells are normal in this column, even if it is required
-    stand_ins: tuple[str, ...] = ()  # other columns, any of which will do in place of this required one
+    stand_ins: tuple[str, ...] = ()  # other columns or tables, any of which will do in place of this required one
     keeps_heading: bool = False  # a column that goes by the heading that it had in the user's file
     second_to: str = ""  # a file's second heading for that column is offered as this one
     advanced: bool = False  # a column that is folded away until it is used
@@ -293,10 +293,17 @@ class Table:
 
     def as_in(self, sheet: Sheet) -> "Table":
         """With every column that it has in this sheet."""
+        table = self.beside(sheet)
         if self.more is None:
-            return self
-        whole = self.with_columns([*self.more.expected(sheet), *(key for row in sheet.rows(self.key) for key in row)])
+            return table
+        whole = table.with_columns([*self.more.expected(sheet), *(key for row in sheet.rows(self.key) for key in row)])
         return whole._headed_as_imported(sheet)
+
+    def beside(self, sheet: Sheet) -> "Table":
+        """A column is not needed while another of the sheet's tables stands in for it."""
+        spare = {column.key for column in self.columns if any(any(sheet.rows(key)) for key in column.stand_ins)}
+        columns = (replace(one, required=False, advanced=True) if one.key in spare else one for one in self.columns)
+        return replace(self, columns=tuple(columns)) if spare else self
 
     def _headed_as_imported(self, sheet: Sheet) -> "Table":
         """A column keeps a heading only if it came from that one alone, and no other column has it."""

@@ -26,7 +26,7 @@ from engine.text.language import _, in_every_language
 from engine.text.wording import list_text, quoted
 from gui.importing.dialog import ImportDialog
 from gui.importing.forms import took_book
-from gui.importing.leading_on import hand_rows_to_action, lead_on
+from gui.importing.leading_on import awaits_first_answers, hand_rows_to_action, lead_on
 from gui.importing.purpose import PurposeDialog
 from gui.inputs.action_dialog import perform_request
 from gui.kit import file_dialogs
@@ -170,7 +170,7 @@ class Imports:
         if file and (target.is_new or not reading.recipe.merge) and _takes_files_name(sheet, target.table):
             name = project.without(name).free_name(one_line(Path(file).stem)[:LONGEST_NAME] or name)
         self._document.edit(_("Import {file}").format(file=book.name), renamed(project, sheet.name, name), view=name)
-        if target.is_new:
+        if target.is_new or (target.table.required and awaits_first_answers(sheet)):
             lead_on(self._window, self._document, self._memo)
 
     def _ask_to_replace(self, target: Target, after: Sheet, *, can_add: bool) -> int:
@@ -216,7 +216,7 @@ class Imports:
         if path is None or (book := self._open(path)) is None:
             return None
         recipe = replace(recipe, file=str(path.absolute()))
-        reading = wait_for(self._window, _("Reading…"), lambda _context: read_again(book, table, recipe))
+        reading = wait_for(self._window, _("Reading…"), lambda _context: read_again(book, table.beside(sheet), recipe))
         if reading is None or reading.is_usable:
             return reading
         chosen = self._ask(book, [Target(sheet, table)], recipe)

@@ -22,6 +22,12 @@ from gui.kit.widgets import ask, complain
 from gui.session.document import Document
 
 
+def awaits_first_answers(sheet: Sheet) -> bool:
+    """As a sheet does that was added blank, or by another sheet's button."""
+    keys = analysis_named(sheet.analysis).first_questions
+    return bool(keys) and all(sheet.cell(Place(key)) is None for key in keys)
+
+
 def lead_on(parent: QWidget, document: Document, memo: Memo) -> None:
     """From the new sheet in view. Each step is an edit of its own, so Cancel keeps what has been done."""
     assert document.sheet
@@ -64,7 +70,7 @@ def _missing_record(sheet: Sheet) -> str:
     analysis = analysis_named(sheet.analysis)
     for table in analysis.tables.values():
         used = {key for row in sheet.rows(table.key) for key in row}
-        for column in lacking_columns(table, used) if used else ():
+        for column in lacking_columns(table.beside(sheet), used) if used else ():
             cure = _("What was read has been kept. Type the rest into the table, or import a file that has it.")
             return f"{_lack_text(analysis.question, column)}\n\n{cure}"
     return ""

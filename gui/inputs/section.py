@@ -63,6 +63,10 @@ def _column_adder(view: TableView) -> QPushButton:
     return adder
 
 
+def _is_of_links(item: Field | Table) -> bool:
+    return any(isinstance(one, Link) for one in (item.columns if isinstance(item, Table) else (item,)))
+
+
 class SectionView(QWidget):
     action_asked = Signal(object)
     update_asked = Signal(object)  # the table
@@ -167,9 +171,7 @@ class SectionView(QWidget):
     def _show_or_hide(self) -> None:
         for key, update in self._updates.items():
             update.setVisible(key in self._binding.sheet.imports)
-        is_linked = any(
-            isinstance(item, Link) and item.key in self._binding.sheet.values for item in self.section.inputs
-        )
+        is_linked = any(_is_of_links(item) and item.key in self._binding.sheet.values for item in self.section.inputs)
         if is_linked != self._was_linked:
             self._was_linked = is_linked
             if is_linked:

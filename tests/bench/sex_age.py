@@ -49,7 +49,7 @@ def stan_data(posterior):
     }  # fmt: skip
 
 
-def by_stan(program, posterior, draws=1000):
+def by_stan(program, posterior, draws=3000):
     """The last year's herd in each of one chain's draws, and the CPU seconds that they took. It starts near our fit."""
     classes, state = 2 * posterior.problem.ages, np.median(posterior.states[:, :-1], axis=0)
     start = {

@@ -110,6 +110,6 @@ def spotlight_seasons(random):
     rows = routes(random, [size / 2000 for size in HERD.values()], sites=24, missed=0.1)
     kinds = ("seen_females", "seen_males", "seen_young")
     return [
-        row | dict(zip(kinds, random.multinomial(row["count"], [0.42, 0.25, 0.21, 0.12]).tolist(), strict=False))
+        row | dict(zip(kinds, random.multinomial(row["count"], [0.38, 0.26, 0.24, 0.12]).tolist(), strict=False))
         for row in rows
     ]

@@ -22,7 +22,8 @@ def changed(sheet, **values):
 def act(sheet, key, *, project=None, result=None, path=None, rows=(), **answers):
     """What the action's button would change."""
     action = analysis_named(sheet.analysis).actions[key]
+    project = project or Project((sheet,))
     checked = check_settings(
-        action.questions(Request(Project(), sheet, {}, result)), changed(Sheet("", ""), **answers)
+        action.questions(Request(project, sheet, {}, result)), changed(Sheet("", ""), **answers)
     ).or_raise()
-    return action.carry_out(Request(project or Project((sheet,)), sheet, checked.inputs, result, path, rows)).change
+    return action.carry_out(Request(project, sheet, checked.inputs, result, path, rows)).change

@@ -57,7 +57,7 @@ def declare() -> Analysis:
 
 def run(inputs: Inputs, context: Context) -> Result:
     """The answer comes first, and its checks after it."""
-    study = read_study(inputs)
+    study = read_study(inputs, context)
     return (_run_by_sex_and_age if study.is_by_sex_and_age else _run_total)(study, inputs, context)
 
 

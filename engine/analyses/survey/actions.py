@@ -1,7 +1,7 @@
 """The survey sheet's buttons."""
 
 from engine.analyses.survey.form import form_bytes
-from engine.analyses.survey.handover import Surveyed
+from engine.analyses.survey.handover import ESTIMATES_LINKS, Surveyed
 from engine.analyses.survey.pages import method_names
 from engine.declare.analysis import Action, Done, FileKind, Request
 from engine.declare.fields import Choice, Field, Year
@@ -10,8 +10,6 @@ from engine.declare.sheet import Row, Sheet
 from engine.files.disk import write_bytes
 from engine.project.catalog import analysis_named
 from engine.text.language import _
-
-LINKS = "surveys"  # the estimate's table of linked surveys
 
 
 def buttons() -> tuple[Action, ...]:
@@ -82,11 +80,11 @@ def _feed(request: Request) -> Done:
         raise UserError(_("An estimate needs this survey's figures by year. Enter each row's year or date."))
     link: Row = {"survey": name, **({"unit": unit} if unit else {})}
     if estimate := project.sheet(request.answers["estimate"].partition("=")[2]):
-        others = tuple(row for row in estimate.rows(LINKS) if row != link)
-        return Done(estimate.with_value(LINKS, (*others, link)), view=estimate.name)
+        others = tuple(row for row in estimate.rows(ESTIMATES_LINKS) if row != link)
+        return Done(estimate.with_value(ESTIMATES_LINKS, (*others, link)), view=estimate.name)
     records = tuple({"year": float(year)} for year in range(years[0], years[-1] + 1))
     estimate = analysis_named("estimate").new_sheet(
         project.free_name(_("Estimate for {name}").format(name=unit or name))
     )
-    message = _("Now enter or import each year's cull, and say when the survey is made.")
-    return Done(estimate.with_value(LINKS, (link,)).with_value("records", records), message, estimate.name)
+    message = _("Now drop the file of culls on this window, or type them into the records.")
+    return Done(estimate.with_value(ESTIMATES_LINKS, (link,)).with_value("records", records), message, estimate.name)

@@ -4,6 +4,8 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+ESTIMATES_LINKS = "surveys"  # the key of an estimate's table of the survey sheets that it takes
+
 
 def name_key(name: str) -> str:
     """Staff write one name in several ways: "Route 1", "route1" and "Ｒｏｕｔｅ １" are the same."""

@@ -61,6 +61,7 @@ def which_worksheet(book: Book, rivals: list[Candidate], *, merge: bool) -> list
 
 def read_for_sheet(book: Book, table: Table, sheet: Sheet, worksheet: str | None = None) -> Reading:
     """A guess that keeps the sheet's other columns, if it needs them or they hold the user's own figures."""
+    table = table.beside(sheet)
     reading = read_guessed(book, table, worksheet)
     read = set(reading.recipe.columns.values())
     others = [

@@ -23,6 +23,9 @@ class Target:
     action: Action | None = None  # which takes the rows, in place of the sheet
     found: tuple[Field, ...] = ()  # the table's columns that the file seems to have
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "table", self.table.beside(self.sheet))
+
     @property
     def label(self) -> str:
         if self.action:

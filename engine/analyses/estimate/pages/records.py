@@ -5,7 +5,8 @@ import re
 from engine.analyses.common.headings import CULL_WORDS, FEMALE_WORDS, MALE_WORDS, YEAR_WORDS, YOUNG_WORDS, joined
 from engine.analyses.estimate.pages.samples import SAMPLES, sample_columns
 from engine.analyses.estimate.pages.tallies import TALLIES
-from engine.declare.fields import Choice, Field, Flag, More, Number, Share, Table, Text, Year
+from engine.analyses.survey.handover import ESTIMATES_LINKS
+from engine.declare.fields import Choice, Field, Flag, Link, More, Number, Share, Table, Text, Year
 from engine.declare.parse import tidy
 from engine.text.language import _
 
@@ -69,7 +70,7 @@ def records_table() -> Table:
             high=1e12,
             required=True,
             gaps=True,
-            stand_ins=("effort", *SAMPLES),
+            stand_ins=("effort", *SAMPLES, ESTIMATES_LINKS),
             keeps_heading=True,
             synonyms=("index 1", *INDEX_WORDS, *INDEX_WORDS_JA),
         ),
@@ -168,6 +169,20 @@ def records_table() -> Table:
     )
 
 
+def links_table() -> Table:
+    return Table(
+        ESTIMATES_LINKS,
+        _("Linked field surveys"),
+        _("Each is one more survey, with its errors and the animals seen. New field sheets are followed."),
+        (
+            Link("survey", _("Field survey"), _("The sheet that works it up."), to=("survey",), required=True),
+            Text("unit", _("Stratum or unit"), _("As that sheet names it. If blank, its whole area."), gaps=True),
+        ),
+        unique=("survey", "unit"),
+        most_rows=MOST_INDICES,
+    )
+
+
 def timings(*, any_season: bool = False) -> dict[str, str]:
     """Against the cull in the same row."""
     own = {
@@ -193,7 +208,9 @@ def methods_table() -> Table:
             "it counts."
         ),
         (
-            Text("index", _("Survey"), _("Its column's heading in the records."), required=True),
+            Text(
+                "index", _("Survey"), _("Its column's heading in the records, or a linked sheet's name."), required=True
+            ),
             Year(
                 "changed", _("New method from"), _("From this year on it has a new scale. Add a row for each change.")
             ),

@@ -2,7 +2,7 @@
 
 from engine.analyses.common.inputs import seed
 from engine.analyses.estimate.pages import animal
-from engine.analyses.estimate.pages.records import methods_table, records_table, timings
+from engine.analyses.estimate.pages.records import links_table, methods_table, records_table, timings
 from engine.declare.analysis import Action, Page, Section
 from engine.declare.fields import Choice, Field, Flag, Number, Share, checks
 from engine.text.language import _
@@ -28,8 +28,13 @@ def pages(actions: tuple[Action, ...]) -> tuple[Page, ...]:
         _crowding(),
         animal.own_rates(),
     )
+    records = (
+        Section("", (animal.species(), timing), actions=actions),
+        Section(_("Linked field surveys"), (links_table(),), folded=True),
+        Section("", (records_table(),)),
+    )
     return (
-        Page(_("Records"), (Section("", (animal.species(), timing), actions=actions), Section("", (records_table(),)))),
+        Page(_("Records"), records),
         Page(_("What you know"), known),
         Page(_("Surveys and kill"), (_unreported(), Section("", (_per_effort(), *_samples(), methods_table())))),
         Page(_("Specialist"), (Section("", (_model(), checks())), _specialist(), Section("", (seed(),)))),

@@ -9,12 +9,14 @@ from engine.numerics.draws import Array
 from engine.text.language import _
 
 
-def with_effort_applied(rows: list[Record], culls: Array, inputs: Inputs, warnings: list[Problem]) -> list[Record]:
+def with_effort_applied(
+    rows: list[Record], culls: Array, inputs: Inputs, warnings: list[Problem], *, is_linked: bool
+) -> list[Record]:
     """In the rows that come back, `effort` holds the cull per effort if that is a survey, and is otherwise blank."""
     has_effort, has_survey = (any(row[key] is not None for row in rows) for key in ("effort", "index"))
     if not has_effort:
         return rows
-    divides = inputs["per_effort"] if has_survey else "cull"
+    divides = inputs["per_effort"] if has_survey or is_linked else "cull"
     if divides is None:
         text = _(
             "The hunting effort is not used until you choose, under “Surveys and kill”, how to use it. "

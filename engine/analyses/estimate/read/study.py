@@ -15,7 +15,9 @@ from engine.analyses.estimate.pages.records import CULL_PARTS, MOST_YEARS
 from engine.analyses.estimate.pages.samples import SAMPLES
 from engine.analyses.estimate.read.animal import read_species, usual_growth
 from engine.analyses.estimate.read.effort import with_effort_applied
+from engine.analyses.estimate.read.linked import read_links, with_animals_seen, with_figures, with_open_season
 from engine.analyses.estimate.read.surveys import log_range, overridden, read_detection, read_indices, survey_label
+from engine.declare.context import Context
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, Rank, refuse
 from engine.numerics.draws import Z95, Array
@@ -74,25 +76,28 @@ def _has(rows: list[Record], *keys: str) -> bool:
     return any(row[key] is not None for row in rows for key in keys)
 
 
-def read_study(inputs: Inputs) -> Study:
+def read_study(inputs: Inputs, context: Context) -> Study:
     rows, warnings = in_order(inputs["records"], "year"), list[Problem]()
-    species = read_species(inputs)
-    has_parts = _has(rows, "harvest_females", "harvest_males", "harvest_antlerless", *SAMPLES)
+    species, links = read_species(inputs), read_links(inputs, context.quiet(), warnings)
+    rows = with_open_season(rows, links, inputs["timing"])
+    has_parts = _has(with_animals_seen(rows, links), "harvest_females", "harvest_males", "harvest_antlerless", *SAMPLES)
     by_sex_and_age = inputs["model"] == "sex-age" or (inputs["model"] == "auto" and has_parts)
     if species is None and inputs["model"] != "total":
         raise refuse(_("Choose the species. It sets how fast the herd can grow."), Place("species"))
     rows = _every_year(rows, may_skip=by_sex_and_age)
+    rows = with_animals_seen(rows, links) if by_sex_and_age else rows
     reported = np.array([_cull(row) for row in rows])
     warnings += _gaps_in_parts(rows) if not by_sex_and_age else []
-    surveyed = with_effort_applied(rows, reported, inputs, warnings)
+    surveyed = with_effort_applied(rows, reported, inputs, warnings, is_linked=bool(links))
+    surveyed = with_figures(surveyed, links, warnings)
     return Study(
         is_by_sex_and_age=by_sex_and_age,
         rows=rows,
         years=np.array([row["year"] for row in rows]),
         reported=reported,
-        indices=read_indices(surveyed, inputs),
+        indices=read_indices(surveyed, inputs, {link.key: link.detection for link in links}),
         timing=inputs["timing"],
-        per_effort=survey_label("effort", inputs) if any(row["effort"] for row in surveyed) else None,
+        per_effort=survey_label("effort", rows, inputs) if any(row["effort"] for row in surveyed) else None,
         unreported=log_range(inputs, "unreported", shift=1) or Normal(log1p(inputs["unreported"]), 0),
         species=species,
         seed=inputs["seed"],
@@ -140,7 +145,7 @@ def _gaps_in_parts(rows: list[Record]) -> list[Problem]:
 def read_start(study: Study, inputs: Inputs, usual_cull: float) -> Normal:
     """ln of the first year's herd: as given, or else from a count of known share, or else from the cull."""
     start = log_range(inputs, "start")
-    if not study.has("index") and read_detection(inputs) != VAGUE_SCALE:
+    if all(index.key != "index" for index in study.indices) and read_detection(inputs) != VAGUE_SCALE:
         text = _("The cull per effort is not a count of the herd. Untick this, or fill in the Survey column.")
         raise refuse(text, Place("detection"))
     if start is None:

@@ -20,10 +20,11 @@ from engine.text.wording import list_text, quoted
 NOT_INDICES = ("year", "harvest", "other_deaths", "note", *CULL_PARTS, *SAMPLES)
 
 
-def survey_label(key: str, inputs: Inputs) -> str:
-    if key == "index" and inputs["per_effort"] == "survey" and any(row["effort"] for row in inputs["records"]):
+def survey_label(key: str, rows: list[Record], inputs: Inputs) -> str:
+    is_divided = any(row["effort"] and row["index"] is not None for row in inputs["records"])
+    if key == "index" and inputs["per_effort"] == "survey" and is_divided:
         return _("Survey per effort")
-    return _("Cull per effort") if key == "effort" else str(inputs["records"][0].labels[key])
+    return _("Cull per effort") if key == "effort" else rows[0].labels[key]
 
 
 def _names(key: str, label: str) -> list[str]:
@@ -31,7 +32,8 @@ def _names(key: str, label: str) -> list[str]:
     return [*in_every_language(label), *in_every_language(records_table().column(key).label)]
 
 
-def read_indices(rows: list[Record], inputs: Inputs) -> tuple[Index, ...]:
+def read_indices(rows: list[Record], inputs: Inputs, shares: dict[str, Normal]) -> tuple[Index, ...]:
+    """`shares` is what the linked surveys are known to find, by key. What the user gives comes before it."""
     filled = [key for key in rows[0].cells if key not in NOT_INDICES and any(row[key] is not None for row in rows)]
     keys = [key for key in filled if not key.endswith(ERROR_SUFFIX)]
     for key in filled:
@@ -43,7 +45,7 @@ def read_indices(rows: list[Record], inputs: Inputs) -> tuple[Index, ...]:
     if len(keys) > MOST_INDICES:
         text = _("There are {count} surveys, and the limit is {limit}. Remove some.")
         raise refuse(text.format(count=len(keys), limit=MOST_INDICES), Place("records"))
-    labels = {key: survey_label(key, inputs) for key in keys}
+    labels = {key: survey_label(key, rows, inputs) for key in keys}
     methods: dict[str, list[Record]] = {key: [] for key in keys}
     for method in inputs["methods"]:
         named = next(
@@ -59,10 +61,9 @@ def read_indices(rows: list[Record], inputs: Inputs) -> tuple[Index, ...]:
         raise refuse(
             _("The limit is {limit} changes of method. Remove some.").format(limit=MOST_BREAKS), Place("methods")
         )
-    return tuple(
-        _index(rows, key, labels[key], methods[key], read_detection(inputs) if key == "index" else VAGUE_SCALE)
-        for key in keys
-    )
+    if (first := read_detection(inputs)) != VAGUE_SCALE:
+        shares = shares | {"index": first}
+    return tuple(_index(rows, key, labels[key], methods[key], shares.get(key, VAGUE_SCALE)) for key in keys)
 
 
 def _index(rows: list[Record], key: str, label: str, methods: list[Record], detection: Normal) -> Index:
