@@ -12,8 +12,11 @@ from engine.declare.problems import Place
 from engine.declare.sheet import Cell, Project, Row, Rows, Sheet
 from engine.files.sources.grid import Book, Grid
 from engine.files.tables.guess import read_guessed
+from engine.files.tables.looks import is_figure
+from engine.files.tables.reading import Reading
 from engine.project.catalog import MODULES, analysis_named
 from engine.text.language import _
+from engine.text.wording import quoted
 
 MARK = re.compile(r"WildYield form: ([\w-]+)/(\w+)((?: \w+=[\w-]+)*) \(([\w,]*)\)")
 MARK_ROWS = 8
@@ -88,7 +91,17 @@ def _form(name: str, book: Book, table: Table, worksheet: str | None = None, pri
     rows = _filled_in(reading.rows, table, printed)
     if not rows:
         return Form(name, fault=_("{file} has no counts in it.").format(file=name))
-    return Form(name, rows, remarks=tuple(reading.warnings))
+    return Form(name, rows, remarks=(*reading.warnings, *_figures_not_read(reading)))
+
+
+def _figures_not_read(reading: Reading) -> list[str]:
+    """Forms pass no import window, in which a lost column of efforts would be seen."""
+    text = _("The column {name} was not read. If it is needed, press Undo, and give it one of the table's headings.")
+    return [
+        text.format(name=quoted(name))
+        for name, source in reading.frame.items()
+        if source.places and name not in reading.recipe.columns and any(map(is_figure, source.cells))
+    ]
 
 
 def _filled_in(rows: Rows, table: Table, printed: tuple[str, ...]) -> Rows:
@@ -134,7 +147,7 @@ def stacked(rows: Rows, forms: Iterable[Form], table: Table, clashes: Clashes = 
     stack, known, replaced = Stack(list(rows)), by_visit(rows), set[int]()
     for form in forms:
         stack.faults += [form.fault] * bool(form.fault)
-        stack.remarks += form.remarks
+        stack.remarks += [remark for remark in form.remarks if remark not in stack.remarks]
         visits = by_visit(form.rows)
         same = {visit for visit, new in visits.items() if figures(new) == figures(known.get(visit, []))}
         other = (visits.keys() & known.keys()) - same

@@ -60,7 +60,7 @@ class Imports:
             book = self._open(path)
             if book and table is None and is_ours(book):
                 self._add_sheets(book)
-            elif book and took_book(self._window, self._document, book):
+            elif book and took_book(self._window, self._document, book, is_aimed=table is not None):
                 return
             elif book and sheet and table:
                 targets = sorted(own_targets(sheet), key=lambda target: target.table.key != table.key)

@@ -14,8 +14,10 @@ from engine.files.forms import Clashes, Form, Stack
 from engine.files.sources.books import open_book
 from engine.files.sources.grid import Book
 from engine.project.links import joined
+from engine.project.running import Memo
 from engine.text.language import _
 from engine.text.wording import list_text, quoted
+from gui.importing.leading_on import awaits_first_answers, lead_on
 from gui.kit.waiting import wait_for
 from gui.kit.widgets import ask, complain
 from gui.session.document import Document
@@ -42,14 +44,19 @@ def took_files(window: QWidget, document: Document, paths: Sequence[Path]) -> bo
     return homes != []
 
 
-def took_book(window: QWidget, document: Document, book: Book) -> bool:
-    """False if this one file is for the import window: it is no form of ours, and is not to be added as one."""
+def took_book(window: QWidget, document: Document, book: Book, *, is_aimed: bool) -> bool:
+    """False if this one file is for the import window: it is no form of ours, and is not to be added as one.
+
+    Unless it `is_aimed` at one of this sheet's tables, it may be a new season for a sheet that is out of view.
+    """
     sheet = document.sheet
     if forms.marks_in([book]):
         _add(window, document, forms.homes_for([book], document.project, sheet), [book], [])
         return True
     table = forms.stacking_table(sheet.analysis) if sheet else None
-    if not (sheet and table and forms.own_rows(sheet, table) and forms.names_places(book, table)):
+    if table is None and not is_aimed:
+        return _took_for_another_sheet(window, document, book)
+    if not (sheet and table and _may_join(book, sheet)):
         return False
     text = _("Add the rows of {file} to those in {table}, or replace them?").format(
         file=book.name, table=quoted(table.label)
@@ -57,6 +64,22 @@ def took_book(window: QWidget, document: Document, book: Book) -> bool:
     answer = ask(window, text, _("Add them"), _("Replace"), _("Cancel"))
     if answer == 0:
         _add(window, document, [sheet], [book], [])
+    return answer != 1
+
+
+def _may_join(book: Book, sheet: Sheet) -> bool:
+    table = forms.stacking_table(sheet.analysis)
+    return bool(table and forms.own_rows(sheet, table) and forms.names_places(book, table))
+
+
+def _took_for_another_sheet(window: QWidget, document: Document, book: Book) -> bool:
+    if not (homes := [sheet for sheet in document.project.sheets if _may_join(book, sheet)]):
+        return False
+    text = _("{file} looks like more field records for {sheets}. Add its rows there?")
+    text = text.format(file=book.name, sheets=list_text([quoted(sheet.name) for sheet in homes]))
+    answer = ask(window, text, _("Add them"), _("It is for something else"), _("Cancel"))
+    if answer == 0:
+        _add(window, document, homes, [book], [])
     return answer != 1
 
 
@@ -85,6 +108,8 @@ def _add(window: QWidget, document: Document, homes: list[Sheet], books: list[Bo
             return
         document.edit(_("Add returned forms"), project, view=sheet.name)
     _report(window, sheet, stack)
+    if stack.added and awaits_first_answers(sheet):
+        lead_on(window, document, Memo())
 
 
 def _chosen(window: QWidget, homes: list[Sheet]) -> Sheet | None:

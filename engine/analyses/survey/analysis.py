@@ -53,6 +53,7 @@ def declare() -> Analysis:
             "dung-strips": Example(_("Dung on strips"), simulated),
             "aerial-blocks": Example(_("Aerial blocks"), simulated),
         },
+        first_questions=("method",),
     )
 
 

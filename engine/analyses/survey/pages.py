@@ -18,17 +18,8 @@ SITE_WORDS = (
 )
 VISIT_WORDS = ("date", "survey date", "night", "repeat", "replicate", "round", "調査日", "日付", "年月日", "調査回")
 EFFORT_WORDS = (
-    *(
-        "km",
-        "distance km",
-        "length",
-        "route length",
-        "transect length",
-        "km driven",
-        "km walked",
-        "block area",
-        "area searched",
-    ),
+    *("km", "distance km", "length", "route length", "transect length", "km driven", "km walked"),
+    *("distance driven", "distance walked", "distance covered", "block area", "area searched"),
     *("hunter days", "hunting days", "camera days", "trap nights"),
     *("距離 km", "調査距離", "踏査距離", "走行距離", "調査面積", "出猟人日", "出猟人日数", "出猟日数"),
 )
