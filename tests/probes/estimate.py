@@ -67,4 +67,4 @@ CHANGES = {
     "records.note": "Deep snow",
     "classes.age": lambda rows: [row | {"age": (0, 1, 3, 2)[at]} for at, row in enumerate(rows)],
 }
-EXPLAINED = {}
+EXPLAINED = dict.fromkeys(("surveys.survey", "surveys.unit"), "they need another sheet: see test_linked_surveys.py")

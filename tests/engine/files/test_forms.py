@@ -102,3 +102,10 @@ def test_forms_find_their_sheet(tmp_path):
     (tmp_path / "cull.csv").write_text("Year,Count\n2024,300\n2025,310\n")
     assert forms.homes_for([open_book(tmp_path / "own.csv")] * 2, Project(), None)[0].analysis == "survey"
     assert forms.homes_for([open_book(tmp_path / "cull.csv")] * 2, Project(), None) == []
+
+
+def test_a_column_of_figures_that_is_not_read_is_named_once(tmp_path):
+    for name in "ab":
+        (tmp_path / f"{name}.csv").write_text(f"Route,Count,Miles,Weather\n{name},4,7,fog")
+    (remark,) = stacked((), [read(tmp_path / f"{name}.csv") for name in "ab"], TABLE).remarks
+    assert remark.startswith("The column “Miles” was not read")

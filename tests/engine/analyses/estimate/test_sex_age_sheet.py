@@ -112,9 +112,11 @@ def test_a_species_grows_within_its_range_and_says_where_each_figure_is_from(key
 
 def test_the_species_sets_the_growth_of_one_total_too():
     results = [run_sheet(by_sex_and_age(BASIC, model="total", species=key)) for key in ("elk", "boar", None)]
-    assert [
-        one.rests_on[1].split(" of ")[1].split(" a ")[0] for one in results
-    ] == ["2% to 20%", "30% to 100%", "10% to 30%"]
+    assert [one.rests_on[1].split(" of ")[1].split(" a ")[0] for one in results] == [
+        "2% to 20%",
+        "30% to 100%",
+        "10% to 30%",
+    ]
 
 
 @pytest.mark.parametrize(
