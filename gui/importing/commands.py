@@ -183,7 +183,7 @@ class Imports:
         if file and (target.is_new or not reading.recipe.merge) and _takes_files_name(sheet, target.table):
             name = project.without(name).free_name(one_line(Path(file).stem)[:LONGEST_NAME] or name)
         self._document.edit(_("Import {file}").format(file=book.name), renamed(project, sheet.name, name), view=name)
-        if target.is_new or (target.table.required and awaits_first_answers(sheet)):
+        if target.is_new or (target.table.required and not target.sheet.imports and awaits_first_answers(sheet)):
             lead_on(self._window, self._document, self._memo)
 
     def _ask_to_replace(self, target: Target, after: Sheet, *, can_add: bool) -> int:

@@ -150,7 +150,7 @@ def test_an_error_offers_its_cure_as_a_button(officer, tmp_path):
             read(officer, dialog)
         officer.click(dialog.ok)
 
-    officer.will(csv_file(tmp_path / "log.csv", log), cure)
+    officer.will(csv_file(tmp_path / "log.csv", log), cure, "OK")
     officer.click_button(officer.find("records").parentWidget(), "Import…")
     assert officer.column("records", "harvest") == [80] * 10
 
