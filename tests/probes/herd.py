@@ -34,10 +34,22 @@ BASE = {
     ],
     "plan_options": [{"plan": "Fixed", "ceiling": 500, "cost": 10}],
 }
+FURTHER = [({"target_unit": "percent", "target_low": 30, "target_high": 60, "floor": 10}, ["base_year"])]
 CHANGES = {
+    "base_year": 2026,
+    "female_share": 0.6,
+    "most_cull": 500,
     "classes.age": lambda rows: [{**row, "age": 4 - row["age"]} for row in rows],
     "floor_risk": 0.9,
     "plan_options.plan": "Rule",
 }
 EXPLAINED = dict.fromkeys(("estimate", "split"), "needs an estimate sheet, which test_from_estimate.py gives it")
+EXPLAINED |= dict.fromkeys(
+    (
+        *("most_change", "males_per_female", "plan_options.revised"),
+        *("forecasts.survey", "forecasts.survey_q05", "forecasts.survey_q95"),
+    ),
+    "needs an estimate sheet, which test_advice.py and test_from_estimate.py give it",
+)
+EXPLAINED["forecasts.revised"] = "acts only from a plan's second season, which test_advice.py reaches"
 EXPLAINED["forecasts.number"] = "only tells the rows of one forecast from those of another"

@@ -16,7 +16,9 @@ from engine.declare.context import Context
 SEARCH_RUNS, PROOF_RUNS = 2000, 10_000
 STEP = 1.05  # between the levels, and the first quotas, that are tried
 LEVELS, LEANS = range(-12, 16), range(-24, 13)  # in those steps, from the steady rule's own
-STEADINESS = 0.08  # × the square of the log of a departure from the steady rule: 40% must gain a point of success
+# Success is nearly flat about its peak, so a plan that leaves the steady rule must pay for it in chance of success:
+STEADINESS = 0.15  # × the square of the log of its departure, so that 30% more or less must gain one point
+JOLT = 0.5  # × the log of a cut past the yearly limit, which only danger to the floor allows
 LONGEST_WAIT = 30  # years, in which the aim is looked for
 
 Point = tuple[int, int]  # a level and a lean
@@ -50,19 +52,24 @@ def best_revised(scenario: Scenario, goal: Goal, like: Plan, wish: Wish, context
     assert steady is not None
     beliefs = first_beliefs(office, 1)
 
-    def plan_at(point: Point, *, is_steady: bool) -> Plan:
+    least, most = 0.0, steady.most
+    if wish.last >= 1:
+        least, most = (steadied(steady, wanted, inf, wish.last) for wanted in (0.0, inf))
+
+    def plan_at(point: Point, least: float) -> Plan:
+        """The search weighs this season's danger to the floor itself, and better than the office's rule does."""
         steering = steady._replace(level=steady.level * STEP ** point[0])
-        wanted, safe, share = weigh_up(office, steering, beliefs, 0, 0)
-        total = steadied(steering, wanted * STEP ** point[1], safe, wish.last)
-        if not is_steady:
-            total = min(total, wanted * STEP ** point[1])
-        # Rounding must not carry it past a limit.
-        total = min(floor(total) if total > wish.last else ceil(total), floor(min(steering.most, 1e15)))
+        wanted, there, share = weigh_up(office, steering._replace(floor=0.0), beliefs, 0, 0)
+        total = steadied(steering, wanted, inf, wish.last) * (STEP ** point[1] if point[1] > LEANS[0] else 0.0)
+        total = floor(min(max(round(total), ceil(least)), most, there))
         return replace(like, culls=(whole_cull(total, share),), steering=steering)
 
-    gentlest = plan_at((LEVELS[-1], LEANS[0]), is_steady=True)
-    is_steady = _judged(scenario.with_at_most(SEARCH_RUNS), goal, gentlest, context)[1] <= wish.risk
-    return _best(scenario, goal, wish, lambda point: plan_at(point, is_steady=is_steady), LEANS, context)
+    def jolt(plan: Plan) -> float:
+        return JOLT * log((least + 1) / (min(plan.culls[0].females + plan.culls[0].males, least) + 1))
+
+    gentlest = plan_at((LEVELS[-1], LEANS[0]), least)
+    is_safe = _judged(scenario.with_at_most(PROOF_RUNS), goal, gentlest, context)[1] <= wish.risk
+    return _best(scenario, goal, wish, lambda point: plan_at(point, least * is_safe), LEANS, jolt, context)
 
 
 def best_fixed(scenario: Scenario, goal: Goal, like: Plan, wish: Wish, context: Context) -> Cull:
@@ -75,7 +82,7 @@ def best_fixed(scenario: Scenario, goal: Goal, like: Plan, wish: Wish, context: 
         return Plan("", (whole_cull(total, quotas[:, 0].sum() / quotas.sum() if mean else 0.5),))
 
     few = replace(scenario.with_at_most(SEARCH_RUNS), years=goal.year)
-    return _best(few, goal, wish, plan_at, range(1), context).culls[0]
+    return _best(few, goal, wish, plan_at, range(1), lambda _plan: 0.0, context).culls[0]
 
 
 def _judged(scenario: Scenario, goal: Goal, plan: Plan, context: Context) -> tuple[float, float]:
@@ -83,9 +90,8 @@ def _judged(scenario: Scenario, goal: Goal, plan: Plan, context: Context) -> tup
     return chances(simulate(scenario, plan, context.quiet()), goal)
 
 
-def _best(
-    scenario: Scenario, goal: Goal, wish: Wish, plan_at: Callable[[Point], Plan], leans: range, context: Context
-) -> Plan:
+def _best(scenario: Scenario, goal: Goal, wish: Wish, plan_at: Callable[[Point], Plan], leans: range,
+          jolt: Callable[[Plan], float], context: Context) -> Plan:  # fmt: skip
     """With both ends of a range, the surest plan within the risk. With one, the least extreme that is sure enough."""
     needed = 1.0 if goal.low and goal.high else wish.confidence
     ease = 1 if goal.high else -1  # the way in which the level can give
@@ -101,10 +107,10 @@ def _best(
         allowed = wish.risk if least <= wish.risk else least + 0.01
         level, lean = (step * log(STEP) for step in point)
         if risk > allowed:
-            return -1 - risk - 1e-3 * (lean - level)
+            return -3 - risk - 1e-3 * (lean - level)
         if success >= needed and needed < 1:
-            return 2 + ease * level - 10 * abs(lean)
-        return success - STEADINESS * (lean**2 + level**2 / 4)
+            return 4 + ease * level - abs(lean)
+        return success - STEADINESS * (lean**2 + level**2 / 8) - min(jolt(plan_at(point)), 0.9)
 
     def climbed(point: Point, runs: int) -> Point:
         while True:
@@ -116,8 +122,9 @@ def _best(
 
     few, many = min(SEARCH_RUNS, scenario.runs), min(PROOF_RUNS, scenario.runs)
     level = max(LEVELS[::3], key=lambda level: merit((level, 0), few))
-    point = climbed(max(((level, lean) for lean in leans[::6]), key=lambda one: merit(one, few)), few)
-    if floor(merit(point, many)) < floor(merit(point, few)):  # it kept to a limit only by the luck of the fewer runs
+    point = max(((level, lean) for lean in leans[::6]), key=lambda one: merit(one, few))
+    point = climbed(max(((level, point[1]) for level in (level, *LEVELS[::6])), key=lambda one: merit(one, few)), few)
+    if merit(point, many) < merit(point, few) - 0.5:  # it kept to a limit only by the luck of the fewer runs
         point = climbed(point, many)
     return plan_at(point)
 

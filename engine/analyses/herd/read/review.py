@@ -58,7 +58,7 @@ def read_review(inputs: Inputs, history: History | None) -> Review:
     seasons = {}
     if history:
         forecast = [record["survey"] for adoption in adoptions for record in adoption]
-        name = next((one for one in (*forecast, history.watch and history.watch.name) if one in history.surveys), "")
+        name = next((one for one in forecast if one in history.surveys), history.watch.name if history.watch else "")
         counts = history.surveys.get(name, np.nan * history.culled)
         for year, *figures in zip(history.years.tolist(), counts, history.culled, history.sizes, strict=True):
             count, culled, estimate = map(known, figures)

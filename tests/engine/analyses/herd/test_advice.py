@@ -151,6 +151,14 @@ def test_a_missed_quota_is_not_raised_and_lowers_the_chance():
     assert "filled 38% of the quota" in main_danger(missed).text
 
 
+def test_a_later_season_of_a_revised_plan_has_no_quota_to_miss():
+    first = advised()
+    records = [*after_a_season(first), {"year": 2027, "harvest_females": 5, "harvest_males": 5, "harvest_young": 0}]
+    later = advised(records, act(first.sheet, "adopt", result=first))
+    assert [row["quota"] for row in later.table("review").rows[-2:]] == [first.summary["quota_total"], None]
+    assert later.handover.study.scenario.conditions.cull_achieved == 1
+
+
 def test_the_printed_rule_is_what_a_refit_then_advises():
     first = advised()
     adopted, records = act(first.sheet, "adopt", result=first), after_a_season(first)
