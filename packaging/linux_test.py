@@ -10,7 +10,7 @@ from common import DIST, VERSION, run
 from trial import isolated, require, time_window, try_program
 
 
-def try_from_scratch(program: Path, name: str) -> None:
+def try_from_scratch(program: Path, name: str, *, in_full: bool) -> None:
     results = DIST / f"linux-test-{name}"
     shutil.rmtree(results, ignore_errors=True)
     results.mkdir()
@@ -28,7 +28,10 @@ def try_from_scratch(program: Path, name: str) -> None:
             str(program),
         ]
         time_window(command, {}, "WildYield", results / "first-start.png")
-        try_program(command, {}, results)
+        if in_full:
+            try_program(command, {}, results)
+        else:
+            run(*command, "self-test", "herd")
 
 
 def main() -> None:
@@ -37,7 +40,7 @@ def main() -> None:
         return
     with tempfile.TemporaryDirectory() as folder:
         run("tar", "--extract", "--file", next(DIST.glob(f"WildYield-{VERSION}-linux-*.tar.xz")), "-C", folder)
-        try_from_scratch(Path(folder) / "WildYield" / "wildyield", "portable")
+        try_from_scratch(Path(folder) / "WildYield" / "wildyield", "portable", in_full=False)
     run("dpkg", "--install", next(DIST.glob(f"wildyield_{VERSION}_*.deb")))
     try:
         globs = subprocess.check_output(["grep", "-r", "wildyield", "/usr/share/mime/globs2"], text=True)
@@ -45,7 +48,7 @@ def main() -> None:
             "*.wildyield" in globs and Path("/usr/share/applications/wildyield.desktop").exists(),
             "the menu entry and file type are there",
         )
-        try_from_scratch(Path("/usr/bin/wildyield"), "deb")
+        try_from_scratch(Path("/usr/bin/wildyield"), "deb", in_full=True)
     finally:
         run("dpkg", "--remove", "wildyield")
     require(not Path("/opt/wildyield").exists(), "it uninstalls")

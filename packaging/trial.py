@@ -64,11 +64,17 @@ def try_program(command: list[str], environment: dict[str, str], folder: Path) -
         require(not differing, f"{analysis.key} gives the checkout's numbers to within {tolerance:g} {differing or ''}")
     exports = {"計画.xlsx": b"PK", "計画.pdf": b"%PDF", "計画.docx": b"PK", "計画.wildyield": b"{"}
     outs = [word for name in exports for word in ("--out", str(folder / name))]
+    for name in exports:  # since replacing a file is what differs between systems
+        (folder / name).write_bytes(b"old")
     run(*command, "run", "herd", "--from", "goyozan", *outs, environment=environment)
     require(
         all((folder / name).read_bytes().startswith(start) for name, start in exports.items()),
         "it writes every kind of file",
     )
+    (table := folder / "記録.csv").write_text("year,count\n2024,1\n2024,2\n2025,4\n", encoding="utf-8")
+    words = [*command, "read", "trend", "--table", f"counts={table}", "--read", "counts.sum=true", "--json"]
+    rows = json.loads(subprocess.run(words, env=os.environ | environment, capture_output=True, check=True).stdout)
+    require([row["count"] for row in rows["tables"]["counts"]] == [3, 4], "it reads a table, and sums its years")
     run(*command, "run", "herd", "--from", folder / "計画.xlsx", environment=environment)
     if (SHARED / "check").exists():
         cases = [SHARED / "cases" / name for name in ("herd", "files")]

@@ -19,7 +19,7 @@ DEBIAN_PACKAGES = (
 )
 
 COMPLEX = {name: "our_" + name.lstrip("_") for name in "crealf cimagf creal cimag _FCbuild _Cbuild conj".split()}
-COMPLEX |= {name: "our_" + name for name in ("cabs", "carg", "clog", "cexp", "cpow")}
+COMPLEX |= {name: "our_" + name for name in ("cabs", "carg", "clog", "cexp", "csqrt", "cpow")}
 COMPLEX |= {"creall": "our_creal", "cimagl": "our_cimag", "_LCbuild": "our_Cbuild"}
 
 
@@ -115,7 +115,7 @@ def new_prefix(name: str, user: str) -> dict[str, str]:
     environment = {
         "WINEPREFIX": str(prefix),
         "WINEDEBUG": "-all",
-        "WINEDLLOVERRIDES": "mscoree,mshtml=;winemenubuilder.exe=d",
+        "WINEDLLOVERRIDES": "mscoree,mshtml=;winemenubuilder.exe,winedbg.exe=d",
     }
     environment |= {"USER": user, "LC_ALL": "C.UTF-8"}
     run("wine", "winecfg", "-v", "win10", environment=environment)

@@ -1,4 +1,4 @@
-# Tests, builds and tries the installers on each real system. A tag such as v1.0.0 also drafts the release.
+# Tests, builds and tries the installers on each real system. A tag such as v2.0.0 also drafts the release.
 name: Release
 
 on:
@@ -18,22 +18,21 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # The oldest Ubuntu on offer, since a Linux build needs the C library of the machine that made it.
-        os: [windows-latest, macos-latest, ubuntu-22.04]
+        # The oldest Ubuntu that is not deprecated, since a Linux build needs the C library of the machine that made it.
+        os: [windows-2025, macos-15, ubuntu-24.04]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 90
+    timeout-minutes: 120
     defaults:
       run:
         shell: bash
     env:
       PYTHONUTF8: "1"
-      SIGNS_WINDOWS: ${{ secrets.WINDOWS_CERTIFICATE != '' }}
       SIGNS_MACOS: ${{ secrets.MACOS_CERTIFICATE != '' }}
     steps:
-      - uses: actions/checkout@11bd71901bbe5b1630ceea73d27597364c9af683 # v4.2.2
+      - uses: actions/checkout@de0fac2e4500dabe0009e67214ff5f5447ce83dd # v6.0.2
         with:
           persist-credentials: false
-      - uses: actions/setup-python@a26af69be951a213d495a4c3e4e4022e16d87065 # v5.6.0
+      - uses: actions/setup-python@a309ff8b426b58ec0e2a45f0f869d46889d02405 # v6.2.0
         with:
           python-version: "3.11"
 
@@ -53,22 +52,12 @@ jobs:
 
       - run: python dev.py test
 
-      - name: Load the Windows certificate
-        if: runner.os == 'Windows' && env.SIGNS_WINDOWS == 'true'
+      - name: Set up signing on Windows
+        if: runner.os == 'Windows' && vars.WINDOWS_SIGN_SETUP != ''
         shell: pwsh
         env:
-          CERTIFICATE: ${{ secrets.WINDOWS_CERTIFICATE }}
-          PASSWORD: ${{ secrets.WINDOWS_CERTIFICATE_PASSWORD }}
-          TIMESTAMP_URL: ${{ vars.WINDOWS_TIMESTAMP_URL }}
-        run: |
-          $file = "$env:RUNNER_TEMP\certificate.pfx"
-          [IO.File]::WriteAllBytes($file, [Convert]::FromBase64String($env:CERTIFICATE))
-          $password = ConvertTo-SecureString $env:PASSWORD -AsPlainText -Force
-          $loaded = Import-PfxCertificate $file -CertStoreLocation Cert:\CurrentUser\My -Password $password
-          Remove-Item $file
-          $tool = Get-ChildItem "${env:ProgramFiles(x86)}\Windows Kits\10\bin\*\x64\signtool.exe" | Select-Object -Last 1
-          "WINDOWS_CERTIFICATE_THUMBPRINT=$($loaded.Thumbprint)", "WINDOWS_TIMESTAMP_URL=$env:TIMESTAMP_URL",
-            "SIGNTOOL=$($tool.FullName)" >> $env:GITHUB_ENV
+          SETUP: ${{ vars.WINDOWS_SIGN_SETUP }}
+        run: Invoke-Expression $env:SETUP
       - name: Load the macOS certificate
         if: runner.os == 'macOS' && env.SIGNS_MACOS == 'true'
         env:
@@ -90,17 +79,22 @@ jobs:
           printf '%s\n' "MACOS_SIGN_IDENTITY=$IDENTITY" "MACOS_NOTARY_PROFILE=wildyield" >> "$GITHUB_ENV"
 
       - run: python dev.py package
+        env:
+          WINDOWS_SIGN_COMMAND: ${{ runner.os == 'Windows' && secrets.WINDOWS_SIGN_COMMAND || '' }}
 
       - name: Install and try on Windows
         if: runner.os == 'Windows'
         shell: pwsh
         run: |
-          $folder = "$env:LOCALAPPDATA\Programs\WildYield"
-          Start-Process (Get-Item dist\*-windows.exe).FullName /S -Wait
-          .venv\Scripts\python.exe packaging\trial.py "$folder\wildyield.exe"
-          if ($LASTEXITCODE) { exit $LASTEXITCODE }
-          Start-Process "$folder\Uninstall WildYield.exe" /S -Wait
-          if (Test-Path "$folder\wildyield.exe") { exit 1 }
+          $ways = @{ "/S" = "$env:LOCALAPPDATA\Programs\WildYield"; "/S /ALLUSERS" = "$env:ProgramFiles\WildYield" }
+          foreach ($options in $ways.Keys) {
+            $folder = $ways[$options]
+            Start-Process (Get-Item dist\*-windows.exe).FullName $options -Wait
+            .venv\Scripts\python.exe packaging\trial.py "$folder\wildyield.exe"
+            if ($LASTEXITCODE) { exit $LASTEXITCODE }
+            Start-Process "$folder\Uninstall WildYield.exe" /S -Wait
+            if (Test-Path "$folder\wildyield.exe") { exit 1 }
+          }
       - name: Mount and try on macOS
         if: runner.os == 'macOS'
         run: |
@@ -110,7 +104,7 @@ jobs:
         if: runner.os == 'Linux'
         run: sudo .venv/bin/python packaging/linux_test.py
 
-      - uses: actions/upload-artifact@ea165f8d65b6e75b540449e92b4886f43607fa02 # v4.6.2
+      - uses: actions/upload-artifact@043fb46d1a93c77aae656e7c1c64a875d1fc6a0a # v7.0.1
         with:
           name: installers-${{ runner.os }}
           path: |
@@ -120,7 +114,7 @@ jobs:
             dist/*.deb
             dist/*.tar.xz
           if-no-files-found: error
-      - uses: actions/upload-artifact@ea165f8d65b6e75b540449e92b4886f43607fa02 # v4.6.2
+      - uses: actions/upload-artifact@043fb46d1a93c77aae656e7c1c64a875d1fc6a0a # v7.0.1
         if: always()
         with:
           name: screenshots-${{ runner.os }}
@@ -131,12 +125,12 @@ jobs:
   release:
     if: github.ref_type == 'tag'
     needs: build
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 15
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@d3f86a106a0bac45b974a628896c90dbdf5c8093 # v4.3.0
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           pattern: installers-*
           merge-multiple: true

@@ -25,6 +25,7 @@ double_complex our_Cbuild(double real, double imaginary) { return (double_comple
 double_complex our_conj(double_complex z) { return (double_complex){z.real, -z.imaginary}; }
 
 double exp(double), log(double), cos(double), sin(double), atan2(double, double), _hypot(double, double);
+double sqrt(double), _copysign(double, double);
 
 double our_cabs(double_complex z) { return _hypot(z.real, z.imaginary); }
 double our_carg(double_complex z) { return atan2(z.imaginary, z.real); }
@@ -32,6 +33,12 @@ double_complex our_clog(double_complex z) { return (double_complex){log(our_cabs
 
 double_complex our_cexp(double_complex z) {
     return (double_complex){exp(z.real) * cos(z.imaginary), exp(z.real) * sin(z.imaginary)};
+}
+
+double_complex our_csqrt(double_complex z) {
+    double larger = sqrt((our_cabs(z) + _copysign(z.real, 1)) / 2);
+    double smaller = larger == 0 ? 0 : _copysign(z.imaginary, 1) / (2 * larger);
+    return (double_complex){z.real < 0 ? smaller : larger, _copysign(z.real < 0 ? larger : smaller, z.imaginary)};
 }
 
 double_complex our_cpow(double_complex z, double_complex w) {
