@@ -107,8 +107,8 @@ def _give_way() -> None:
 
 
 @cache
-def _pool() -> ThreadPoolExecutor:
-    return ThreadPoolExecutor(min(os.cpu_count() or 1, 16), thread_name_prefix=_POOL_NAME, initializer=_give_way)
+def _pool(threads: int) -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(threads, thread_name_prefix=_POOL_NAME, initializer=_give_way)
 
 
 def in_parallel(
@@ -122,7 +122,8 @@ def in_parallel(
 
     if threading.current_thread().name.startswith(_POOL_NAME):  # waiting for the pool from inside it would never end
         return [unless_cancelled(item) for item in items]
-    futures = [_pool().submit(unless_cancelled, item) for item in items]
+    threads = 1 if _refusals else min(os.cpu_count() or 1, 16)  # plain code runs on one core, whatever is asked
+    futures = [_pool(threads).submit(unless_cancelled, item) for item in items]
     try:
         outcomes = []
         for future in futures:

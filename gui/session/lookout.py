@@ -1,4 +1,4 @@
-"""Keeps this window's mark on its project alive, and tells when someone else has saved that project."""
+"""Keeps this window's mark on its project alive, and tells when someone else opens or saves it."""
 
 import contextlib
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -14,8 +14,8 @@ INTERVAL_MS = 20_000
 
 
 class Lookout(QObject):
-    outdated = Signal(bool)  # whether the file on the disk is now another's version
-    _seen = Signal(str, bool)
+    noticed = Signal(bool, list)  # whether the file on the disk is now another's version, and who else has it open
+    _seen = Signal(str, bool, list)
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -55,7 +55,7 @@ class Lookout(QObject):
             if now[0] != self._watched[0]:
                 self._thread.submit(self._move_to, now[0])
             self._watched = now
-            self.outdated.emit(False)
+            self.noticed.emit(False, [])
 
     def _move_to(self, path: Path | None) -> None:
         if self._presence:
@@ -71,10 +71,10 @@ class Lookout(QObject):
     def _check(self, path: Path, fingerprint: str) -> None:
         if self._presence:
             self._presence.renew()
-        with contextlib.suppress(OSError):
-            self._seen.emit(fingerprint, has_changed(path, fingerprint))
+            with contextlib.suppress(OSError):
+                self._seen.emit(fingerprint, has_changed(path, fingerprint), self._presence.others())
 
-    @Slot(str, bool)
-    def _tell(self, fingerprint: str, is_changed: bool) -> None:
+    @Slot(str, bool, list)
+    def _tell(self, fingerprint: str, is_changed: bool, others: list[str]) -> None:
         if fingerprint == self._document.fingerprint:  # or it was our own save that was seen
-            self.outdated.emit(is_changed)
+            self.noticed.emit(is_changed, others)

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QMainWindow, QMessageBox
 
 from engine.numerics.compiled import why_uncompiled
 from engine.text.language import _
+from engine.text.wording import list_text
 from gui.kit.preferences import preferences
 from gui.kit.widgets import label
 from gui.session.project_files import ProjectFiles
@@ -16,10 +17,11 @@ class Notices(QObject):
         super().__init__(window)
         self._window, self._lines = window, dict[str, str]()
         self.line = label(bold=True)
+        self.line.setContentsMargins(10, 0, 10, 4)
         window.statusBar().addWidget(self.line, 1)
         window.statusBar().hide()
         files.recovery.failed.connect(self._recovery_failed)
-        files.lookout.outdated.connect(self._outdated)
+        files.lookout.noticed.connect(self._shared)
         runner.changed.connect(self._check_speed)
         runner.progressed.connect(self._check_speed)
 
@@ -32,10 +34,11 @@ class Notices(QObject):
     def _recovery_failed(self, reason: str) -> None:
         self._say("recovery", _("No recovery copy is being kept, so save often. {reason}").format(reason=reason))
 
-    @Slot(bool)
-    def _outdated(self, is_so: bool) -> None:
+    @Slot(bool, list)
+    def _shared(self, is_changed: bool, others: list[str]) -> None:
         text = _("Someone else has saved this project. Open it again to see their version, or save to keep both.")
-        self._say("file", text if is_so else "")
+        self._say("file", text if is_changed else "")
+        self._say("others", _("Also open elsewhere: {others}").format(others=list_text(others)) if others else "")
 
     @Slot()
     def _check_speed(self) -> None:
@@ -47,5 +50,6 @@ class Notices(QObject):
             preferences().setValue("told_uncompiled", "yes")
             box = QMessageBox(QMessageBox.Icon.Warning, "WildYield", reason, parent=self._window)
             box.setTextFormat(Qt.TextFormat.PlainText)
+            box.addButton(_("OK"), QMessageBox.ButtonRole.AcceptRole)
             box.setModal(False)
             box.show()

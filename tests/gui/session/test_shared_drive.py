@@ -85,6 +85,8 @@ def test_opening_says_who_else_has_it_open(officer, path):
     officer.window.files.open(path)  # its own mark is nobody else's
     with closing(Presence(path)) as colleague:
         assert len(colleague.others()) == 1
+        officer.window.files.lookout.timer.timeout.emit()
+        officer.qtbot.waitUntil(lambda: "Also open elsewhere" in officer.window.notices.line.text())
 
 
 def test_a_crash_on_this_pc_or_another_leaves_nobody_in_the_way(qapp, path):
