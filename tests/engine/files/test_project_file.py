@@ -66,11 +66,9 @@ def test_a_bad_file_is_named_and_left_alone(tmp_path, damage, words):
 @pytest.mark.parametrize(
     ("step", "code", "words"),
     [
-        ("fsync", errno.ENOSPC, "disk is full"),
-        ("fsync", errno.EROFS, "folder is read-only"),
-        pytest.param(
-            "replace", errno.EACCES, "open in another", marks=pytest.mark.skipif(os.name == "nt", reason="not used")
-        ),
+        ("os.fsync", errno.ENOSPC, "disk is full"),
+        ("os.fsync", errno.EROFS, "folder is read-only"),
+        ("engine.files.disk.swap", errno.EACCES, "open in another"),
     ],
 )
 def test_a_failed_save_keeps_the_old_file_and_leaves_nothing_behind(tmp_path, monkeypatch, step, code, words):
@@ -79,7 +77,7 @@ def test_a_failed_save_keeps_the_old_file_and_leaves_nothing_behind(tmp_path, mo
 
     path = tmp_path / "plan.wildyield"
     write_project(PROJECT, path)
-    monkeypatch.setattr(os, step, fail)
+    monkeypatch.setattr(step, fail)
     with pytest.raises(WriteError, match=words):
         write_project(Project(), path)
     assert read_project(path) == PROJECT

@@ -1,7 +1,6 @@
 """The import window, updating from a file, and exporting."""
 
 import errno
-import os
 
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
@@ -10,6 +9,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QPushButton
 
 from engine.declare.sheet import Project, Sheet
+from engine.files import disk
 from engine.files.opening import open_project
 from tests.support import bay
 from tests.support.goyozan import CELLS, HEADINGS
@@ -122,15 +122,15 @@ def test_pasted_counts_without_rates_go_through_the_import_window(officer):
 
 
 def test_an_export_that_excel_holds_open_is_tried_again_and_opens_as_the_project(officer, tmp_path, monkeypatch):
-    path, replace, refusals = tmp_path / "plan.xlsx", os.replace, [PermissionError(errno.EACCES, "in use")]
+    path, swap = tmp_path / "plan.xlsx", disk.swap
     path.write_bytes(b"old")
 
-    def held_open_once(source, target):
-        if target == path and refusals:
-            raise refusals.pop()
-        replace(source, target)
+    def held_until_told(source, target):
+        if target == path and len(officer.told) < 2:
+            raise PermissionError(errno.EACCES, "in use")
+        swap(source, target)
 
-    monkeypatch.setattr(os, "replace", held_open_once)
+    monkeypatch.setattr(disk, "swap", held_until_told)
     officer.will(tmp_path / "plan", "Replace", "Try again")
     officer.press("Ctrl+E")
     assert "open in another program, such as Excel" in officer.told[1]
