@@ -138,6 +138,7 @@ class Analysis:
     method: tuple[str, ...]  # paragraphs for the report
     examples: Mapping[str, Example] = field(default_factory=dict)  # by file name in resources/examples/<key>
     sliders: Callable[[Sheet], Sequence[SliderGroup]] = lambda _sheet: ()
+    first_page: Callable[[Sheet], int] = lambda _sheet: 0  # that the window shows
     live: bool = True  # it reruns on every edit; a slow one waits for Run
     fresh: Mapping[str, Cell] = field(default_factory=dict)  # what the window sets in a new sheet; scripts get defaults
     first_questions: tuple[

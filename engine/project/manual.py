@@ -14,7 +14,7 @@ from engine.text.language import _, current_language
 # A wheel or an installer carries docs/ inside its resources.
 FOLDER = resources.FOLDER / "manual" if (resources.FOLDER / "manual").is_dir() else resources.FOLDER.parent / "docs"
 FIRST_PAGES = ("tutorial", "window", "importing", "workbooks", "principles")
-LAST_PAGES = ("checks", "command-line", "installing", "upgrading")
+LAST_PAGES = ("advice", "checks", "command-line", "installing", "upgrading")
 
 
 @dataclass(frozen=True)

@@ -40,6 +40,7 @@ class InputPane(QWidget):
         self.tabs.tabBar().setAccessibleName(_("Inputs"))
         for page in analysis.pages:
             self.tabs.addTab(self._page(page), page.label)
+        self.tabs.setCurrentIndex(analysis.first_page(sheet))
         self.sliders = SliderPanel(analysis.sliders, self.binding)
         self._borrowed = label(_("Values in italics are from an example or a preset, until you replace them."))
         font = self._borrowed.font()

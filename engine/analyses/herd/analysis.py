@@ -65,6 +65,7 @@ def declare() -> Analysis:
             )
         },
         sliders=partial(cull_sliders, plans_table()),
+        first_page=lambda sheet: 2 if "estimate" in sheet.values else 0,  # the aim, since the estimate gives the herd
     )
 
 

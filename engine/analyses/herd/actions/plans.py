@@ -16,15 +16,13 @@ from engine.text.language import _
 from engine.text.wording import count_text
 
 
+def copy_action() -> Action:
+    copies = _("Copies the plan that does best, with sliders for its numbers.")
+    return Action("copy", _("Try my own quota"), copies, _copy, needs_result=True)
+
+
 def actions() -> tuple[Action, ...]:
     return (
-        Action(
-            "copy",
-            _("Try my own quota"),
-            _("Copies the plan that does best, with sliders for its numbers."),
-            _copy,
-            needs_result=True,
-        ),
         Action("add_numbers", _("Add a plan…"), _("The same number of animals each year."), _add_plain, _ask_numbers),
         Action("add_share", _("Add by share…"), _("A share of each year's count."), _add_plain, _ask_share),
         Action(

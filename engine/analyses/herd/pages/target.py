@@ -2,13 +2,14 @@
 
 from engine.analyses.common.aims import aim_choice, female_share, most_cull
 from engine.analyses.common.classes import MOST_ANIMALS
+from engine.analyses.herd.actions.plans import copy_action
 from engine.declare.analysis import Page, Section
 from engine.declare.fields import Choice, Flag, Number, Share, Year
 from engine.text.language import _
 
 
 def target_page() -> Page:
-    return Page(_("Aim"), (_target(), _quota(), _hunters()))
+    return Page(_("Aim"), (Section("", (), actions=(copy_action(),)), _target(), _hunters(), _quota()))
 
 
 def _target() -> Section:
