@@ -110,6 +110,7 @@ class Vocabulary:
         ]
         self._own = _spellings(tuple(names))
         self._spellings = _spellings((*names, *((synonym, c.key) for c in columns for synonym in c.synonyms)))
+        self._close: dict[str, list[str]] = {}  # the search is slow, and is wanted once for each column
         self._has_units = any(map(units.own_measure, columns))
 
     def match(self, parts: Sequence[str]) -> tuple[str, int] | None:
@@ -179,6 +180,7 @@ class Vocabulary:
         return found[0] == key if found else key in self.mentioned(" ".join(parts))
 
     def near_miss(self, heading: str) -> str | None:
-        close = difflib.get_close_matches(_forms(heading)[-1], self._spellings, n=1, cutoff=0.85)
-        key = self._spellings[close[0]] if close else None
+        if heading not in self._close:
+            self._close[heading] = difflib.get_close_matches(_forms(heading)[-1], self._spellings, n=1, cutoff=0.85)
+        key = next(map(self._spellings.get, self._close[heading]), None)
         return key if key and not rules_out(heading, self._columns[key]) else None
