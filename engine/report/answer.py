@@ -3,6 +3,7 @@
 import re
 
 from engine.declare.analysis import Analysis
+from engine.declare.check import problem_text
 from engine.declare.problems import Problem, Rank
 from engine.declare.result import Result
 from engine.text.wording import closed_up
@@ -35,6 +36,13 @@ def figure_parts(value: str) -> list[tuple[str, bool]]:
 
 def main_danger(result: Result) -> Problem | None:
     return next((problem for problem in result.warnings if problem.rank is Rank.DANGER), None)
+
+
+def warning_text(analysis: Analysis, problem: Problem) -> str:
+    """A warning about a whole table or column reads as it is. One about a cell or a setting needs its place."""
+    place = problem.place
+    is_general = place is not None and place.row is None and place.key in analysis.tables
+    return problem.text if is_general and problem.rank is Rank.DANGER else problem_text(analysis, problem)
 
 
 def for_readers(text: str, analysis: Analysis) -> str:

@@ -6,13 +6,12 @@ from datetime import date
 from engine import VERSION
 from engine.declare.analysis import Analysis, OnlyIf
 from engine.declare.charts import Figure
-from engine.declare.check import problem_text
 from engine.declare.problems import Problem, Rank
 from engine.declare.result import Result, ResultTable
 from engine.declare.sheet import Sheet
 from engine.project.catalog import analysis_named
 from engine.project.running import Gathered
-from engine.report.answer import explanation, for_readers, headline, main_danger
+from engine.report.answer import explanation, for_readers, headline, main_danger, warning_text
 from engine.report.assumptions import Assumptions
 from engine.report.blocks import (
     MOST_COLUMNS,
@@ -71,7 +70,7 @@ def _said(text: str, result: Result, style: str = "body") -> list[Block]:
 
 
 def _warning(problem: Problem, result: Result) -> list[Block]:
-    return _said(problem_text(_analysis(result), problem), result, "warning" if problem.rank is Rank.DANGER else "body")
+    return _said(warning_text(_analysis(result), problem), result, "warning" if problem.rank is Rank.DANGER else "body")
 
 
 def _figures(result: Result) -> list[Figure]:
@@ -108,7 +107,7 @@ def _first_page(result: Result, remarks: str) -> Iterator[Block]:
     yield from _answer(result)
     if danger := main_danger(result):
         yield from _said(
-            _("The main risk: {text}").format(text=problem_text(_analysis(result), danger)), result, "warning"
+            _("The main risk: {text}").format(text=warning_text(_analysis(result), danger)), result, "warning"
         )
     if _sheet(result).is_untouched_example:
         yield Words(_("These figures are an example's. They are not a basis for any decision."), "warning")

@@ -49,14 +49,14 @@ class FigureAxis(pg.AxisItem):  # type: ignore[misc]
             texts = axis.names or [self._text(value) for value in self._ticks(low, high, 400)]
             metrics = QFontMetrics(self.font())
             widest = max(map(metrics.horizontalAdvance, texts), default=0)
-            self.setWidth(widest + 14 + (metrics.height() + 6 if axis.label else 0))
+            self.setWidth(1.04 * widest + 14 + (metrics.height() + 6 if axis.label else 0))
         self.picture = None
         self.update()
 
     def boundingRect(self) -> QRectF:
-        """With room for the labels at the very ends, which pyqtgraph drops when there is a grid."""
+        """With room for the labels at the very ends and the widest names, which pyqtgraph would drop."""
         rect: QRectF = super().boundingRect()
-        return rect.adjusted(0, -10, 0, 10) if self.orientation == "left" else rect.adjusted(-24, 0, 24, 0)
+        return rect.adjusted(-40, -10, 0, 10) if self.orientation == "left" else rect.adjusted(-24, 0, 24, 0)
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
         font, room = QFont(self.font()), size / max(high - low, 1e-300)

@@ -86,7 +86,7 @@ def shared_out(needs: list[int], room: int) -> list[int]:
     can_fit = sum(min(width, 84) for width in widths) <= room
     while can_fit and sum(widths) > room and max(widths) > 84:
         widths[widths.index(max(widths))] -= 2
-    if 0 < (lacking := sum(widths) - room) <= PADDING // 3 * len(widths):
+    if 0 < (lacking := sum(widths) - room) <= PADDING // 6 * len(widths):  # more would cut figures short
         return [width - (lacking + column) // len(widths) for column, width in enumerate(widths)]
     spare = min(max(room - sum(widths), 0), 110 * len(widths))
     return [width + (spare + column) // len(widths) for column, width in enumerate(widths)]

@@ -8,9 +8,8 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QSizePolicy, QStyle, QToolButton, QVBoxLayout
 
 from engine.declare.analysis import Analysis
-from engine.declare.check import problem_text
 from engine.declare.result import KeyFigure, Result
-from engine.report.answer import figure_parts, headline, main_danger
+from engine.report.answer import figure_parts, headline, main_danger, warning_text
 from engine.text.language import _, ngettext
 from gui.kit import theme
 from gui.kit.icons import icon, icon_label
@@ -76,14 +75,18 @@ class AnswerCard(QFrame):
             self.headline.setFont(font)
         parts = [figure_parts(figure.value) for figure in self._shown]
 
-        def widths(scale: float) -> list[float]:
-            return [sum(BOLD * across(text) * (scale if is_large else 1) for text, is_large in one) for one in parts]
+        def widths(scale: float, small: float = 1) -> list[float]:
+            return [sum(BOLD * across(text) * (scale if big else small) for text, big in one) for one in parts]
 
         scale = next(
             (one for one in FIGURE_SCALES if len(parts) * max(widths(one), default=0) <= room), FIGURE_SCALES[-1]
         )
         for column in range(len(parts), MOST_FIGURES):
             self._grid.setColumnStretch(column, 0)
+            self._grid.setColumnMinimumWidth(column, 0)
+        digits = widths(scale, 0)  # which cannot wrap, and must never be cut
+        for column, least in enumerate(digits):
+            self._grid.setColumnMinimumWidth(column, ceil(least) if sum(digits) <= room else 0)
         for column, (figure, pieces, least) in enumerate(zip(self._shown, parts, widths(scale), strict=True)):
             large = f'<span style="font-size: {points * scale:.0f}pt">{{}}</span>'
             self.figures[column][1].setText(
@@ -123,7 +126,7 @@ class WarningStrip(QFrame):
 
     def fill(self, analysis: Analysis, result: Result) -> None:
         danger = main_danger(result)
-        first = next((problem_text(analysis, problem) for problem in (danger, *result.warnings) if problem), "")
+        first = next((warning_text(analysis, problem) for problem in (danger, *result.warnings) if problem), "")
         self.setVisible(bool(first))
         restyle(self, look="danger" if danger else "")
         self._alert.setVisible(danger is not None)

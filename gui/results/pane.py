@@ -17,6 +17,7 @@ from gui.session.document import Document
 from gui.session.runner import Runner
 
 LEAST_WIDTH = 400
+ROOMY = 600  # pixels of height, which a screen of 1366 × 768 leaves
 GRACE_MS = 200  # a rerun that is quicker than this should not make the result flicker
 
 
@@ -93,6 +94,7 @@ class ResultPane(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.card.fit(self.width())
+        self.tabs.keep_height(is_roomy=self.height() >= ROOMY)
 
     @Slot()
     def refresh(self) -> None:

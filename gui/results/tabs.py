@@ -29,7 +29,7 @@ from gui.results.reasons import Reasons
 from gui.results.table_view import ResultTableView
 
 LONGEST_CHOICE = 44  # letters
-LEAST_HEIGHT = 210  # of a chart. On a smaller screen the result scrolls
+LEAST_HEIGHT, FULL_HEIGHT = 210, 372  # of a chart with its title and legend. With less room the result scrolls
 PICTURE_SIZE = QSize(720, 420)
 
 
@@ -76,6 +76,9 @@ class ResultTabs(QFrame):
         layout.addLayout(foot)
         self.bar.currentChanged.connect(self._tab_chosen)
         self.choice.activated.connect(self._pick)
+
+    def keep_height(self, *, is_roomy: bool) -> None:
+        self._stack.setMinimumHeight(FULL_HEIGHT if is_roomy else LEAST_HEIGHT)
 
     def fill(self, result: Result) -> None:
         self._result = result

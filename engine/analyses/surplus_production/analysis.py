@@ -10,7 +10,7 @@ from engine.analyses.surplus_production.handover import FittedStock
 from engine.analyses.surplus_production.model.fit import Unsupported
 from engine.analyses.surplus_production.pages import pages
 from engine.analyses.surplus_production.read import Study, read_study
-from engine.declare.analysis import Analysis, Example
+from engine.declare.analysis import Analysis, Example, OnlyIf
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
 from engine.declare.problems import Problem, Rank
@@ -103,21 +103,29 @@ def _method() -> tuple[str, ...]:
             "g = rB ln(K/B), and Pella and Tomlinson's is g = (r/p)B(1 − (B/K)^p). The index is taken to be in "
             "proportion to the stock at the start of the year, with lognormal noise."
         ),
-        _(
-            "With good and bad years, each year's stock is also multiplied by a lognormal factor, as in the "
-            "state-space "
-            "models JABBA and SPiCT. What is known of the species and of earlier fishing is joined with the records by "
-            "Bayes' rule. The figures are medians, and a 90% range holds the middle nine tenths of the draws."
+        OnlyIf(
+            lambda sheet: sheet.values.get("method") == "state-space",
+            _(
+                "With good and bad years, each year's stock is also multiplied by a lognormal factor, as in the "
+                "state-space models JABBA and SPiCT. What is known of the species and of earlier fishing is joined "
+                "with the records by Bayes' rule. The figures are medians, and a 90% range holds the middle nine "
+                "tenths of the draws."
+            ),
         ),
         _(
             "The stock is called overfished when it is under the size that yields most. The "
             "suggested catch is next year's stock at the rate that yields most, never more than that yield, less the "
             "safety margin. Under a tenth of the unfished size it is nothing."
         ),
+        OnlyIf(
+            lambda sheet: sheet.values.get("method") != "state-space",
+            _(
+                "Least squares takes the growth as the same in every year, so its ranges, from bootstrap fits, are "
+                "too narrow."
+            ),
+        ),
         _(
-            "The catches are taken as exact. Least squares also takes the growth as the same in every year, and its "
-            "ranges, from bootstrap fits, are too narrow. "
-            "The old equilibrium fit is shown only for comparison: Sutherland (2001) "
+            "The catches are taken as exact. The old equilibrium fit is shown only for comparison: Sutherland (2001) "
             "explains why it promises too much."
         ),
     )

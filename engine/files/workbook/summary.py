@@ -5,12 +5,11 @@ from typing import Any
 
 from xlsxwriter.utility import quote_sheetname
 
-from engine.declare.check import problem_text
 from engine.declare.result import Result
 from engine.declare.sheet import Project
 from engine.files.workbook.writer import Writer, height_for
 from engine.project.catalog import analysis_named
-from engine.report.answer import headline, main_danger
+from engine.report.answer import headline, main_danger, warning_text
 from engine.text.language import _
 
 WIDTHS = (24,) * 5
@@ -54,7 +53,7 @@ def write_summary(
             worksheet.set_row(row + 2, height_for(*((figure.beside, WIDTHS[0]) for figure in figures), points=9))
             row += 3
         if result and (danger := main_danger(result)):
-            writer.paragraph(worksheet, row, problem_text(analysis, danger), WIDTHS, "danger")
+            writer.paragraph(worksheet, row, warning_text(analysis, danger), WIDTHS, "danger")
             row += 1
         if remarks := project.cover.remarks.get(sheet.name):
             writer.paragraph(worksheet, row, remarks, WIDTHS)

@@ -53,3 +53,15 @@ def test_a_line_is_named_in_the_plot_only_if_it_reaches_the_right_edge(qapp):
 def test_no_series_has_the_targets_hue():
     for colours in (theme.LIGHT, theme.DARK):
         assert min(abs(QColor(one).hue() - QColor(colours.good).hue()) for one in colours.series) > 40
+
+
+def test_long_labels_never_squeeze_a_figures_digits(officer):
+    card, long = (
+        officer.results.card,
+        KeyFigure("A label that is a great deal longer than the others", "1", "and so " * 9),
+    )
+    card.fill(replace(officer.settle(), key_figures=(long, KeyFigure("Jobs", "0.0854"), long, long)), card.width())
+    card.layout().activate()
+    value = card.figures[1][1]
+    value.setWordWrap(False)
+    assert value.width() >= value.sizeHint().width()

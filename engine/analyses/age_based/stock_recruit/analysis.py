@@ -3,7 +3,7 @@
 from engine.analyses.age_based.stock_recruit import conclusion, doubts, findings, tables
 from engine.analyses.age_based.stock_recruit.charts import charts
 from engine.analyses.age_based.stock_recruit.pages import pages
-from engine.declare.analysis import Analysis, Example
+from engine.declare.analysis import Analysis, Example, OnlyIf
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
 from engine.declare.result import Result
@@ -34,11 +34,14 @@ def declare() -> Analysis:
                 "residuals. No figure is given if there are under five pairs, if the stock has hardly varied, if b "
                 "is at a bound, or if a standard error exceeds its estimate."
             ),
-            _(
-                "With a yield-per-recruit sheet, the stock at each F settles where its recruits just replace it. "
-                "The total yield is those recruits times the yield of each. The stock collapses at the F where even "
-                "a very small stock fails to replace itself. The greatest yield holds only once the stock has "
-                "reached the size that gives it."
+            OnlyIf(
+                lambda sheet: sheet.values.get("per_recruit"),
+                _(
+                    "With a yield-per-recruit sheet, the stock at each F settles where its recruits just replace it. "
+                    "The total yield is those recruits times the yield of each. The stock collapses at the F where "
+                    "even a very small stock fails to replace itself. The greatest yield holds only once the stock has "
+                    "reached the size that gives it."
+                ),
             ),
         ),
         examples={

@@ -124,17 +124,20 @@ def headline(found: Findings) -> str:
         _("{fleet} ({change})").format(fleet=quoted(name), change=change_text(each))
         for name, each in zip(fleets.names, effort, strict=True)
     ]
-    cuts = [names[fleet] for fleet in found.shrinking(found.chosen) if fleet not in unsure]
+    sure = [fleet for fleet in found.shrinking(found.chosen) if fleet not in unsure]
+    closed = [quoted(fleets[fleet]) for fleet in sure if effort[fleet] < CLOSED]
+    cuts = [names[fleet] for fleet in sure if effort[fleet] >= CLOSED]
     rises = [names[fleet] for fleet in np.flatnonzero(effort > 1 + SAME) if fleet not in unsure]
-    if cuts:
-        text = _("Shrink {fleets}.")
+    if cuts or closed:
+        text = _("Shrink {fleets}.") if cuts else ""
     elif rises:
         text = _("Buy out no fleet yet, and let {fleets} grow.")
     else:
         text = (
             _("No change of the fleets holds under every assumption.") if unsure else _("Keep the fleets as they are.")
         )
-    parts = [text.format(fleets=list_text(cuts or rises, most=3))]
+    parts = [_("Close {fleets}.").format(fleets=list_text(closed, most=3))] * bool(closed)
+    parts += [text.format(fleets=list_text(cuts or rises, most=3))]
     if found.is_loss(found.chosen):
         parts.append(_("It nets less than today."))
     if (found.chosen.relative[found.fishery.start.web.is_living] < COLLAPSED).any():
