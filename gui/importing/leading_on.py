@@ -38,7 +38,8 @@ def lead_on(parent: QWidget, document: Document, memo: Memo) -> None:
     keys = list(analysis.first_questions)
     while True:
         errors = refusals(document.sheet, document.project)
-        keys += [error.place.key for error in errors if error.place and error.place.key in analysis.settings]
+        blamed = [error.place.key for error in errors if error.place and error.place.key in analysis.settings]
+        keys += [key for one in blamed for key in _asked_with(one, document.sheet)]
         fields = tuple(analysis.settings[key] for key in dict.fromkeys(keys) if key not in asked)
         if not fields:
             break
@@ -64,6 +65,18 @@ def hand_rows_to_action(parent: QWidget, document: Document, target: Target, row
     fields = tuple(analysis.settings[key] for key in analysis.first_questions)
     if sheet := _answered(parent, target.sheet, fields, None) if fields else target.sheet:
         perform_request(parent, target.action, document, Request(document.project, sheet, {}, rows=rows))
+
+
+def _asked_with(key: str, sheet: Sheet) -> list[str]:
+    """A blank setting brings the other blanks of its group, if none of that group has been given or has a default."""
+    analysis = analysis_named(sheet.analysis)
+    group = next(
+        [item.key for item in one.all_inputs] for one in analysis.sections() if key in (i.key for i in one.all_inputs)
+    )
+    are_blank = all(
+        k in analysis.settings and analysis.settings[k].default is None and k not in sheet.values for k in group
+    )
+    return group if are_blank else [key]
 
 
 def _missing_record(sheet: Sheet) -> str:

@@ -83,14 +83,15 @@ class FileView(QTableView):
         self.viewport().update()
 
     def _widen_for_headings(self, reading: Reading) -> None:
-        """Each column takes its heading's width, unless the file would then not fit."""
+        """Each column takes its heading's width, unless a little less lets the whole file be seen."""
         block, width = reading.block, self._model.grid.width
         if block is None or reading.recipe.across or width > MOST_WIDENED:
             return
         texts = [[text_of(cell) for cell in block.headings.get(column, [])] for column in range(width)]
         needs = [max([WIDTH // 2, *map(self.fontMetrics().horizontalAdvance, column)]) + 14 for column in texts]
         room = self.viewport().width() - self.verticalScrollBar().sizeHint().width() - 20
-        for column, need in enumerate(shared_out(needs, room)):
+        fitted = shared_out(needs, room)
+        for column, need in enumerate(fitted if sum(fitted) <= room else needs):
             self.setColumnWidth(column, min(need, 3 * WIDTH))
 
     def selected_range(self) -> str:

@@ -12,6 +12,7 @@ QToolBar { border-bottom: 1px solid $line; padding: 0 8px 3px 6px; spacing: 4px 
 QToolBar::separator { width: 8px }
 QToolButton { border: none; border-radius: 5px; padding: 4px 6px; background: transparent }
 QToolButton:hover, QToolButton:pressed { background: $chosen }
+QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0 }
 QPushButton { background: $button; border: 1px solid $edge; border-radius: 5px; padding: 4px 10px }
 QPushButton:hover, QPushButton:pressed { background: $chosen }
 QPushButton::menu-indicator { width: 0 }

@@ -62,7 +62,7 @@ def headline(study: Study, advice: Advice | None) -> str:
         return (
             _("No rival predicts these counts, so no regulation is advised.")
             if study.all_miss
-            else _("No regulation is advised.")
+            else _("These inputs are not enough to choose a regulation.")
         )
     if advice.is_one_off:
         text = _("Choose {regulation} for this season only: {harvest} is over the {lasting} a year that can last.")

@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox, QMenu
 
+from engine.analyses.estimate.pages.animal import QUESTIONS
 from engine.declare.sheet import Project
 from engine.files.sources.books import open_book
 from engine.files.tables.targets import likeliest_first
@@ -180,3 +181,19 @@ def test_real_records_are_offered_to_an_estimate_for_one_unit_or_for_many(shared
             many[path.stem] = first.action is not None
     assert many["ontario_moose"]
     assert not any(many[path.stem] for path in (shared / "data" / "records").iterdir())
+
+
+def test_another_species_is_asked_about_all_at_once(officer, tmp_path):
+    def another(dialog):
+        dialog.findChild(QComboBox, "species").setFocus()
+        officer.press("End")
+        answering(officer)(dialog)
+
+    def describe(dialog):
+        for key, text in zip(QUESTIONS, ("2", "1.5", "1.2", "60", "85"), strict=True):
+            officer.enter(key, text, dialog)
+        officer.click_button(dialog, "OK")
+
+    officer.will(importing(officer), another, describe, "Cancel")
+    officer.window.take_file(csv_file(tmp_path / "Lynx.csv", RECORDS))
+    assert [officer.sheet.values[key] for key in QUESTIONS] == [2, 1.5, 1.2, 0.6, 0.85]
