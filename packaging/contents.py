@@ -16,9 +16,9 @@ Entry = tuple[str, str, str]  # PyInstaller's: name in the bundle, source, kind
 SOURCES = sorted(path for folder in ("engine", "gui") for path in (ROOT / folder).rglob("*.py"))
 # PyInstaller cannot see these: the catalog loads each analysis by its name, and scipy its own parts on first use.
 HIDDEN_MODULES = {".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__") for path in SOURCES}
-HIDDEN_MODULES |= {
-    name for path in SOURCES for name in re.findall(r"\b(scipy(?:\.[a-z_]+)+)\.\w+", path.read_text(encoding="utf-8"))
-}
+_CODE = "\n".join(path.read_text(encoding="utf-8") for path in SOURCES)
+HIDDEN_MODULES |= set(re.findall(r"\b(scipy(?:\.[a-z_]+)+)\.\w+", _CODE))
+_IMPORTED = HIDDEN_MODULES | set(re.findall(r"(?m)^ *(?:import|from) ([\w.]+)", _CODE))
 
 _UNUSED_MODULES = [
     *"_hashlib _ssl ssl tkinter curses readline lib2to3 pydoc_data setuptools pkg_resources pytest".split(),
@@ -28,7 +28,7 @@ _UNUSED_MODULES = [
     "numba.np.ufunc.tbbpool",
     *"lxml.html lxml.isoschematron lxml.objectify pyqtgraph.examples pyqtgraph.opengl".split(),
 ]
-UNUSED_MODULES = [name for name in _UNUSED_MODULES if name not in HIDDEN_MODULES]
+UNUSED_MODULES = [name for name in _UNUSED_MODULES if name not in _IMPORTED]  # should we come to use one
 _QT_PLUGINS_USED = (
     r"platforms/(lib)?q(windows|cocoa|xcb|offscreen|wayland)|printsupport/|wayland-(shell|decoration)"
     r"|platforminputcontexts/lib(compose|ibus)"
