@@ -77,7 +77,7 @@ def try_program(command: list[str], environment: dict[str, str], folder: Path) -
     require([row["count"] for row in rows["tables"]["counts"]] == [3, 4], "it reads a table, and sums its years")
     run(*command, "run", "herd", "--from", folder / "計画.xlsx", environment=environment)
     if (SHARED / "check").exists():
-        cases = [SHARED / "cases" / name for name in ("herd", "files")]
+        cases = [SHARED / name for name in ("cases/herd", "cases/files", "cases-2/maps")]
         run(sys.executable, SHARED / "check", *cases, environment=environment | {"WILDYIELD": shlex.join(command)})
     else:
         print("Skipped the reference cases: ../shared is absent.")

@@ -21,7 +21,7 @@ if sys.platform == "win32":
 
     _KERNEL32 = ctypes.WinDLL("kernel32", use_last_error=True)
     _IGNORE_MERGE_AND_ACL_ERRORS = 0x2 | 0x4
-    _NOT_ON_THIS_DRIVE = (1, 50, 87)  # invalid function, not supported, invalid parameter
+    _CANNOT_HERE = (1, 50, 87, 3, 206)  # the drive does not offer it, or the spare's path is too long
 
     def take_on_access(path: Path, draft: Path) -> None:
         """ReplaceFileW does it, in `swap`."""
@@ -39,7 +39,7 @@ if sys.platform == "win32":
         code = ctypes.get_last_error()
         if spare.exists() and not path.exists():
             spare.rename(path)
-        if code not in _NOT_ON_THIS_DRIVE:
+        if code not in _CANNOT_HERE:
             raise ctypes.WinError(code)
         draft.replace(path)
 
@@ -75,7 +75,9 @@ else:
                 file.truncate()
                 os.fsync(file.fileno())
 
-        old, spare = path.read_bytes(), draft.rename(_spare_name(path))
+        with path.open("r+b") as file:  # one that is held is refused here, before anything has moved
+            old = file.read()
+        spare = draft.rename(_spare_name(path))
         try:
             put(spare.read_bytes())
         except OSError:
