@@ -9,7 +9,7 @@ from engine.declare.fields import Field, Flag, Input, Number, Table, checks
 from engine.declare.inputs import Inputs
 from engine.declare.problems import Place
 from engine.declare.result import Result
-from engine.declare.sheet import Cell, Project, Rows, Sheet
+from engine.declare.sheet import Cell, Project, Sheet
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,6 @@ class Request:
     answers: Inputs
     result: Result | None = None  # if the action `needs_result`
     path: Path | None = None  # if it asks for a `file`
-    rows: Rows = ()  # if it asks for a `table`
 
 
 @dataclass(frozen=True)
@@ -52,9 +51,7 @@ class Action:
     needs_result: bool = False
     asks_of_result: Callable[[Request], tuple[Field, ...]] = lambda _request: ()  # questions that depend on it
     file: FileKind | None = None
-    table: Table | None = None  # read from a file through the import window
     fills: str = ""  # with a `file`: the sheet's table that it reads, so that a dropped file and --table come to it
-    question: str = ""  # with a `table`: a dropped file is offered to it by this question
 
     def questions(self, request: Request) -> tuple[Field, ...]:
         return self.asks(request.sheet) + self.asks_of_result(request)

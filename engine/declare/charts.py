@@ -1,7 +1,7 @@
 """Charts as plain data. The window, the report and the workbook each draw them in their own way."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from typing import Literal
 
@@ -116,7 +116,7 @@ class Patch:
     """A place on a map."""
 
     name: str
-    rings: Rings = field(repr=False)
+    rings: Rings
     reading: str = ""  # what hovering shows under its name
     opens: str = ""  # the sheet that a click turns to
 

@@ -15,7 +15,7 @@ from engine.declare import parse
 from engine.declare.arithmetic import worked_out
 from engine.declare.outlines import outline_rings
 from engine.declare.parse import Marks, UnreadableError
-from engine.declare.sheet import Cell, Sheet
+from engine.declare.sheet import Cell, Rows, Sheet
 from engine.text.language import _, in_every_language
 from engine.text.wording import list_text, quoted
 
@@ -286,6 +286,8 @@ class Table:
     locked: bool = False  # written only by actions, as a record that must not be altered
     # The columns that a log of single animals fills, each with the (sex, age class) of the animals that it counts.
     tallies: Mapping[str, Callable[[str, str], bool]] = field(default_factory=dict, compare=False)
+    # What each row's blank cells stand for, where that depends on the rest of the sheet. The editor shows it faintly.
+    implied: Callable[[Sheet], Rows] = field(default=lambda _sheet: (), compare=False)
     stacks_by: tuple[str, ...] = ()  # returned forms are added to its rows; these columns tell one visit from another
 
     @property

@@ -11,14 +11,14 @@ from engine.declare.fields import Link
 from engine.declare.inputs import Linked
 from engine.declare.problems import InputError, Place, Problem, refuse
 from engine.declare.result import Result
-from engine.declare.sheet import Project, Sheet
+from engine.declare.sheet import MOST_SHEETS, Project, Sheet
 from engine.project.catalog import analysis_named
 from engine.project.links import links_in, sources
+from engine.project.reaching import with_edit
 from engine.text.language import _, current_wording
 from engine.text.wording import closed_up, quoted
 
 MOST_REMEMBERED = 150
-MOST_SOURCES_REPORTED = 4  # an overview of fifty units is reported without their hundred sheets
 
 
 class Memo:
@@ -26,15 +26,20 @@ class Memo:
 
     def __init__(self) -> None:
         self._results: deque[tuple[str, Result]] = deque(maxlen=MOST_REMEMBERED)
+        self._latest: dict[str, tuple[str, Result]] = {}  # by sheet, since a region has more than the rest would hold
 
     def recall(self, lineage: tuple[Sheet, ...]) -> Result | None:
-        for language, result in tuple(self._results):  # a copy, since another thread may be adding one
+        known = filter(None, [self._latest.get(lineage[0].name) if lineage else None, *tuple(self._results)])
+        for language, result in known:  # of a copy, since another thread may be adding one
             if language == current_wording() and (result.sheet, *result.sources) == lineage:
                 return result
         return None
 
     def keep(self, result: Result, language: str) -> None:
         self._results.appendleft((language, result))
+        if result.sheet:
+            others = [pair for pair in tuple(self._latest.items()) if pair[0] != result.sheet.name]
+            self._latest = dict([*others[-MOST_SHEETS:], (result.sheet.name, (language, result))])
 
 
 def run_sheet(
@@ -42,6 +47,8 @@ def run_sheet(
 ) -> Result:
     """Raises InputError, before any work, if an input is impossible. `project` holds the sheets that it links to."""
     context, project, memo = context or Context(), project or Project(), memo or Memo()
+    if analysis_named(sheet.analysis).reaches:
+        project, sheet = with_edit(project, sheet)
     drawn_on = sources(project, sheet)
     if known := memo.recall((sheet, *drawn_on)):
         return known
@@ -92,8 +99,8 @@ class Gathered:
 
 def gather(project: Project, only: Sheet | None, context: Context, memo: Memo) -> Gathered:
     """Run every sheet, or `only` one with those that it draws on. One that fails does not stop the rest."""
-    drawn_on = sources(project, only) if only else ()
-    reported = drawn_on if len(drawn_on) <= MOST_SOURCES_REPORTED else ()
+    # A sheet that manages others has a page for each of them in its own result.
+    reported = sources(project, only) if only and not analysis_named(only.analysis).reaches else ()
     chosen = replace(project, sheets=(only, *reported)) if only else project
     gathered = Gathered(chosen, {}, {}, only)
     for done, sheet in enumerate(gathered.project.sheets):

@@ -13,6 +13,7 @@ INK, GREEN, GREY, RULE, TINT, AMBER = "1D2420", "22694A", "606963", "C5CCC7", "E
 
 MOST_ROWS, MOST_COLUMNS = 34, 10  # what fits on one page
 MOST_KEPT_ROWS = 12
+MOST_ROWS_IN_FRONT = 12
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ class Picture:
 
 def picture_pixels(figure: Figure) -> tuple[int, int]:
     """Tall enough for every name down its side."""
-    return 700, 560 if figure.areas else min(max(330, 130 + 17 * len(figure.y.names)), 900)
+    return 700, 460 if figure.areas else min(max(330, 130 + 17 * len(figure.y.names)), 900)
 
 
 @dataclass(frozen=True)

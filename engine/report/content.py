@@ -16,6 +16,7 @@ from engine.report.answer import explanation, for_readers, headline, main_danger
 from engine.report.assumptions import Assumptions
 from engine.report.blocks import (
     MOST_COLUMNS,
+    MOST_ROWS_IN_FRONT,
     Block,
     Entry,
     Figures,
@@ -30,7 +31,7 @@ from engine.report.blocks import (
 from engine.text.language import _
 from engine.text.wording import quoted
 
-MOST_ROWS_IN_FRONT, MOST_ROWS_PRINTED = 12, 70
+MOST_ROWS_PRINTED = 70
 
 
 def date_text(day: date) -> str:

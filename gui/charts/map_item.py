@@ -14,6 +14,7 @@ from gui.kit.theme import LIGHT, Theme
 from gui.qt.overrides import guarded
 
 HATCH_GAP = 6  # pixels
+FEW_PLACES = 20  # among so few, a name may be wider than its place
 
 
 def map_extent(layers: list[Areas]) -> QRectF:
@@ -99,22 +100,25 @@ class MapItem(QGraphicsItem):
             if not layer.hatched:
                 painter.setPen(QPen(QColor(theme.edge if layer.backdrop else LIGHT.faint), 0.7))
                 painter.drawPath(path)
-        self._paint_names(painter, [patch for layer, patch, _ in shown if not layer.backdrop], to_screen)
+        self._paint_names(painter, to_screen, colours)
         painter.restore()
 
-    def _paint_names(self, painter: QPainter, patches: list[Patch], to_screen: QTransform) -> None:
+    def _paint_names(self, painter: QPainter, to_screen: QTransform, colours: dict[Patch, str]) -> None:
         """The widest places first. A name with no room is left to hovering."""
         font = painter.font()
         font.setPointSizeF(font.pointSizeF() * 0.8)
         painter.setFont(font)
-        metrics, written, paper = painter.fontMetrics(), list[QRectF](), QColor(self._theme.paper)
-        paper.setAlpha(205)
-        painter.setPen(QColor(self._theme.text))
-        middles = {patch: to_screen.map(_middle(patch)) for patch in patches}
+        metrics, written = painter.fontMetrics(), list[QRectF]()
+        hatched = {patch for layer in self._layers if layer.hatched for patch in layer.patches}
+        middles = {patch: to_screen.map(_middle(patch)) for patch in colours}
         for patch, middle in sorted(middles.items(), key=lambda pair: -pair[1].length()):
-            box = QRectF(0, 0, metrics.horizontalAdvance(patch.name) + 3, metrics.ascent() + 1)
+            box = QRectF(0, 0, metrics.horizontalAdvance(patch.name) + 2, metrics.ascent())
             box.moveCenter(middle.center())
-            if box.width() < 1.1 * middle.length() and not any(box.intersects(other) for other in written):
+            spills = box.width() > middle.length()
+            has_room = not spills or (len(middles) <= FEW_PLACES and box.width() < 3 * middle.length())
+            if has_room and not any(box.intersects(other) for other in written):
                 written.append(box)
-                painter.fillRect(box, paper)
+                if spills or patch in hatched:
+                    painter.fillRect(box, QColor(colours[patch]))
+                painter.setPen(_ink_on(colours[patch], self._theme))
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, patch.name)

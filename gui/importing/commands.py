@@ -27,7 +27,7 @@ from engine.text.language import _, in_every_language
 from engine.text.wording import list_text, quoted
 from gui.importing.dialog import ImportDialog
 from gui.importing.forms import took_book
-from gui.importing.leading_on import awaits_first_answers, hand_rows_to_action, lead_on
+from gui.importing.leading_on import awaits_first_answers, lead_on
 from gui.importing.purpose import PurposeDialog
 from gui.inputs.action_dialog import perform_request
 from gui.kit import file_dialogs
@@ -81,16 +81,6 @@ class Imports:
     def import_pasted(self, table: Table, book: Book) -> None:
         if sheet := self._document.sheet:
             self._import(book, [Target(sheet, table)], "")
-
-    def read_rows(self, table: Table) -> Reading | None:
-        """For an action that takes a table of its own."""
-        try:
-            book = self._open(path) if (path := self.choose_file()) else None
-        except UserError as error:
-            complain(self._window, error)
-            return None
-        chosen = self._ask(book, [Target(Sheet("", ""), table)]) if book else None
-        return chosen[1] if chosen else None
 
     def update(self, table: Table) -> None:
         """One click, one undo step, and a list of what changed."""
@@ -167,11 +157,8 @@ class Imports:
         if not (chosen := self._ask(book, targets)):
             return
         (target, reading), project = chosen, self._document.project
-        if target.action:
-            hand_rows_to_action(self._window, self._document, target, reading.rows)
-            return
         sheet = _with_file(target.sheet, target.table, reading, file)
-        fresh = [one for one in new_targets(project) if one.table.key == target.table.key and not one.action]
+        fresh = [one for one in new_targets(project) if one.table.key == target.table.key]
         fresh = [one for one in fresh if one.sheet.analysis == sheet.analysis]
         if file and (answer := self._ask_to_replace(target, sheet, can_add=bool(fresh))):
             if fresh and answer == 1:

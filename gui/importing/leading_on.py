@@ -9,8 +9,8 @@ from engine.declare.analysis import Action, Request
 from engine.declare.check import problem_text
 from engine.declare.fields import Field
 from engine.declare.problems import Place, Problem, UserError
-from engine.declare.sheet import Rows, Sheet
-from engine.files.tables.targets import Target, lacking_columns
+from engine.declare.sheet import Sheet
+from engine.files.tables.targets import lacking_columns
 from engine.project.catalog import analysis_named
 from engine.project.running import Memo, refusals, run_sheet
 from engine.report.answer import sentences
@@ -24,7 +24,8 @@ from gui.session.document import Document
 
 def awaits_first_answers(sheet: Sheet) -> bool:
     """As a sheet does that was added blank, or by another sheet's button."""
-    keys = analysis_named(sheet.analysis).first_questions
+    analysis = analysis_named(sheet.analysis)
+    keys = [key for key in analysis.first_questions if key not in analysis.fresh]
     return bool(keys) and all(sheet.cell(Place(key)) is None for key in keys)
 
 
@@ -51,19 +52,6 @@ def lead_on(parent: QWidget, document: Document, memo: Memo) -> None:
         ask(parent, text.format(problem=problem_text(analysis, errors[0])))
     elif analysis.leads_on:
         _go_on(parent, document, analysis.actions[analysis.leads_on], memo)
-
-
-def hand_rows_to_action(parent: QWidget, document: Document, target: Target, rows: Rows) -> None:
-    """As for many units. The sheet that the action works from is only a pattern, and is not added."""
-    assert target.action
-    if lacking := lacking_columns(target.table, {key for row in rows for key in row}):
-        cure = _("Add it to the file as a column, and drop the file here again.")
-        ask(parent, f"{_lack_text(target.label, lacking[0])}\n\n{cure}")
-        return
-    analysis = analysis_named(target.sheet.analysis)
-    fields = tuple(analysis.settings[key] for key in analysis.first_questions)
-    if sheet := _answered(parent, target.sheet, fields, None) if fields else target.sheet:
-        perform_request(parent, target.action, document, Request(document.project, sheet, {}, rows=rows))
 
 
 def _missing_record(sheet: Sheet) -> str:

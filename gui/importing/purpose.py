@@ -15,9 +15,7 @@ from gui.kit.widgets import button, label, resize_to_fit
 
 
 def _lines(target: Target) -> list[str]:
-    if target.action:
-        about = target.action.help
-    elif target.is_new:
+    if target.is_new:
         about = analysis_named(target.sheet.analysis).description
     else:
         about = _("Reads it into this table of the sheet {name}.").format(name=quoted(target.sheet.name))
@@ -41,7 +39,7 @@ class PurposeDialog(QDialog):
         content = QWidget()
         grid = QGridLayout(content)
         grid.setContentsMargins(0, 0, 4, 0)
-        leading = [one for one in targets[1:] if one.is_new and analysis_named(one.sheet.analysis).leads_on]
+        leading = [one for one in targets[1:] if one.is_new and one.leads_to_quota]
         others = [one for one in targets[1:] if not any(one is other for other in leading)]
         grid.addWidget(label(_("The file looks most like this"), faint=True), 0, 0, 1, 2)
         grid.addWidget(self._card(targets[0]), 1, 0, 1, 2)

@@ -14,7 +14,7 @@ from engine.declare.fields import Field
 from engine.declare.inputs import Inputs
 from engine.declare.problems import InputError, Place, UserError
 from engine.declare.result import Result
-from engine.declare.sheet import Rows, Sheet
+from engine.declare.sheet import Sheet
 from engine.project.catalog import analysis_named
 from engine.text.language import _
 from gui.inputs.binding import Binding
@@ -25,7 +25,7 @@ from gui.kit.widgets import ask, complain, label
 from gui.session.document import Document
 
 
-def perform(parent: QWidget, action: Action, document: Document, result: Result | None, rows: Rows = ()) -> None:
+def perform(parent: QWidget, action: Action, document: Document, result: Result | None) -> None:
     sheet, path = document.sheet, None
     assert sheet
     title = action.label.rstrip("…")
@@ -36,7 +36,7 @@ def perform(parent: QWidget, action: Action, document: Document, result: Result 
             path = file_dialogs.choose_to_open(parent, title, kind.label, kind.suffixes)
         if path is None:
             return
-    perform_request(parent, action, document, Request(document.project, sheet, {}, result, path, rows))
+    perform_request(parent, action, document, Request(document.project, sheet, {}, result, path))
 
 
 def perform_request(parent: QWidget, action: Action, document: Document, unanswered: Request) -> None:

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QFont
 
 from engine.declare.fields import Field, Number, Share, Table
 from engine.declare.problems import Place
-from engine.declare.sheet import Cell
+from engine.declare.sheet import Cell, Rows
 from engine.files.tables.paste import typed_shares
 from engine.text.language import _
 from gui.inputs.binding import Binding
@@ -33,6 +33,7 @@ class TableModel(QAbstractTableModel):
         self.added: list[str] = []  # columns that were asked for, and may have no cell yet
         self._typed: dict[Place, tuple[str, Cell]] = {}  # in columns of per cents: the text, and what it became
         self._rows = 0
+        self._implied: Rows = ()
         self._shown: object = None
         self._marks = local_marks()
         binding.sheet_changed.connect(self.refresh)
@@ -50,7 +51,8 @@ class TableModel(QAbstractTableModel):
         """Rows come and go without a reset, so that the selection stays where it is."""
         rows = self.binding.sheet.rows(self.table.key)
         table = self.table.as_in(self.binding.sheet).with_columns(self.added)
-        shown = (rows, self.binding.sheet.loans, tuple(self.added), table.columns)
+        self._implied = self.table.implied(self.binding.sheet)
+        shown = (rows, self._implied, self.binding.sheet.loans, tuple(self.added), table.columns)
         if shown == self._shown:
             return
         self._shown = shown
@@ -85,6 +87,11 @@ class TableModel(QAbstractTableModel):
     def text(self, index: Index) -> str:
         return self.columns[index.column()].show(self.binding.sheet.cell(self.place(index)), self._marks)
 
+    def stand_in(self, index: Index) -> str:
+        """What a blank cell stands for."""
+        column, implied = self.columns[index.column()], self._implied[index.row() : index.row() + 1] or ({},)
+        return column.show(implied[0].get(column.key, column.default), self._marks)
+
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role in (Role.EditRole, Role.AccessibleTextRole):
             return self.text(index)
@@ -103,7 +110,7 @@ class TableModel(QAbstractTableModel):
         text, ink = self.text(index), colours.text
         rows = sheet.rows(self.table.key)
         if not text and index.row() < len(rows) and rows[index.row()]:
-            text, ink = column.show(column.default, self._marks), colours.faint
+            text, ink = self.stand_in(index), colours.faint
         elif sheet.lender(place):
             ink = colours.borrowed
             font.setItalic(True)

@@ -69,6 +69,9 @@ class TableView(GridView):
     def accept_typing(self) -> None:
         self._delegate.accept_typing()
 
+    def text_at(self, index: QModelIndex) -> str:
+        return self.cells.text(index) or self.cells.stand_in(index)
+
     def go_to(self, place: Place) -> None:
         if place.column and all(column.key != place.column for column in self.cells.columns):
             self.cells.added.append(place.column)

@@ -35,6 +35,9 @@ class GridView(QTableView):
         model = self.model()
         return [model.headerData(column, Qt.Orientation.Horizontal) for column in range(model.columnCount())]
 
+    def text_at(self, index: QModelIndex) -> str:
+        return index.data() or ""
+
     @property
     def overflows(self) -> bool:
         return self.horizontalHeader().length() > self.viewport().width()
@@ -48,7 +51,7 @@ class GridView(QTableView):
         needs = []
         for column, heading in enumerate(headings):
             words = re.findall(r"[\u3000-\uffef]{1,4}|[^\s\u3000-\uffef]+", heading)  # Japanese wraps anywhere
-            texts = [*words, "000", *(model.index(row, column).data() or "" for row in sample)]
+            texts = [*words, "000", *(self.text_at(model.index(row, column)) for row in sample)]
             needs.append(min(max(map(metrics.horizontalAdvance, texts)) + PADDING, WIDEST))
         widths = shared_out(needs, self.viewport().width())
         for column, width in enumerate(widths):

@@ -144,7 +144,8 @@ def chart_sizes(report: Report, paper: str) -> dict[int, QSize]:
             if block.yields and (block.fills_page or not any(isinstance(other, Grid) for other in page)):
                 strips = [strip for other in page if not isinstance(other, Picture) for strip in _strips(other, width)]
                 room = height - sum(strip.before + strip.height for strip in strips) - SPARE
-                down = round(min(max(room * across / width, LEAST_PIXELS), max(down, MOST_PIXELS)))
+                tallest = across if block.figure.areas else MOST_PIXELS
+                down = round(min(max(room * across / width, LEAST_PIXELS), max(down, tallest)))
             sizes[at] = QSize(across, down)
     return sizes
 

@@ -153,10 +153,8 @@ class Workspace(QSplitter):
         self.accept_typing()
         if action.needs_result and not self._runner.is_done:
             ask(self, _("This needs the sheet's result. Mend any errors, and let the run finish."))
-        elif action.table is None:
+        else:
             perform(self, action, self._document, self._runner.result)
-        elif reading := self.imports.read_rows(action.table):
-            perform(self, action, self._document, self._runner.result, reading.rows)
 
     @Slot(object, object)
     def _import(self, table: Table, pasted: Book | None) -> None:

@@ -1,4 +1,4 @@
-"""The quota's search and map, and fifty units."""
+"""The quota's search and map."""
 
 from engine.analyses.herd.findings.quota import find_quota
 from engine.analyses.herd.model.quota import success_map
@@ -8,9 +8,8 @@ from engine.declare.context import Context
 from engine.project.catalog import analysis_named
 from engine.project.running import run_sheet
 from tests.bench.measure import report, seconds
-from tests.support.examples import example_run
 from tests.support.goyozan import example
-from tests.support.sheets import act, changed, stored
+from tests.support.sheets import changed
 
 
 def main():
@@ -27,21 +26,4 @@ def main():
         "the map, 17 × 17 culls × 2,000 runs",
         f"{seconds(lambda: success_map(study.scenario, study.goal, 600, Context()), 3):.2f} s",
         "3 s",
-    )
-    estimate = example_run("estimate", "valley-deer")[1]
-    rows = [
-        {
-            "unit": f"Unit {unit}",
-            "year": row["year"],
-            "harvest": round(row["harvest"] * (0.2 + unit / 10)),
-            "index": row["index"] + (unit * row["year"]) % 3,
-        }
-        for unit in range(50)
-        for row in estimate.rows("records")
-    ]
-    project = act(estimate, "units", rows=stored(rows))
-    report(
-        "50 units: estimate, quota and map for each",
-        f"{seconds(lambda: run_sheet(project.sheet('All units'), project=project), 1):.0f} s",
-        "240 s",
     )

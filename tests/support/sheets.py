@@ -19,11 +19,11 @@ def changed(sheet, **values):
     return sheet
 
 
-def act(sheet, key, *, project=None, result=None, path=None, rows=(), **answers):
+def act(sheet, key, *, project=None, result=None, path=None, **answers):
     """What the action's button would change."""
     action = analysis_named(sheet.analysis).actions[key]
     project = project or Project((sheet,))
     checked = check_settings(
-        action.questions(Request(project, sheet, {}, result)), changed(Sheet("", ""), **answers)
+        action.questions(Request(project, sheet, {}, result, path)), changed(Sheet("", ""), **answers)
     ).or_raise()
-    return action.carry_out(Request(project, sheet, checked.inputs, result, path, rows)).change
+    return action.carry_out(Request(project, sheet, checked.inputs, result, path)).change

@@ -1,104 +1,103 @@
-"""The overview sheet: every unit's estimate, trend, quota and risk, and the total of the region."""
+"""The overview sheet, where a region is managed: its declaration and its run."""
 
-from engine.analyses.overview.charts import region_charts
-from engine.analyses.overview.conclusion import conclusion
-from engine.analyses.overview.doubts import region_warnings
-from engine.analyses.overview.findings import Unit, run_unit
-from engine.analyses.overview.tables import total_row, unit_row
-from engine.declare.analysis import Analysis, Example, Page, Section
+from dataclasses import replace
+from functools import partial
+
+from engine.analyses.overview import conclusion, tables
+from engine.analyses.overview.actions import boundaries, season
+from engine.analyses.overview.charts import ranking_charts
+from engine.analyses.overview.doubts import input_warnings, region_warnings
+from engine.analyses.overview.findings import Region, run_units
+from engine.analyses.overview.maps import map_charts
+from engine.analyses.overview.pages import pages
+from engine.analyses.overview.places import places_of
+from engine.analyses.overview.reach import reach
+from engine.analyses.overview.read import Holder, check_units, read_holders, rows_of
+from engine.analyses.overview.standing import standing_of
+from engine.declare.analysis import Analysis, Example, OnlyIf
 from engine.declare.context import Context
-from engine.declare.fields import Link, Table, Text
 from engine.declare.inputs import Inputs
-from engine.declare.result import Measure, Result, ResultTable
+from engine.declare.result import Result
 from engine.text.language import _
-
-RISK_RUNS = 3000  # a chance is shown in the steps that this many runs allow
 
 
 def declare() -> Analysis:
-    units = Table(
-        "units",
-        _("Units"),
-        _("“Many units” on an estimate sheet fills this in from one long table. Run (F9) runs them all."),
-        (
-            Text("unit", _("Management unit"), _("The name of the management unit."), required=True),
-            Link(
-                "estimate",
-                _("Estimate sheet"),
-                _("The sheet with this unit's records."),
-                to=("estimate",),
-                required=True,
-            ),
-            Link("herd", _("Herd sheet"), _("The sheet that finds this unit's quota."), to=("herd",)),
-        ),
-        unique=("unit",),
-        required=True,
-        most_rows=200,
-    )
+    simulated = _("Simulated example, not a real herd")
     return Analysis(
         key="overview",
         label=_("All units"),
         question=_("How do all our units stand?"),
-        description=_("Runs every unit's estimate and quota, and lists them with the total of the region."),
+        description=_("Finds every unit's herd and quota, shows them on a map, and shares each quota out."),
         needs=("take", "index", "sites"),
         caution=_(
             "The total's range treats the units' errors as unrelated. "
             "They share their assumptions, so the true range is wider."
         ),
-        pages=(Page(_("Units"), (Section("", (units,)),)),),
+        pages=pages({action.key: action for action in (*season.actions(), *boundaries.actions())}),
         run=run,
-        method=(
-            _(
-                "Each unit's herd is estimated from its own culls and surveys, and its quota is found by its own "
-                "herd sheet, "
-                "whose reports give their assumptions. "
-                "The total adds one draw from each unit's estimate, many times over. "
-                "The trend is the mean yearly change of the median over the last five years."
-            ),
-        ),
-        examples={"three-units": Example(_("All units"), _("Simulated example, not a real herd"))},
-        live=False,
+        method=_method(),
+        examples={
+            "six-glens": Example(_("Six glens"), simulated),
+            "three-units": Example(_("All units"), simulated),
+        },
+        fresh={"model": "auto", "checks": False, "aim": "keep"},
+        first_questions=("species", "timing", "aim"),
+        reaches=reach,
     )
 
 
 def run(inputs: Inputs, context: Context) -> Result:
-    records, units = inputs["units"], list[Unit]()
-    for record in records:
-        doing = _("Unit {number} of {count}: {name}").format(
-            number=len(units) + 1, count=len(records), name=record["unit"]
-        )
-        context.progress(len(units) / len(records), doing)
-        units.append(run_unit(record, context.quiet()))
-        if len(units) < len(records):
-            context.partial(lambda: _result(units, len(records)))
-    return _result(units, len(records))
-
-
-def _result(units: list[Unit], wanted: int) -> Result:
-    rows = [unit_row(unit) for unit in units]
-    total, counted = total_row(units, rows), sum(unit.history is not None for unit in units)
-    columns = (
-        Measure("unit", _("Management unit"), "text"),
-        Measure("year", _("Year"), "year", detail=True),
-        Measure("median", _("Herd size")),
-        Measure("q05", _("Low (5%)")),
-        Measure("q95", _("High (95%)")),
-        Measure("trend", _("Trend a year"), "share"),
-        Measure("quota_females", _("Quota, females")),
-        Measure("quota_males", _("Quota, males")),
-        Measure("p_below_floor", _("Under floor"), "chance", RISK_RUNS),
-        Measure("warnings", _("Warnings")),
+    check_units(inputs)
+    answer = partial(_result, read_holders(inputs), inputs["share_by"])
+    places = places_of([record["unit"] for record in inputs["units"]], rows_of(inputs["shapes"]))
+    region = run_units(inputs["units"], places, context, answer)
+    result = answer(region)
+    return replace(
+        result,
+        warnings=(*result.warnings, *input_warnings(inputs, region.units)),
+        front_table=tables.quota_table(region),
+        parts=tuple(conclusion.unit_page(unit, result.table("permits")) for unit in region.units),
     )
+
+
+def _result(holders: dict[str, list[Holder]], basis: str, region: Region) -> Result:
+    total, maps = tables.total_row(region), map_charts(region)
+    keys = ("median", "q05", "q95", "quota_females", "quota_males", "quota", "last_cull")
     return Result(
-        conclusion=conclusion(total, counted, wanted),
-        summary={key: total[key] for key in ("median", "q05", "q95", "quota_females", "quota_males")}
-        | {"units": counted},
-        tables=(
-            ResultTable("region", _("The region"), columns, (total,)),
-            ResultTable("units", _("By unit"), columns, tuple(rows)),
+        headline=conclusion.headline(region),
+        key_figures=conclusion.key_figures(region),
+        conclusion=conclusion.conclusion(region),
+        rests_on=conclusion.rests_on(region),
+        summary={key: total[key] for key in keys}
+        | {
+            "units": len(region.counted),
+            "need_attention": sum(standing_of(unit).needs_attention for unit in region.units),
+        },
+        tables=(*tables.region_tables(region), tables.permits_table(region, holders, basis)),
+        charts=(*maps, *ranking_charts(region, reported=not maps)),
+        opens_on_tables=not maps,
+        warnings=tuple(region_warnings(region)),
+        basis=_("Herds are as they stand before the next cull."),
+        handover=region,
+    )
+
+
+def _method() -> tuple[str, ...]:
+    return (
+        _(
+            "Each unit's herd is estimated from its own culls and surveys, under the assumptions listed here, and its "
+            "quota is found for its own aim. The total adds one draw from each unit's estimate, many times over. "
+            "The trend is the mean yearly change of the median over the last five years."
         ),
-        charts=region_charts(rows) if counted else (),
-        opens_on_tables=True,
-        warnings=region_warnings(units, rows),
-        basis=_("Before the next cull. Click a heading to sort."),
+        OnlyIf(
+            lambda sheet: sheet.rows("shapes"),
+            _("Areas are measured on the boundary file's own outlines. The map shows them simplified."),
+        ),
+        OnlyIf(
+            lambda sheet: sheet.rows("holders"),
+            _(
+                "A quota is shared out in proportion, and rounded so that each class adds up, and no holder's total "
+                "is a whole animal away from its exact share."
+            ),
+        ),
     )

@@ -1,20 +1,130 @@
-"""The region in words."""
+"""The region in words, and each unit's page of the report."""
 
-from engine.declare.sheet import Cell
-from engine.text.language import _
-from engine.text.wording import count_text, rough_count_text
+from collections import Counter
+from dataclasses import replace
+
+from engine.analyses.overview.findings import Region, Unit
+from engine.analyses.overview.maps import trend_text
+from engine.analyses.overview.standing import Standing, ranked, standing_of
+from engine.declare.result import KeyFigure, Result, ResultTable
+from engine.report import answer
+from engine.report.blocks import MOST_ROWS_IN_FRONT
+from engine.text.language import _, ngettext, year_text
+from engine.text.wording import closed_up, count_text, list_text, number_text, rough_count_text
+
+MOST_NAMED = 5
 
 
-def conclusion(total: dict[str, Cell], counted: int, wanted: int) -> str:
-    if not counted:
-        return _("No unit has an estimate yet.")
-    words = {key: rough_count_text(float(total[key] or 0)) for key in ("median", "q05", "q95")}
-    words |= {key: count_text(float(total[key] or 0)) for key in ("quota_females", "quota_males")}
-    sentences = [_("Together the units hold about {median} animals (90% range {q05} to {q95}).")]
-    if counted < wanted:
-        sentences.append(_("That covers only {counted} of the {wanted} units."))
-    if total["quota_females"] is not None:
-        sentences.append(
-            _("Their quotas for the next season add up to {quota_females} females and {quota_males} males.")
+def _pressing(region: Region) -> list[tuple[Standing, Unit]]:
+    return [(standing, unit) for standing, unit in ranked(region) if standing.needs_attention]
+
+
+def headline(region: Region) -> str:
+    count, quota = len(region.units), region.total(lambda unit: unit.quota_total)
+    if region.waiting:
+        return _("Working through the units: {done} of {count} so far").format(done=count - region.waiting, count=count)
+    if quota is None:
+        if any(unit.is_sizeless for unit in region.units) and not region.counted:
+            return _("No unit's records can give the size of its herd")
+        return _("No unit has a quota yet") if region.counted else _("No unit has an estimate yet")
+    given = len(region.with_quota)
+    if given == count:
+        text = ngettext(
+            "Take {quota} {animals} in {count} unit", "Take {quota} {animals} across the {count} units", count
         )
-    return " ".join(sentence.format(counted=counted, wanted=wanted, **words) for sentence in sentences)
+    else:
+        text = _("Take {quota} {animals} in {given} of the {count} units")
+    text = text.format(quota=count_text(quota), animals=region.words.animals, given=given, count=count)
+    return _("{season}: {decision}").format(season=year_text(region.year), decision=text) if region.year else text
+
+
+def key_figures(region: Region) -> tuple[KeyFigure, ...]:
+    figures, pressing = [], _pressing(region)
+    quota, last = region.total(lambda unit: unit.quota_total), region.total(lambda unit: unit.last_cull)
+    if quota is not None:
+        beside = "" if last is None else _("last season {cull}").format(cull=count_text(last))
+        figures.append(KeyFigure(_("Quota"), count_text(quota), beside))
+    if region.sizes:
+        middle, low, high = map(rough_count_text, region.sizes)
+        is_whole = len(region.counted) == len(region.units)
+        label = _("Herd size") if is_whole else _("Herd in {count} units").format(count=len(region.counted))
+        figures.append(KeyFigure(label, middle, _("{low} to {high}").format(low=low, high=high)))
+    if region.trend is not None:
+        figures.append(KeyFigure(_("Trend a year"), trend_text(region.trend), _("over five years")))
+    if tracked := [track for unit in region.units if (track := unit.figure("on_track")) is not None]:
+        figures.append(
+            KeyFigure(_("On track"), count_text(sum(tracked)), _("of {count} units").format(count=len(tracked)))
+        )
+    first = _("first {names}").format(names=_(", ").join(unit.name[:16] for _standing, unit in pressing[:2]))
+    beside = first if pressing else _("of {count} units").format(count=len(region.units))
+    return (*figures, KeyFigure(_("Need attention"), count_text(len(pressing)), beside))
+
+
+def conclusion(region: Region) -> str:
+    """It names the units that need attention only if their table has no room on the same page."""
+    sentences = []
+    if region.sizes:
+        median, q05, q95 = map(rough_count_text, region.sizes)
+        text = _("The units in the total hold about {median} {animals} (90% range {q05} to {q95}).")
+        sentences.append(text.format(median=median, q05=q05, q95=q95, animals=region.words.animals))
+    if len(region.counted) > 1:
+        low, high = (rough_count_text(sum(one.sizes[end] for one in region.counted if one.sizes)) for end in (1, 2))
+        sentences.append(_("If their errors all go one way, the range is {low} to {high}.").format(low=low, high=high))
+    if sizeless := sum(unit.is_sizeless for unit in region.units):
+        text = ngettext(
+            "In {count} unit the records cannot give the size of the herd, so it is left out of the totals.",
+            "In {count} units the records cannot give the size of the herd, so they are left out of the totals.",
+            sizeless,
+        )
+        sentences.append(text.format(count=sizeless))
+    groups: dict[Standing, list[str]] = {}
+    for standing, unit in _pressing(region):
+        groups.setdefault(standing, []).append(unit.name)
+    lines = [
+        _("{standing}: {names}.").format(standing=standing.label, names=list_text(names, MOST_NAMED))
+        for standing, names in groups.items()
+    ]
+    attention = (
+        [" ".join([_("These units need attention."), *lines])]
+        if lines and len(region.units) > MOST_ROWS_IN_FRONT
+        else []
+    )
+    return "\n".join(filter(None, [" ".join(sentences), *attention])) or _("No unit has an estimate yet.")
+
+
+def rests_on(region: Region) -> tuple[str, ...]:
+    """The records, and the assumptions that most units' own answers state."""
+    years = [int(year) for unit in region.units if unit.history for year in unit.history.years[[0, -1]]]
+    if not years:
+        return ()
+    text = _("Each unit's own records, from {first} to {last}.")
+    stated = Counter(line for unit in region.units if (own := unit.plan or unit.estimate) for line in own.rests_on[1:])
+    common = [line for line, count in stated.most_common(2) if 2 * count > len(years) // 2]
+    text = text.format(first=year_text(min(years)), last=year_text(max(years)))
+    if count := sum(unit.has_only_effort for unit in region.units):
+        effort = _(
+            "In {count} of them the only survey is the kill per hunter, which misleads if rules or gear changed."
+        )
+        text = closed_up(f"{text} {effort.format(count=count)}")
+    return (text, *common)
+
+
+def unit_page(unit: Unit, permits: ResultTable) -> Result:
+    """Its herd sheet's answer, or else its estimate's, with its standing, its aim and its permits."""
+    page = unit.plan or unit.estimate or Result("", {}, (), (), headline=Standing.FAILED.label)
+    area = _("{area} km²").format(area=number_text(unit.area)) if unit.area else ""
+    facts = (
+        (_("Standing"), standing_of(unit).label),
+        (_("Area"), area),
+        (_("Per km²"), unit.density and number_text(unit.density)),
+        (_("Aim"), not unit.plan and unit.aim and unit.aim.text),
+    )
+    line = " ".join(_("{standing}: {names}.").format(standing=label, names=text) for label, text in facts if text)
+    rows = tuple(row for row in permits.rows if row["unit"] == unit.name and row["holder"])
+    return replace(
+        page,
+        title=unit.name,
+        headline=answer.headline(page),
+        conclusion="\n".join([line, *([unit.problem.text] if unit.problem else answer.explanation(page))]),
+        front_table=replace(permits, columns=permits.columns[1:], rows=rows) if rows else None,
+    )

@@ -1,23 +1,81 @@
 """The overview's warnings."""
 
-from engine.analyses.overview.findings import Unit
-from engine.declare.problems import Problem
-from engine.declare.sheet import Cell
+from collections.abc import Iterator
+
+from engine.analyses.overview.findings import Region, Unit
+from engine.analyses.overview.matching import Names
+from engine.analyses.overview.reach import has_own_aim, shared_keys
+from engine.analyses.overview.read import row_of, shared_aim
+from engine.analyses.overview.standing import FLOOR_RISK, Standing, standing_of
+from engine.declare.check import check_sheet
+from engine.declare.inputs import Inputs
+from engine.declare.problems import Place, Problem, Rank
+from engine.project.catalog import analysis_named
 from engine.text.language import _
-from engine.text.wording import quoted
+from engine.text.wording import list_text, share_text
+
+MOST_FAILURES_TOLD = 8
 
 
-def region_warnings(units: list[Unit], rows: list[dict[str, Cell]]) -> tuple[Problem, ...]:
-    warnings = [unit.problem for unit in units if unit.problem]
-    if len({row["year"] for row in rows if row["year"]}) > 1:
-        warnings.append(Problem(_("The units' records end in different years, so the total mixes years.")))
-    for unit, row in zip(units, rows, strict=True):
-        if unit.plan and row["quota_females"] is None:
-            warnings.append(Problem(_("{name} has no quota. Its herd sheet says why.").format(name=quoted(unit.name))))
-    if doubtful := sum(unit.warnings > 0 for unit in units):
-        warnings.append(
-            Problem(
-                _("Units whose estimate has warnings: {count}. Read those on their own sheets.").format(count=doubtful)
-            )
-        )
-    return tuple(warnings)
+def _about(names: list[str], text: str, rank: Rank = Rank.CAUTION, place: Place | None = None) -> Iterator[Problem]:
+    if names:
+        yield Problem(text.format(names=list_text(names, 8), risk=share_text(FLOOR_RISK)), place, True, rank)
+
+
+def region_warnings(region: Region) -> Iterator[Problem]:
+    standings = {unit.name: standing_of(unit) for unit in region.units}
+    said = (
+        (Standing.FLOOR, _("The chance of falling under the floor is over {risk} in {names}.")),
+        (Standing.OFF_TRACK, _("The herd has left the course of its adopted plan in {names}.")),
+        (Standing.FALLING, _("The aim is to reduce a herd that is already falling fast in {names}. Check the aim.")),
+        (Standing.FAILED, _("There is no result for {names}, so the totals are short.")),
+        (Standing.SIZELESS, _("The records cannot give the size of the herd in {names}. The totals leave those out.")),
+        (Standing.DOUBTFUL, _("The estimate is doubtful in {names}. Each unit's own page says why.")),
+        (Standing.FALLING_FAST, _("The herd has been falling by a tenth or more a year in {names}.")),
+        (Standing.BIG_STEP, _("The quota is at least twice last season's cull in {names}. Can hunters take it?")),
+    )
+    for standing, text in said:
+        yield from _about([name for name, found in standings.items() if found is standing], text, Rank.DANGER)
+    for unit in [unit for unit in region.units if unit.problem][:MOST_FAILURES_TOLD]:
+        assert unit.problem
+        text = _("{place}: {problem}").format(place=unit.name, problem=unit.problem.text)
+        yield Problem(text, unit.problem.place, stands_alone=True)
+    if len({unit.history.next_year for unit in region.units if unit.history}) > 1:
+        behind = [unit.name for unit in region.units if unit.history and unit.history.next_year != region.year]
+        yield from _about(behind, _("The records end earlier in {names}, so the total mixes years."))
+    text = _("The only survey is the kill per hunter in {names}. It misleads if rules or gear changed.")
+    yield from _about([unit.name for unit in region.units if unit.has_only_effort], text)
+    yield from _map_warnings(region)
+
+
+def _map_warnings(region: Region) -> Iterator[Problem]:
+    places, at = region.places, Place("shapes")
+    if not places.shapes:
+        return
+    bare = [unit.name for unit in region.units if not places.rings(unit.name)]
+    yield from _about(bare, _("These units have no shape, and are not on the map: {names}."), place=at)
+    lost = [shape.name for shape in places.shapes if shape.is_settled and not shape.unit]
+    yield from _about(lost, _("These shapes are given to a unit that is not listed: {names}."), place=at)
+    parts = [(unit.name, places.of(unit.name)) for unit in region.units]
+    joined = [name for name, shapes in parts if sum(not shape.is_settled for shape in shapes) > 1]
+    yield from _about(joined, _("These units are made of the shapes that bear their names: {names}."), Rank.NOTE, at)
+
+
+def input_warnings(inputs: Inputs, units: tuple[Unit, ...]) -> Iterator[Problem]:
+    """Where the overview and its units' sheets disagree. The sheets' values are the ones that are used."""
+    names = Names(unit.name for unit in units)
+    strays = [name for name in dict.fromkeys(record["unit"] for record in inputs["records"]) if not names.unit(name)]
+    text = _("These names have records, but are not among the units: {names}.")
+    yield from _about(strays, text, place=Place("records"))
+    estimate, shared = analysis_named("estimate"), shared_aim(inputs)
+    keys = [key for key in shared_keys() if key in estimate.settings and key != "checks"]
+    own_assumptions, own_aims = [], []
+    for unit in units:
+        if link := unit.record["estimate"]:
+            used = check_sheet(estimate, link.sheet.with_value("records", None)).inputs
+            own_assumptions += [unit.name] * any(used[key] != inputs[key] for key in keys)
+            if herd := unit.record["herd"]:
+                own_aims += [unit.name] * has_own_aim(shared, row_of(unit.record), link.sheet, herd.sheet)
+    text = _("These units use an aim or a limit from their own sheets, in place of the one here: {names}.")
+    yield from _about(own_aims, text, place=Place("units"))
+    yield from _about(own_assumptions, _("These units use assumptions of their own: {names}."), Rank.NOTE)

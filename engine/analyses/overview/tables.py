@@ -1,41 +1,163 @@
-"""A row for each unit, and the region's total."""
+"""A row for each unit, the region's total, and the permits."""
 
-import numpy as np
+from collections.abc import Mapping
+from dataclasses import replace
 
-from engine.analyses.overview.findings import Unit
+from engine.analyses.common.species import Words, capitalised
+from engine.analyses.overview.findings import Region, Unit
+from engine.analyses.overview.model.sharing import shared_out
+from engine.analyses.overview.pages import share_bases
+from engine.analyses.overview.read import Holder
+from engine.analyses.overview.standing import ranked, standing_of
+from engine.declare.result import Measure, ResultTable
 from engine.declare.sheet import Cell
+from engine.numerics.rounding import significant
 from engine.text.language import _
+from engine.text.wording import closed_up, rough_count_text
 
-TREND_YEARS = 5
-
-
-def _sizes(draws: np.ndarray | None) -> dict[str, Cell]:
-    figures = [None] * 3 if draws is None else np.quantile(draws, [0.5, 0.05, 0.95]).tolist()
-    return dict(zip(("median", "q05", "q95"), figures, strict=True))
+RISK_RUNS = 3000  # a chance is shown in the steps that this many runs allow
+SIZES, CLASSES = ("median", "q05", "q95"), ("females", "males", "young")
+NONE = (None, None, None)
 
 
-def unit_row(unit: Unit) -> dict[str, Cell]:
-    history, summary = unit.history, unit.plan.summary if unit.plan else {}
-    back = min(TREND_YEARS, len(history.sizes) - 1) if history else 1
+def _class_measures(words: Words, *, detail: bool = False) -> list[Measure]:
+    labels = (words.females, words.males, words.young)
+    return [Measure(key, capitalised(label), detail=detail) for key, label in zip(CLASSES, labels, strict=True)]
+
+
+def _measures(region: Region) -> dict[str, Measure]:
+    measures = (
+        Measure("unit", _("Management unit"), "text"),
+        Measure("standing", _("Standing"), "text"),
+        Measure("year", _("Year"), "year", detail=True),
+        Measure("area", _("Area (km²)"), "number", detail=True),
+        Measure("median", _("Herd size")),
+        Measure("q05", _("Low (5%)")),
+        Measure("q95", _("High (95%)")),
+        Measure("density", _("Per km²"), "number"),
+        Measure("trend", _("Trend a year"), "share"),
+        Measure("aim", _("Aim"), "text"),
+        Measure("quota", _("Quota")),
+        Measure("last_cull", _("Last cull")),
+        *_class_measures(region.words),
+        Measure("quota_females", _("Quota, females"), detail=True),
+        Measure("quota_males", _("Quota, males"), detail=True),
+        Measure("p_success", _("Aim met"), "chance", RISK_RUNS),
+        Measure("p_below_floor", _("Under floor"), "chance", RISK_RUNS),
+        Measure("on_track", _("On track"), "text", detail=True),
+        Measure("warnings", _("Warnings"), detail=True),
+    )
+    return {measure.key: measure for measure in measures}
+
+
+def _unit_row(unit: Unit) -> dict[str, Cell]:
+    on_track = unit.figure("on_track")
     return {
         "unit": unit.name,
-        "year": history.next_year if history else None,
-        **_sizes(history.next_sizes if history else None),
-        "trend": float((history.sizes[-1] / history.sizes[-1 - back]) ** (1 / back) - 1) if history else None,
-        "quota_females": summary.get("first_quota_females"),
-        "quota_males": summary.get("first_quota_males"),
-        "p_below_floor": summary.get("quota_p_below_floor"),
-        "warnings": unit.warnings + bool(unit.problem),
+        "standing": standing_of(unit).label,
+        "year": unit.history.next_year if unit.history else None,
+        "area": unit.area,
+        **dict(zip(SIZES, unit.sizes or NONE, strict=True)),
+        "density": unit.density,
+        "trend": unit.trend,
+        "aim": unit.aim.text if unit.aim else None,
+        "quota": unit.quota_total,
+        "last_cull": unit.last_cull,
+        **dict(zip(CLASSES, unit.quota or NONE, strict=True)),
+        "quota_females": unit.figure("first_quota_females"),
+        "quota_males": unit.figure("first_quota_males"),
+        "p_success": unit.figure("p_success"),
+        "p_below_floor": unit.figure("p_below_floor"),
+        "on_track": None if on_track is None else bool(on_track),
+        "warnings": len(unit.estimate.warnings if unit.estimate else ()) + bool(unit.problem),
+        "sheet": unit.opens,
     }
 
 
-def total_row(units: list[Unit], rows: list[dict[str, Cell]]) -> dict[str, Cell]:
-    draws = [
-        np.random.default_rng(at).permutation(unit.history.next_sizes) for at, unit in enumerate(units) if unit.history
-    ]
-    quotas = {
-        key: [cell for row in rows if isinstance(cell := row[key], int | float)]
-        for key in ("quota_females", "quota_males")
+def total_row(region: Region) -> dict[str, Cell]:
+    rows, areas = list(map(_unit_row, region.with_quota)), [unit.area for unit in region.counted]
+    area = sum(filter(None, areas)) if areas and None not in areas else None
+    total: dict[str, Cell] = dict.fromkeys([*_measures(region), "sheet"])
+    for key in ("quota", "last_cull", *CLASSES, "quota_females", "quota_males"):
+        figures = [cell for row in rows if isinstance(cell := row[key], int | float)]
+        total[key] = sum(figures) if figures and len(figures) == len(rows) else None
+    is_whole = len(region.counted) == len(region.units)
+    return total | {
+        "unit": _("All units") if is_whole else _("Total of {count}").format(count=len(region.counted)),
+        **dict(zip(SIZES, region.sizes or NONE, strict=True)),
+        "area": area,
+        "density": region.sizes[0] / area if region.sizes and area else None,
+        "trend": region.trend,
     }
-    sums: dict[str, Cell] = {key: sum(cells) if cells else None for key, cells in quotas.items()}
-    return dict.fromkeys(rows[0]) | {"unit": _("All units")} | _sizes(np.sum(draws, axis=0) if draws else None) | sums
+
+
+def _total_note(region: Region) -> str:
+    sentences = []
+    if len(region.counted) > 1:
+        text = _(
+            "The rows' herds add up to about {sum}. The total differs because it is the middle of the possible totals, "
+            "and a unit's herd may lie further above its middle figure than below it."
+        )
+        sentences.append(text.format(sum=rough_count_text(sum(unit.sizes[0] for unit in region.counted if unit.sizes))))
+    if any(unit.is_sizeless for unit in region.units):
+        sentences.append(_("Units whose size is unknown are left out of every total."))
+    return closed_up(" ".join(sentences))
+
+
+def _table(region: Region, key: str, title: str, columns: str, rows: list[dict[str, Cell]]) -> ResultTable:
+    measures, note = _measures(region), _total_note(region)
+    shown = tuple(measures[name] for name in columns.split() or measures)
+    return ResultTable(key, title, shown, tuple(rows), reported=False, note=note, opens="sheet")
+
+
+def region_tables(region: Region) -> tuple[ResultTable, ...]:
+    total, pressing = total_row(region), [_unit_row(unit) for _standing, unit in ranked(region)]
+    brief = "unit standing median density trend quota last_cull p_success"
+    return (
+        _table(region, "region", _("The region"), "", [total]),
+        _table(region, "standing", _("The most pressing first"), brief, [*pressing, total]),
+        _table(region, "units", _("By unit, in full"), "", list(map(_unit_row, region.units))),
+    )
+
+
+def quota_table(region: Region) -> ResultTable:
+    """For the committee."""
+    columns = "unit standing median trend aim females males young quota last_cull"
+    rows = [*map(_unit_row, region.units), total_row(region)]
+    for row in rows:  # as the report's sentences give them
+        row["median"] = significant(size, 3) if isinstance(size := row["median"], float) else None
+        row["trend"] = round(trend, 2) if isinstance(trend := row["trend"], float) else None
+    table = _table(region, "quotas", _("The quotas"), columns, rows)
+    if any(unit.aim and unit.aim.kind == "percent" for unit in region.units):
+        return replace(
+            table, note=closed_up(_("An aim in per cent is of the herd when its plan began.") + " " + table.note)
+        )
+    return table
+
+
+def permits_table(region: Region, holders: Mapping[str, list[Holder]], basis: str) -> ResultTable:
+    """A unit that has no holders has its whole quota on one row."""
+    rows: list[dict[str, Cell]] = []
+    for unit in region.units:
+        if not unit.quota:
+            continue
+        listed = holders.get(unit.name) or [Holder("", 1)]
+        weights = [holder.weight for holder in listed]
+        shares = shared_out(unit.quota, weights).tolist() if len(listed) > 1 else [unit.quota]
+        rows += [
+            {"unit": unit.name, "holder": holder.name or None, "share": holder.weight / sum(weights)}
+            | dict(zip(CLASSES, animals, strict=True))
+            | {"total": sum(animals), "remark": standing_of(unit).label if unit.is_sizeless else None}
+            for holder, animals in zip(listed, shares, strict=True)
+        ]
+    columns = (
+        Measure("unit", _("Management unit"), "text"),
+        Measure("holder", _("Estate or team"), "text"),
+        Measure("share", _("Share"), "share"),
+        *_class_measures(region.words),
+        Measure("total", _("Total")),
+        *[Measure("remark", _("Note"), "text")] * any(row["remark"] for row in rows),
+    )
+    note = _("Each unit's quota is shared by {basis}, in whole animals that add up to it.")
+    note = note.format(basis=share_bases()[basis]) if holders else ""
+    return ResultTable("permits", _("Permits"), columns, tuple(rows), reported=False, note=note)

@@ -3,7 +3,6 @@
 from collections.abc import Container
 from dataclasses import dataclass, replace
 
-from engine.declare.analysis import Action
 from engine.declare.fields import Field, Link, Table, Text, Year
 from engine.declare.parse import tidy
 from engine.declare.sheet import Project, Rows, Sheet
@@ -22,7 +21,6 @@ class Target:
     sheet: Sheet
     table: Table
     is_new: bool = False
-    action: Action | None = None  # which takes the rows, in place of the sheet
     found: tuple[Field, ...] = ()  # the table's columns that the file seems to have
 
     def __post_init__(self) -> None:
@@ -30,9 +28,13 @@ class Target:
 
     @property
     def label(self) -> str:
-        if self.action:
-            return self.action.question
         return analysis_named(self.sheet.analysis).question if self.is_new else self.table.label
+
+    @property
+    def leads_to_quota(self) -> bool:
+        """From an office's yearly records, through further sheets that it makes."""
+        analysis = analysis_named(self.sheet.analysis)
+        return bool(analysis.leads_on or analysis.reaches)
 
     @property
     def lacking(self) -> list[Field]:
@@ -51,17 +53,13 @@ def new_targets(project: Project) -> list[Target]:
     targets = []
     for analysis in all_analyses():
         sheet = analysis.new_sheet(project.free_name(analysis.label))
-        tables = sorted((one for one in analysis.tables.values() if not one.locked), key=lambda one: not one.required)[
-            :1
-        ]
-        targets += [Target(sheet, table, is_new=True) for table in tables if not _is_of_links(table)]
-        asking = [action for action in analysis.actions.values() if action.question]
-        targets += [Target(sheet, action.table, True, action) for action in asking if action.table]
+        tables = [table for table in analysis.tables.values() if not table.locked and not _is_of_links(table)]
+        targets += [Target(sheet, table, is_new=True) for table in sorted(tables, key=lambda one: not one.required)[:1]]
     return targets
 
 
 def _is_of_links(table: Table) -> bool:
-    return any(isinstance(column, Link) and column.required for column in table.columns)
+    return any(isinstance(column, Link) for column in table.columns)
 
 
 def likeliest_first(book: Book, project: Project, sheet: Sheet | None) -> list[Target]:
@@ -85,7 +83,7 @@ def _weighed(book: Book, target: Target) -> tuple[float, Target]:
     target = replace(target, found=tuple(column for column in table.columns if column.key in {*read, *likely}))
     named = {key for key, heading in read.items() if not is_total(heading)}  # "Total" does not say of what
     fit = sum(1 if column.key in named else 0.5 for column in target.found)
-    fit -= len(target.lacking) * (0.5 if analysis_named(target.sheet.analysis).leads_on else 1)
+    fit -= len(target.lacking) * (0.5 if target.leads_to_quota else 1)
     for column in target.found:  # its very name says more than a word that many tables take
         fit += 0.25 * (tidy(read.get(column.key, "")) in map(tidy, (column.key, *in_every_language(column.label))))
     if table.more and target.found and not target.lacking and reading.is_usable:
@@ -109,12 +107,11 @@ def _idle_names(table: Table, read: Container[str], rows: Rows) -> list[str]:
 
 def _head_start(target: Target) -> float:
     """Most files are an office's yearly records. An example's side tables are seldom what a file is meant for."""
-    leads_on = bool(analysis_named(target.sheet.analysis).leads_on)
     if target.is_new:
-        return 0.2 * leads_on
+        return 0.2 * target.leads_to_quota
     if target.sheet.is_untouched_example:
         return 0 if target.table.required else -1.5
-    return 1 if target.table.required else 0.1
+    return 1 if target.table.required or target.table.key in target.sheet.imports else 0.1
 
 
 def is_named_for(worksheet: str, table: Table) -> bool:

@@ -18,7 +18,7 @@ from tests.support.examples import example_run
 from tests.support.spreadsheets import xlsx_file
 
 ESTIMATE = analysis_named("estimate")
-RECORDS, UNITS = ESTIMATE.tables["records"], ESTIMATE.actions["units"].table
+RECORDS, UNITS = ESTIMATE.tables["records"], analysis_named("overview").tables["records"]
 YEARS = range(2015, 2023)
 A, B, C, D = (
     [start + step * at * at % 97 for at in range(8)] for start, step in ((310, 7), (250, 11), (90, 5), (60, 3))

@@ -83,7 +83,7 @@ def test_records_lead_to_the_quota_and_the_example_leaves(officer, tmp_path):
 
 
 def test_a_file_of_many_units_ends_on_their_overview_and_a_unit_is_renamed_whole(officer, tmp_path):
-    officer.will(importing(officer), answering(officer), answering(officer), "OK")
+    officer.will(importing(officer), answering(officer))
     officer.window.take_file(csv_file(tmp_path / "all.csv", TWO_UNITS))
     assert (officer.sheet.analysis, list(tree(officer))) == ("overview", ["All units", "East", "West"])
     officer.window.workspace.sheets.names.setFocus()
@@ -176,7 +176,7 @@ def test_real_records_are_offered_to_an_estimate_for_one_unit_or_for_many(shared
     for path in [*(shared / "data" / "records").iterdir(), *(shared / "data" / "agency-files").iterdir()]:
         if "expected" not in path.name:
             first = likeliest_first(open_book(path), project, project.sheets[0])[0]
-            assert first.sheet.analysis == "estimate", path.name
-            many[path.stem] = first.action is not None
+            assert first.sheet.analysis in ("estimate", "overview"), path.name
+            many[path.stem] = first.sheet.analysis == "overview"
     assert many["ontario_moose"]
     assert not any(many[path.stem] for path in (shared / "data" / "records").iterdir())

@@ -4,7 +4,7 @@ from engine.analyses.common.classes import MOST_ANIMALS
 from engine.analyses.common.inputs import runs, seed
 from engine.analyses.herd.pages.limits import MOST_RUNS
 from engine.declare.analysis import Page, Section
-from engine.declare.fields import Flag, Number, Share
+from engine.declare.fields import Flag, Number, Share, checks
 from engine.text.language import _
 
 
@@ -147,6 +147,7 @@ def _simulation() -> Section:
         (
             runs(MOST_RUNS),
             seed(),
+            checks(),
         ),
         folded=True,
     )

@@ -14,7 +14,7 @@ from engine.project.links import renamed
 from engine.project.running import run_sheet
 from tests.support.examples import MEMO, example_run
 from tests.support.goyozan import CLASSES, HERD, example
-from tests.support.sheets import act, changed, stored
+from tests.support.sheets import act, changed
 
 
 @pytest.fixture
@@ -130,29 +130,6 @@ def test_a_typed_herd_rolls_on_through_the_real_cull():
     result = run_sheet(act(counted, "roll", result=run_sheet(counted)))
     assert result.handover.study.scenario.herd.total == 5600
     assert result.conclusion.startswith("Off track")
-
-
-def test_many_units_get_their_sheets_and_one_that_fails_does_not_stop_the_rest(estimate):
-    records = estimate.rows("records")
-    rows = [
-        {"unit": unit, **row} for unit, some in (("A", records), ("Thin", records[:2]), ("B", records)) for row in some
-    ]
-    project = act(estimate, "units", rows=stored(rows), within=3)
-    result = run_sheet(project.sheet("All units"), project=project, memo=MEMO)
-    (total,), (first, thin, second) = result.table("region").rows, result.table("units").rows
-    assert thin["median"] is None
-    assert "too few years" in result.warnings[0].text
-    assert "only 2 of the 3" in result.conclusion
-    assert total["quota_females"] == first["quota_females"] + second["quota_females"]
-    assert total["median"] == pytest.approx(2 * first["median"], rel=0.03)
-    assert total["q95"] - total["q05"] == pytest.approx(2**0.5 * (first["q95"] - first["q05"]), rel=0.1)
-    project = project.with_sheet(changed(project.sheet("Quota for A"), floor=33))
-    again = act(estimate, "units", project=project, rows=stored([{"unit": "A", **row} for row in records[:9]]))
-    assert (len(again.sheets), len(again.sheet("A").rows("records")), again.sheet("Quota for A").values["floor"]) == (
-        8,
-        9,
-        33,
-    )
 
 
 def test_a_cull_of_calves_leaves_an_older_herd_than_a_cull_of_adults(estimate):

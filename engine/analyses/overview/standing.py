@@ -1,0 +1,89 @@
+"""How each unit stands, and which need attention first."""
+
+from enum import IntEnum
+
+from engine.analyses.overview.findings import Region, Unit
+from engine.report.answer import main_danger
+from engine.text.language import _
+
+FLOOR_RISK, EVEN_CHANCE, BIG_STEP, FAST_FALL = 0.1, 0.5, 2.0, -0.05
+FEW_ANIMALS = 10  # a change by fewer is no big step
+
+
+class Standing(IntEnum):
+    """The most pressing first."""
+
+    FLOOR = 0
+    OFF_TRACK = 1
+    FAILED = 2
+    FALLING = 3
+    SIZELESS = 4
+    DOUBTFUL = 5
+    FALLING_FAST = 6
+    BIG_STEP = 7
+    UNLIKELY = 8
+    WARNED = 9
+    NO_QUOTA = 10
+    ON_TRACK = 11
+    UNADOPTED = 12
+    WAITING = 13
+
+    @property
+    def needs_attention(self) -> bool:
+        return self < Standing.ON_TRACK
+
+    @property
+    def label(self) -> str:
+        return (
+            _("Floor at risk"),
+            _("Off track"),
+            _("No result"),
+            _("Already falling"),
+            _("Size unknown"),
+            _("Doubtful"),
+            _("Falling fast"),
+            _("Quota doubles"),
+            _("Aim unlikely"),
+            _("See warning"),
+            _("No quota"),
+            _("On track"),
+            _("Not adopted"),
+            _("Waiting"),
+        )[self]
+
+
+def is_cut_while_falling(unit: Unit) -> bool:
+    """A goal that has been adopted is meant to make it fall."""
+    is_new = unit.figure("on_track") is None
+    return is_new and (unit.trend or 0) <= FAST_FALL and (unit.against_aim or 0) > 1.2
+
+
+def standing_of(unit: Unit) -> Standing:
+    on_track, success, quota, last = unit.figure("on_track"), unit.figure("p_success"), unit.quota_total, unit.last_cull
+    holds = {
+        Standing.WAITING: unit.is_waiting,
+        Standing.FAILED: unit.problem is not None,
+        Standing.SIZELESS: unit.is_sizeless,
+        Standing.FLOOR: (unit.figure("p_below_floor") or 0) > FLOOR_RISK,
+        Standing.OFF_TRACK: on_track == 0,
+        Standing.FALLING: is_cut_while_falling(unit),
+        Standing.DOUBTFUL: unit.danger is not None,
+        Standing.FALLING_FAST: (unit.trend or 0) <= 2 * FAST_FALL and on_track is None,
+        Standing.BIG_STEP: last is not None and (quota or 0) >= max(BIG_STEP * last, last + FEW_ANIMALS),
+        Standing.UNLIKELY: success is not None and success < EVEN_CHANCE,
+        Standing.NO_QUOTA: quota is None,
+        Standing.WARNED: unit.plan is not None and main_danger(unit.plan) is not None,
+        Standing.ON_TRACK: on_track == 1,
+    }
+    return next((standing for standing, is_so in holds.items() if is_so), Standing.UNADOPTED)
+
+
+def ranked(region: Region) -> list[tuple[Standing, Unit]]:
+    """Among those that need attention for one reason, the greatest risk and then the largest cull come first."""
+
+    def urgency(pair: tuple[Standing, Unit]) -> tuple[Standing, float, float]:
+        standing, unit = pair
+        risk = (unit.figure("p_below_floor") or 0) * (standing is Standing.FLOOR)
+        return standing, -risk, -(unit.last_cull or 0) * standing.needs_attention
+
+    return sorted(((standing_of(unit), unit) for unit in region.units), key=urgency)
