@@ -31,6 +31,7 @@ CORRECTED = {
     "All units/*.quota_*": ON_AN_ESTIMATE,
     "All units/*.p_below_floor": ON_AN_ESTIMATE,
     "All units/*.warnings": "the estimate has further checks",
+    "All units/region.trend": "1.0 left it blank",
 }
 
 # Another processor rounds differently, and a search or a Markov chain magnifies that.

@@ -124,7 +124,7 @@ def test_importing_over_the_users_records_asks_first_unless_it_only_adds(officer
 def test_another_question_can_be_chosen_for_the_file(officer, tmp_path):
     def choose(dialog):
         titles = [card.accessibleName() for card in dialog.cards]
-        assert titles[:2] == ["How many are there?", "How many are there in each of several units?"]
+        assert titles[:2] == ["How many are there?", "How do all our units stand?"]
         officer.click(dialog.cards[titles.index(analysis_named("trend").question)])
         officer.press("Return")
 
