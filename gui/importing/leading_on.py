@@ -55,34 +55,14 @@ def lead_on(parent: QWidget, document: Document, memo: Memo) -> None:
         _go_on(parent, document, analysis.actions[analysis.leads_on], memo)
 
 
-<<<<<<< HEAD
-def hand_rows_to_action(parent: QWidget, document: Document, target: Target, rows: Rows) -> None:
-    """As for many units. The sheet that the action works from is only a pattern, and is not added."""
-    assert target.action
-    if lacking := lacking_columns(target.table, {key for row in rows for key in row}):
-        cure = _("Add it to the file as a column, and drop the file here again.")
-        ask(parent, f"{_lack_text(target.label, lacking[0])}\n\n{cure}")
-        return
-    analysis = analysis_named(target.sheet.analysis)
-    fields = tuple(analysis.settings[key] for key in analysis.first_questions)
-    if sheet := _answered(parent, target.sheet, fields, None) if fields else target.sheet:
-        perform_request(parent, target.action, document, Request(document.project, sheet, {}, rows=rows))
-
-
 def _asked_with(key: str, sheet: Sheet) -> list[str]:
-    """A blank setting brings the other blanks of its group, if none of that group has been given or has a default."""
-    analysis = analysis_named(sheet.analysis)
-    group = next(
-        [item.key for item in one.all_inputs] for one in analysis.sections() if key in (i.key for i in one.all_inputs)
-    )
-    are_blank = all(
-        k in analysis.settings and analysis.settings[k].default is None and k not in sheet.values for k in group
-    )
-    return group if are_blank else [key]
+    """A blank setting brings the rest of its group, if none of them has been given or has a default."""
+    groups = ([*section.all_inputs] for section in analysis_named(sheet.analysis).sections())
+    group = next(items for items in groups if any(item.key == key for item in items))
+    are_blank = all(isinstance(item, Field) and item.default is None and item.key not in sheet.values for item in group)
+    return [item.key for item in group] if are_blank else [key]
 
 
-=======
->>>>>>> main
 def _missing_record(sheet: Sheet) -> str:
     analysis = analysis_named(sheet.analysis)
     for table in analysis.tables.values():
