@@ -35,6 +35,9 @@ class GridView(QTableView):
         model = self.model()
         return [model.headerData(column, Qt.Orientation.Horizontal) for column in range(model.columnCount())]
 
+    def text_at(self, index: QModelIndex) -> str:
+        return index.data() or ""
+
     @property
     def overflows(self) -> bool:
         return self.horizontalHeader().length() > self.viewport().width()
@@ -48,7 +51,7 @@ class GridView(QTableView):
         needs = []
         for column, heading in enumerate(headings):
             words = re.findall(r"[\u3000-\uffef]{1,4}|[^\s\u3000-\uffef]+", heading)  # Japanese wraps anywhere
-            texts = [*words, "000", *(model.index(row, column).data() or "" for row in sample)]
+            texts = [*words, "000", *(self.text_at(model.index(row, column)) for row in sample)]
             needs.append(min(max(map(metrics.horizontalAdvance, texts)) + PADDING, WIDEST))
         widths = shared_out(needs, self.viewport().width())
         for column, width in enumerate(widths):
@@ -86,7 +89,7 @@ def shared_out(needs: list[int], room: int) -> list[int]:
     can_fit = sum(min(width, 84) for width in widths) <= room
     while can_fit and sum(widths) > room and max(widths) > 84:
         widths[widths.index(max(widths))] -= 2
-    if 0 < (lacking := sum(widths) - room) <= PADDING // 3 * len(widths):
+    if 0 < (lacking := sum(widths) - room) <= PADDING // 6 * len(widths):  # more would cut figures short
         return [width - (lacking + column) // len(widths) for column, width in enumerate(widths)]
     spare = min(max(room - sum(widths), 0), 110 * len(widths))
     return [width + (spare + column) // len(widths) for column, width in enumerate(widths)]

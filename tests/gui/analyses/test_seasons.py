@@ -12,7 +12,7 @@ HEADINGS = {
 
 
 def test_three_seasons_with_one_quota_badly_missed(officer, tmp_path):
-    wild, file = WildHerd(5, years=14), tmp_path / "Glen.csv"
+    wild, file = WildHerd(3), tmp_path / "Glen.csv"
 
     def records():
         return csv_file(file, [list(HEADINGS.values()), *([row[key] for key in HEADINGS] for row in wild.records)])
@@ -24,6 +24,8 @@ def test_three_seasons_with_one_quota_badly_missed(officer, tmp_path):
     officer.will(importing(officer), answering(officer), answering(officer))
     officer.window.take_file(records())
     estimate, herd = (sheet.name for sheet in officer.window.document.project.sheets)
+    for sheet in officer.window.document.project.sheets:
+        officer.window.document.edit("", sheet.with_value("checks", False))
     result, found = officer.settle(), []
     for filled in (1, 0.38, 1):
         quota = result.summary
@@ -43,4 +45,4 @@ def test_three_seasons_with_one_quota_badly_missed(officer, tmp_path):
     assert missed.summary["quota_total"] <= asked
     assert "so it is not raised" in main_danger(missed).text
     assert last.table("review").rows[-1]["count"] in [row["index"] for row in wild.records[-3:]]
-    assert last.handover.study.target_year == 2025
+    assert last.handover.study.target_year == 2031

@@ -32,7 +32,7 @@ def quota_figures(study: Study, best: Offer) -> tuple[KeyFigure, ...]:
         KeyFigure(capitalised(label), count_text(count), beside)
         for label, count, beside in zip(labels, best.issued, besides, strict=True)
     ]
-    return (*figures, *_chance(study, best.outcome), _herd(_("Herd today"), best.outcome, 0, study))
+    return (*figures, *_chance(study, best.outcome, best.risk_year), _herd(_("Herd today"), best.outcome, 0, study))
 
 
 def plan_figures(study: Study, best: Finding) -> tuple[KeyFigure, ...]:
@@ -44,7 +44,7 @@ def plan_figures(study: Study, best: Finding) -> tuple[KeyFigure, ...]:
         _("{females} females, {males} males").format(females=females, males=males),
     )
     later = _herd(_("Herd in {year}").format(year=study.target_year), outcome, study.goal.year, study)
-    return (cull, *_chance(study, outcome), _herd(_("Herd today"), outcome, 0, study), later)
+    return (cull, *_chance(study, outcome, study.last_year), _herd(_("Herd today"), outcome, 0, study), later)
 
 
 def _herd(label: str, outcome: Outcome, step: int, study: Study) -> KeyFigure:
@@ -55,10 +55,14 @@ def _herd(label: str, outcome: Outcome, step: int, study: Study) -> KeyFigure:
     return KeyFigure(label, median + unsure, _("{low} to {high}").format(low=low, high=high) if low != high else "")
 
 
-def _chance(study: Study, outcome: Outcome) -> list[KeyFigure]:
-    risk = None if outcome.below_floor is None else chance_text(outcome.below_floor[-1], outcome.runs)
+def _chance(study: Study, outcome: Outcome, risk_year: int) -> list[KeyFigure]:
+    risk = (
+        None
+        if outcome.below_floor is None
+        else chance_text(outcome.below_floor[risk_year - study.first_year], outcome.runs)
+    )
     if study.goal.has_target and outcome.success is not None:
         label = _("Chance of the aim") if outcome.runs > 1 else _("Meets the aim")
         beside = _("under the floor: {risk}").format(risk=risk) if risk else ""
         return [KeyFigure(label, chance_text(outcome.success[study.goal.year], outcome.runs), beside)]
-    return [KeyFigure(_("Under floor by {year}").format(year=study.last_year), risk)] if risk else []
+    return [KeyFigure(_("Under floor by {year}").format(year=risk_year), risk)] if risk else []

@@ -103,6 +103,9 @@ def worth_of_surveys(study: Study, advised: Offer, context: Context) -> dict[str
         )
     ways[_("With one whole count this season, good to 10%")] = office._replace(count_error=COUNT_ERROR)
     return {
-        way: chances(simulate(replace(study.scenario, office=one), advised.plan, context.quiet()), study.goal)
+        way: chances(
+            simulate(replace(study.scenario, years=study.goal.year, office=one), advised.plan, context.quiet()),
+            study.goal,
+        )
         for way, one in ways.items()
     }

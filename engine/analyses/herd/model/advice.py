@@ -19,6 +19,7 @@ LEVELS, LEANS = range(-12, 16), range(-24, 13)  # in those steps, from the stead
 # Success is nearly flat about its peak, so a plan that leaves the steady rule must pay for it in chance of success:
 STEADINESS = 0.15  # × the square of the log of its departure, so that 30% more or less must gain one point
 JOLT = 0.5  # × the log of a cut past the yearly limit, which only danger to the floor allows
+GRAVE = 2  # × the risk that is accepted: only a greater danger may halve the quota
 LONGEST_WAIT = 30  # years, in which the aim is looked for
 
 Point = tuple[int, int]  # a level and a lean
@@ -52,14 +53,13 @@ def best_revised(scenario: Scenario, goal: Goal, like: Plan, wish: Wish, context
     assert steady is not None
     beliefs = first_beliefs(office, 1)
 
-    least, most = 0.0, steady.most
+    scenario, least, most = replace(scenario, years=goal.year), 0.0, steady.most
     if wish.last >= 1:
         least, most = (steadied(steady, wanted, inf, wish.last) for wanted in (0.0, inf))
 
-    def plan_at(point: Point, least: float) -> Plan:
-        """The search weighs this season's danger to the floor itself, and better than the office's rule does."""
+    def plan_at(point: Point, least: float, floor_level: float = 0.0) -> Plan:
         steering = steady._replace(level=steady.level * STEP ** point[0])
-        wanted, there, share = weigh_up(office, steering._replace(floor=0.0), beliefs, 0, 0)
+        wanted, there, share = weigh_up(office, steering._replace(floor=floor_level), beliefs, 0, 0)
         total = steadied(steering, wanted, inf, wish.last) * (STEP ** point[1] if point[1] > LEANS[0] else 0.0)
         total = floor(min(max(round(total), ceil(least)), most, there))
         return replace(like, culls=(whole_cull(total, share),), steering=steering)
@@ -67,9 +67,19 @@ def best_revised(scenario: Scenario, goal: Goal, like: Plan, wish: Wish, context
     def jolt(plan: Plan) -> float:
         return JOLT * log((least + 1) / (min(plan.culls[0].females + plan.culls[0].males, least) + 1))
 
-    gentlest = plan_at((LEVELS[-1], LEANS[0]), least)
-    is_safe = _judged(scenario.with_at_most(PROOF_RUNS), goal, gentlest, context)[1] <= wish.risk
-    return _best(scenario, goal, wish, lambda point: plan_at(point, least * is_safe), LEANS, jolt, context)
+    def risk_from(least: float) -> float:
+        gentlest = plan_at((LEVELS[-1], LEANS[0]), least)
+        return _judged(scenario.with_at_most(PROOF_RUNS), goal, gentlest, context)[1]
+
+    # The search weighs this season's danger better than the office's rule does. But a herd that may be under the floor
+    # already has little more to lose in that reckoning, so there the rule holds too.
+    tiers = (
+        (least, wish.risk),
+        (min(least, wish.last // 2 + 1), wish.risk * (GRAVE if least else 1)),
+        (0.0, wish.risk),
+    )
+    limits = next(((lowest, 0.0) for lowest, most_risk in tiers if risk_from(lowest) <= most_risk), (0.0, steady.floor))
+    return _best(scenario, goal, wish, lambda point: plan_at(point, *limits), LEANS, jolt, context)
 
 
 def best_fixed(scenario: Scenario, goal: Goal, like: Plan, wish: Wish, context: Context) -> Cull:

@@ -55,7 +55,7 @@ def test_each_run_takes_its_animals_from_one_draw_and_no_hind_has_more_than_one_
 
 
 def test_this_seasons_quota_is_one_set_of_whole_numbers_everywhere():
-    result = advised(success_females=0.5, success_males=0.8)
+    result = advised(years=5, success_females=0.5, success_males=0.8)
     summary, row, issued = result.summary, result.table("quota").rows[0], result.table("issued").rows
     total, runs = summary["quota_total"], runs_of(result)
     assert set(runs.quotas[0]) == set(runs.culled[0]) == {total}
@@ -93,7 +93,7 @@ def test_a_target_in_per_cent_is_judged_against_each_runs_own_base_year():
 
 
 def test_no_other_first_quota_is_clearly_surer_within_the_risk():
-    result = advised()
+    result = advised(years=5)
     study, plan = result.handover.study, result.handover.quota.revised.plan
     (first,) = plan.culls
     assert result.summary["p_below_floor"] <= 0.05
@@ -127,6 +127,13 @@ def test_once_the_base_year_is_past_the_quota_stays_near_last_seasons_and_says_w
     arrives = result.handover.quota.revised.arrives
     assert f"at most 40% a year, the aim is reached in about {arrives}" in main_danger(result).text
     assert 2028 < arrives < 2036
+
+
+def test_a_herd_that_is_under_the_floor_already_is_not_culled():
+    result = advised(base_year=2012, floor=39, target_low=50, target_high=70)
+    assert result.summary["quota_total"] == 0
+    assert result.headline.startswith("Take no sika deer in 2026")
+    assert "more than the 5% that you accept" in main_danger(result).text
 
 
 def test_a_quota_beyond_the_hunters_says_when_we_get_there():
