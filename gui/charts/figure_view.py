@@ -58,6 +58,7 @@ class FigureView(QWidget):
         self._box = self.plot.getViewBox()
         self._box.disableAutoRange()
         self._box.sigResized.connect(self._fit_map)
+        self._box.sigResized.connect(self._repaint_names)
         for axis in (self._x, self._y):
             axis.setZValue(-1000)
         self._y.setGrid(255)
@@ -115,6 +116,10 @@ class FigureView(QWidget):
         if named:
             self._items.append(LineNames(named, view, self._box.childGroup, self.font(), self._theme))
             self._box.scene().addItem(self._items[-1])
+
+    def _repaint_names(self) -> None:
+        """They follow the box from outside it, so Qt would leave them where they were as well."""
+        self.plot.viewport().update()
 
     def paint_as_vectors(self, painter: QPainter) -> None:
         """Part by part, since Qt would hand a page the whole widget as a picture."""

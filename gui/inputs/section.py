@@ -142,7 +142,6 @@ class SectionView(QWidget):
             title.addWidget(label(table.label, bold=not self.section.switch), stretch=1)
         else:
             title.addStretch()
-        title.addWidget(_Widener(view, self._binding))
         if not table.locked:
             update = button(
                 _("Update from file"),
@@ -164,7 +163,9 @@ class SectionView(QWidget):
         elif table.more:
             title.addWidget(button(_("+ Column"), view.add_column))
         layout.addLayout(title)
-        layout.addWidget(label(table.help, faint=True))
+        layout.addLayout(about := QHBoxLayout())
+        about.addWidget(label(table.help, faint=True), stretch=1)
+        about.addWidget(_Widener(view, self._binding))
         layout.addWidget(view)
 
     @Slot()

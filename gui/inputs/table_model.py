@@ -55,7 +55,9 @@ class TableModel(QAbstractTableModel):
             return
         self._shown = shown
         used = {key for row in rows for key in row} | set(self.added)
-        columns = [column for column in table.shown if not column.advanced or column.key in used]
+        # Not while the table is being typed, when the column would vanish from under the cursor.
+        replaced = {one.key for one in table.shown if one.is_among(used) and table.key in self.binding.sheet.imports}
+        columns = [one for one in table.shown if one.key in used or not (one.advanced or one.key in replaced)]
         count = max(len(rows), 1) if self.table.locked else max(len(rows) + 1, FEWEST_ROWS)
         if columns != self.columns:
             self.beginResetModel()

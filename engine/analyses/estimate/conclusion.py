@@ -75,13 +75,13 @@ def _trend(findings: Findings) -> str:
 def key_figures(findings: Findings, groups: Groups | None) -> tuple[KeyFigure, ...]:
     study, span = findings.study, _("{low} to {high}")
 
-    def size(label: str, draws: Array) -> KeyFigure:
+    def size(label: str, draws: Array, span: str = span) -> KeyFigure:
         low, median, high = map(rough_count_text, np.quantile(draws[:, -1], [0.05, 0.5, 0.95]))
         return KeyFigure(label, median + "?" * findings.is_sizeless, span.format(low=low, high=high))
 
     since, change = _change(findings)
     low, median, high = (change_text(round(float(change[key]), 2)) for key in ("q05", "median", "q95"))
-    figures = [size(_("Herd in {year}").format(year=study.years[-1]), findings.sizes)]
+    figures = [size(_("Herd in {year}").format(year=study.years[-1]), findings.sizes, _("90% range {low} to {high}"))]
     if groups:
         figures += [size(capitalised(getattr(study.words, key)), draws) for key, draws in groups.sizes.items()]
     else:

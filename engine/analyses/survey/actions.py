@@ -86,5 +86,5 @@ def _feed(request: Request) -> Done:
     estimate = analysis_named("estimate").new_sheet(
         project.free_name(_("Estimate for {name}").format(name=unit or name))
     )
-    message = _("Now drop the file of culls on this window, or type them into the records.")
+    message = _("The survey is linked. Now drop the file of culls on this window, or type them into the records.")
     return Done(estimate.with_value(ESTIMATES_LINKS, (link,)).with_value("records", records), message, estimate.name)

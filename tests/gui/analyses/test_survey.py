@@ -40,7 +40,7 @@ def test_spotlight_sheets_lead_to_a_quota_and_a_new_season_moves_it(officer, tmp
     assert officer.settle().table("index").rows[-1]["year"] == 2024
     officer.will("OK", "OK")
     officer.click(officer.find("feed", officer.window.workspace.inputs))
-    assert officer.find("surveys", officer.window.workspace.inputs).isVisible()
+    assert officer.sheet.rows("surveys") == ({"survey": "Field survey"},)
     officer.will(importing, answering, answering)
     officer.window.take_file(csv_file(tmp_path / "culls.csv", [["Year", "Cull"], *CULLS.items()]))
     quota, before = officer.sheet, officer.settle().summary["first_quota_females"]

@@ -171,6 +171,8 @@ def test_records_dropped_on_the_opening_example_make_an_estimate_by_keyboard_alo
     officer.will(answer, "Cancel")
     officer.window.take_file(path)
     assert (officer.sheet.name, officer.sheet.analysis) == ("Glen", "estimate")
+    shown = [column.label for column in officer.find("records").cells.columns]
+    assert shown == ["Year", "Spring count", "Females culled", "Males culled", "Young culled"]
     assert officer.column("records", "harvest_young") == [40] * 8
     officer.press("Ctrl+Z")
     assert officer.window.document.project == before

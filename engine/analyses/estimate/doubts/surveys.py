@@ -13,6 +13,8 @@ from engine.numerics.draws import Array
 from engine.text.language import _
 from engine.text.wording import quoted, share_text
 
+STALE = 3  # years
+
 
 def survey_doubts(findings: Findings, assumed_growth: Normal) -> list[Problem]:
     found, growth = [], np.median(findings.growth)
@@ -22,6 +24,12 @@ def survey_doubts(findings: Findings, assumed_growth: Normal) -> list[Problem]:
             "Check the survey's timing and the culls."
         )
         found.append(Problem(text.format(growth=share_text(np.expm1(growth))), Place("growth_low"), True, Rank.DANGER))
+    surveyed = [findings.study.years[np.isfinite(one.index.values)].max() for one in findings.surveys]
+    if surveyed and max(surveyed) <= findings.study.years[-1] - STALE:
+        text = _(
+            "The last survey was in {year}. The herd has since been carried forward without one, and may be far off."
+        )
+        found.append(Problem(text.format(year=max(surveyed)), Place("records"), True))
     for survey in findings.surveys:
         found += _index_doubts(findings.study, survey)
     for first, second in combinations(findings.surveys, 2):

@@ -53,6 +53,7 @@ def records_table() -> Table:
             _("Cull"),
             _("Every animal reported killed that year, by hunting and by control. Enter 0 if none."),
             counts=True,
+            stand_ins=CULL_PARTS,
             synonyms=(
                 *CULL_WORDS,
                 *joined(("total",), CULL_WORDS),
@@ -159,7 +160,7 @@ def records_table() -> Table:
     return Table(
         "records",
         _("Records"),
-        _("One row for each year: the cull, and one or more surveys."),
+        _("One row a year: the cull, and any surveys."),
         columns,
         unique=("year",),
         required=True,

@@ -28,15 +28,15 @@ def pages(actions: tuple[Action, ...]) -> tuple[Page, ...]:
         _crowding(),
         animal.own_rates(),
     )
-    records = (
-        Section("", (animal.species(), timing), actions=actions),
+    surveys = (
         Section(_("Linked field surveys"), (links_table(),), folded=True),
-        Section("", (records_table(),)),
+        _unreported(),
+        Section("", (_per_effort(), *_samples(), methods_table())),
     )
     return (
-        Page(_("Records"), records),
+        Page(_("Records"), (Section("", (animal.species(), timing), actions=actions), Section("", (records_table(),)))),
         Page(_("What you know"), known),
-        Page(_("Surveys and kill"), (_unreported(), Section("", (_per_effort(), *_samples(), methods_table())))),
+        Page(_("Surveys and kill"), surveys),
         Page(_("Specialist"), (Section("", (_model(), checks())), _specialist(), Section("", (seed(),)))),
     )
 

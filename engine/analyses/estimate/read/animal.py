@@ -10,7 +10,7 @@ from engine.analyses.estimate.model.sex_age.problem import Rates
 from engine.analyses.estimate.model.sex_age.unknowns import growth_rates
 from engine.analyses.estimate.pages.animal import ANOTHER, MOST_AGES, QUESTIONS
 from engine.declare.inputs import Inputs
-from engine.declare.problems import Place, refuse
+from engine.declare.problems import InputError, Place, Problem, refuse
 from engine.numerics.draws import Array
 from engine.text.language import _
 
@@ -31,9 +31,9 @@ def read_species(inputs: Inputs) -> Species | None:
         return Species(named.words if named else plain_words(), **columns, growth=None, cited=own)
     if inputs["species"] != ANOTHER:
         return named
-    for key in QUESTIONS:
-        if inputs[key] is None:
-            raise refuse(_("This is blank. For another species, answer all five questions."), Place(key))
+    if blank := [key for key in QUESTIONS if inputs[key] is None]:
+        text = _("Another species needs all five answers.")
+        raise InputError(Problem(text, Place(key)) for key in blank)
     return replace(another_species(*(inputs[key] for key in QUESTIONS)), cited=own)
 
 

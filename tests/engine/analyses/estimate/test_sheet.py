@@ -233,3 +233,8 @@ def test_an_effort_that_cannot_divide_is_refused(valley, cells, settings, place,
     with pytest.raises(InputError, match=words) as refusal:
         run_sheet(changed(valley, records=rows, detection=None, **settings))
     assert refusal.value.problems[0].place == place
+
+
+def test_surveys_that_stopped_years_ago_are_named(valley):
+    rows = [row if row["year"] < 2023 else row | {"index": None, "index2": None} for row in valley.rows("records")]
+    assert "The last survey was in 2022" in warnings_of(changed(valley, records=rows, checks=False))
