@@ -16,17 +16,19 @@ from engine.analyses.estimate.findings.sex_age import groups_found, sex_age_find
 from engine.analyses.estimate.findings.total import Refit, refit_with_wide_growth, total_findings
 from engine.analyses.estimate.model.sex_age import fit as by_sex_and_age
 from engine.analyses.estimate.model.total import sampler as one_total
+from engine.analyses.estimate.pages.records import BY_SEX_OR_AGE
 from engine.analyses.estimate.pages.settings import pages
 from engine.analyses.estimate.read.sex_age import read_problem
 from engine.analyses.estimate.read.study import Study, read_study
 from engine.analyses.estimate.read.total import read_total
-from engine.declare.analysis import Analysis, Example
+from engine.analyses.survey.handover import ESTIMATES_LINKS
+from engine.declare.analysis import Analysis, Example, OnlyIf
 from engine.declare.charts import Chart
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
 from engine.declare.problems import Place, Problem, Rank
 from engine.declare.result import Result
-from engine.declare.sheet import Cell
+from engine.declare.sheet import Cell, Sheet
 from engine.numerics.compiled import Kernel
 from engine.text.language import _
 
@@ -194,30 +196,36 @@ def _unconverged(study: Study, assumed: Chart, why: str) -> Result:
     return _no_figures(study, assumed, text, Problem(why, Place("records"), rank=Rank.DANGER))
 
 
+def _is_by_sex_and_age(sheet: Sheet) -> bool:
+    has_parts = any(key in row for row in sheet.rows("records") for key in BY_SEX_OR_AGE)
+    return sheet.values.get("model") == "sex-age" or (sheet.values.get("model") == "auto" and has_parts)
+
+
 def _method() -> tuple[str, ...]:
+    """With a linked survey, the sheet alone does not tell which model is used."""
     return (
         _(
-            "A survey has no scale, but a known cull gives it one: if a large cull hardly moved the survey, the "
-            "herd is "
-            "large. The herd is taken to lose its cull and grow at one mean rate, with good and bad years. "
-            "Each survey "
-            "is taken to be in proportion to the herd, with its own error."
+            "A survey has no scale, but a known cull gives it one: if a large cull hardly moved the survey, the herd "
+            "is large. The herd is taken to lose its cull and grow at one mean rate, with good and bad years. Each "
+            "survey is taken to be in proportion to the herd, with its own error."
         ),
-        _(
-            "With one total, this Bayesian state-space model is fitted by Markov chain Monte Carlo, from the ranges "
-            "listed under "
-            "Assumptions. A fit is shown only if its four chains agree (R-hat at most 1.01) and give at least "
-            "1,000 "
-            "effective draws of every figure. It is fitted again with little assumed about growth, to show how far "
-            "the answer leans on that."
+        OnlyIf(
+            lambda sheet: not _is_by_sex_and_age(sheet),
+            _(
+                "With one total, this Bayesian state-space model is fitted by Markov chain Monte Carlo, from the "
+                "ranges listed under Assumptions. A fit is shown only if its four chains agree (R-hat at most 1.01) "
+                "and give at least 1,000 effective draws of every figure. It is fitted again with little assumed "
+                "about growth, to show how far the answer leans on that."
+            ),
         ),
-        _(
-            "By sex and age, the herd is followed through each year's cull, natural deaths and births, from the "
-            "species' "
-            "rates. Every record is set against the animals that it covers, at its own time of year. The yearly "
-            "states are "
-            "integrated out by a Kalman filter and the rest is sampled, to at least 1,000 effective draws. The fit "
-            "is then "
-            "repeated without the last years, without each kind of record, and with other assumptions."
+        OnlyIf(
+            lambda sheet: _is_by_sex_and_age(sheet) or sheet.rows(ESTIMATES_LINKS),
+            _(
+                "By sex and age, the herd is followed through each year's cull, natural deaths and births, from the "
+                "species' rates. Every record is set against the animals that it covers, at its own time of year. "
+                "The yearly states are integrated out by a Kalman filter and the rest is sampled, to at least 1,000 "
+                "effective draws. The fit is then repeated without the last years, without each kind of record, and "
+                "with other assumptions."
+            ),
         ),
     )

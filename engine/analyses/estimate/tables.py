@@ -42,6 +42,8 @@ def latest_table(findings: Findings, refit: Refit | None) -> ResultTable:
         _("{year}, at the survey").format(year=year): {key: values[-1] for key, values in findings.size.items()},
         _("{year}, before the cull").format(year=study.next_year): ranges(findings.next_sizes),
     }
+    if study.is_by_sex_and_age and study.is_open and study.timing == "before":
+        lines.popitem()  # the two are the same herd
     if not study.is_by_sex_and_age:
         lines[_("{year}, if growth is unknown").format(year=year)] = refit.size if refit and refit.is_bounded else None
     rows = tuple({"what": what, **_cells(figures)} for what, figures in lines.items())

@@ -29,7 +29,11 @@ def most_helpful_record(findings: Findings, groups: Groups) -> str:
 
 
 def changes_of_answer(checks: Checks) -> str:
-    moved = [f"{change_text(round(one.change or 0, 2))} {one.what}" for one in checks.variants if one.matters]
+    moved = [
+        _("{change} {case}").format(change=change_text(round(one.change or 0, 2)), case=one.what)
+        for one in checks.variants
+        if one.matters
+    ]
     return _("The latest herd changes by {changes}.").format(changes=list_text(moved)) if moved else ""
 
 

@@ -33,6 +33,7 @@ EFFORT_WORDS = (
     *("出猟人日", "出猟人日数", "出猟日数", "捕獲努力量", "努力量", "わな日数"),
 )
 CULL_PARTS = ("harvest_females", "harvest_males", "harvest_young", "harvest_antlerless", "harvest_unsexed")
+BY_SEX_OR_AGE = ("harvest_females", "harvest_males", "harvest_antlerless", *SAMPLES)  # any one allows that model
 
 
 def _further_index(heading: str) -> str | None:

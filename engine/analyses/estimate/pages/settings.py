@@ -170,7 +170,7 @@ def _specialist() -> Section:
             Number(
                 "process_scale",
                 _("Scale of σ for good and bad years"),
-                _("Of a half-normal prior. 0.1 suits deer; use 0.25 for a less steady animal."),
+                _("Of a half-normal prior, for one total only. 0.1 suits deer; use 0.25 for a less steady animal."),
                 low=0.005,
                 high=2,
                 default=0.1,

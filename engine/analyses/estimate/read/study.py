@@ -11,8 +11,7 @@ from engine.analyses.common.species import Species, Words, plain_words
 from engine.analyses.common.table_rows import arrays, in_order
 from engine.analyses.estimate.model.index import Index
 from engine.analyses.estimate.model.priors import VAGUE_SCALE, Normal
-from engine.analyses.estimate.pages.records import CULL_PARTS, MOST_YEARS
-from engine.analyses.estimate.pages.samples import SAMPLES
+from engine.analyses.estimate.pages.records import BY_SEX_OR_AGE, CULL_PARTS, MOST_YEARS
 from engine.analyses.estimate.read.animal import read_species, usual_growth
 from engine.analyses.estimate.read.effort import with_effort_applied
 from engine.analyses.estimate.read.linked import read_links, with_animals_seen, with_figures, with_open_season
@@ -80,7 +79,7 @@ def read_study(inputs: Inputs, context: Context) -> Study:
     rows, warnings = in_order(inputs["records"], "year"), list[Problem]()
     species, links = read_species(inputs), read_links(inputs, context.quiet(), warnings)
     rows = with_open_season(rows, links, inputs["timing"])
-    has_parts = _has(with_animals_seen(rows, links), "harvest_females", "harvest_males", "harvest_antlerless", *SAMPLES)
+    has_parts = _has(with_animals_seen(rows, links), *BY_SEX_OR_AGE)
     by_sex_and_age = inputs["model"] == "sex-age" or (inputs["model"] == "auto" and has_parts)
     if species is None and inputs["model"] != "total":
         raise refuse(_("Choose the species. It sets how fast the herd can grow."), Place("species"))
