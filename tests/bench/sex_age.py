@@ -91,4 +91,4 @@ def main():
         figures = (
             f"{speed:,.0f} and {effective / seconds:.2f} ({effective:.0f} in all): {speed * seconds / effective:,.0f}×"
         )
-        report(f"A herd of {size}: effective draws per CPU second, ours and Stan's", figures, "100×")
+        report(f"A herd of {size}: draws per CPU second, ours and Stan's", figures, "100×")

@@ -6,6 +6,7 @@ from math import hypot
 
 from engine.analyses.common.linked import handed_over
 from engine.analyses.common.phrases import years_text
+from engine.analyses.estimate.model.index import Index
 from engine.analyses.estimate.model.priors import VAGUE_SCALE, Normal
 from engine.analyses.estimate.pages.records import CULL_PARTS, ERROR_SUFFIX
 from engine.analyses.estimate.pages.samples import RATIOS, SEEN
@@ -75,6 +76,15 @@ def with_animals_seen(rows: list[Record], links: list[LinkedSurvey]) -> list[Rec
         return next((kinds for kinds in found if "seen_females" in kinds), {})
 
     return [replace(row, cells={**row.cells, **seen(row)}) for row in rows]
+
+
+def timing_of_seen(links: list[LinkedSurvey], indices: tuple[Index, ...], inputs: Inputs) -> str | None:
+    """If all the animals seen are a linked survey's, they were seen when it was made."""
+    if any(row[key] is not None for row in inputs["records"] for key in (*SEEN, *RATIOS)):
+        return None
+    return next(
+        (index.timing for link in links if link.series.seen for index in indices if index.key == link.key), None
+    )
 
 
 def with_figures(rows: list[Record], links: list[LinkedSurvey], warnings: list[Problem]) -> list[Record]:

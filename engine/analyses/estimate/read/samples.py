@@ -71,7 +71,7 @@ def _refuse_if_more(study: Study, parts: Array, whole: str, key: str) -> None:
 
 def _seen(study: Study, inputs: Inputs, ages: int) -> list[Series]:
     """The young against the females, then the males against both, so that no animal counts twice."""
-    stage, early = TIMINGS[inputs["seen_timing"] or study.timing]
+    stage, early = TIMINGS[study.seen_timing]
     if study.has(SEEN[0], SEEN[2]) and not study.has(SEEN[1]):
         text = _("The young and the males that were seen are set against the females. Fill in this column.")
         raise refuse(text, Place("records", None, SEEN[1]))

@@ -14,7 +14,13 @@ from engine.analyses.estimate.model.priors import VAGUE_SCALE, Normal
 from engine.analyses.estimate.pages.records import BY_SEX_OR_AGE, CULL_PARTS, MOST_YEARS
 from engine.analyses.estimate.read.animal import read_species, usual_growth
 from engine.analyses.estimate.read.effort import with_effort_applied
-from engine.analyses.estimate.read.linked import read_links, with_animals_seen, with_figures, with_open_season
+from engine.analyses.estimate.read.linked import (
+    read_links,
+    timing_of_seen,
+    with_animals_seen,
+    with_figures,
+    with_open_season,
+)
 from engine.analyses.estimate.read.surveys import log_range, overridden, read_detection, read_indices, survey_label
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs, Record
@@ -36,6 +42,7 @@ class Study:
     reported: Array  # the cull; NaN where it is not known
     indices: tuple[Index, ...]
     timing: str
+    seen_timing: str
     per_effort: str | None  # the name of the survey that is the cull per effort
     unreported: Normal  # ln(all killed / reported)
     species: Species | None
@@ -89,13 +96,15 @@ def read_study(inputs: Inputs, context: Context) -> Study:
     warnings += _gaps_in_parts(rows) if not by_sex_and_age else []
     surveyed = with_effort_applied(rows, reported, inputs, warnings, is_linked=bool(links))
     surveyed = with_figures(surveyed, links, warnings)
+    indices = read_indices(surveyed, inputs, {link.key: link.detection for link in links})
     return Study(
         is_by_sex_and_age=by_sex_and_age,
         rows=rows,
         years=np.array([row["year"] for row in rows]),
         reported=reported,
-        indices=read_indices(surveyed, inputs, {link.key: link.detection for link in links}),
+        indices=indices,
         timing=inputs["timing"],
+        seen_timing=inputs["seen_timing"] or timing_of_seen(links, indices, inputs) or inputs["timing"],
         per_effort=survey_label("effort", rows, inputs) if any(row["effort"] for row in surveyed) else None,
         unreported=log_range(inputs, "unreported", shift=1) or Normal(log1p(inputs["unreported"]), 0),
         species=species,

@@ -101,3 +101,8 @@ def test_a_broken_survey_sheet_is_named_and_with_no_link_a_survey_is_needed():
     with pytest.raises(InputError) as refusal:
         fitted(spotlight(), surveys=None)
     assert refusal.value.problems[0].place == Place("records", None, "index")
+
+
+def test_the_animals_seen_go_by_their_own_surveys_timing():
+    values = {"model": "auto", "methods": [{"index": "Spotlight", "timing": "spring"}]}
+    assert medians(fitted(spotlight(), **values)) == medians(fitted(spotlight(), **values, seen_timing="spring"))
