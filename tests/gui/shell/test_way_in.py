@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox, QMenu
 
+from engine.analyses.estimate.pages.animal import QUESTIONS
 from engine.declare.sheet import Project
 from engine.files.sources.books import open_book
 from engine.files.tables.targets import likeliest_first
@@ -83,7 +84,7 @@ def test_records_lead_to_the_quota_and_the_example_leaves(officer, tmp_path):
 
 
 def test_a_file_of_many_units_ends_on_their_overview_and_a_unit_is_renamed_whole(officer, tmp_path):
-    officer.will(importing(officer), answering(officer), answering(officer), "OK")
+    officer.will(importing(officer), answering(officer))
     officer.window.take_file(csv_file(tmp_path / "all.csv", TWO_UNITS))
     assert (officer.sheet.analysis, list(tree(officer))) == ("overview", ["All units", "East", "West"])
     officer.window.workspace.sheets.names.setFocus()
@@ -124,7 +125,7 @@ def test_importing_over_the_users_records_asks_first_unless_it_only_adds(officer
 def test_another_question_can_be_chosen_for_the_file(officer, tmp_path):
     def choose(dialog):
         titles = [card.accessibleName() for card in dialog.cards]
-        assert titles[:2] == ["How many are there?", "How many are there in each of several units?"]
+        assert titles[:2] == ["How many are there?", "How do all our units stand?"]
         officer.click(dialog.cards[titles.index(analysis_named("trend").question)])
         officer.press("Return")
 
@@ -176,7 +177,23 @@ def test_real_records_are_offered_to_an_estimate_for_one_unit_or_for_many(shared
     for path in [*(shared / "data" / "records").iterdir(), *(shared / "data" / "agency-files").iterdir()]:
         if "expected" not in path.name:
             first = likeliest_first(open_book(path), project, project.sheets[0])[0]
-            assert first.sheet.analysis == "estimate", path.name
-            many[path.stem] = first.action is not None
+            assert first.sheet.analysis in ("estimate", "overview"), path.name
+            many[path.stem] = first.sheet.analysis == "overview"
     assert many["ontario_moose"]
     assert not any(many[path.stem] for path in (shared / "data" / "records").iterdir())
+
+
+def test_another_species_is_asked_about_all_at_once(officer, tmp_path):
+    def another(dialog):
+        dialog.findChild(QComboBox, "species").setFocus()
+        officer.press("End")
+        answering(officer)(dialog)
+
+    def describe(dialog):
+        for key, text in zip(QUESTIONS, ("2", "1.5", "1.2", "60", "85"), strict=True):
+            officer.enter(key, text, dialog)
+        officer.click_button(dialog, "OK")
+
+    officer.will(importing(officer), another, describe, "Cancel")
+    officer.window.take_file(csv_file(tmp_path / "Lynx.csv", RECORDS))
+    assert [officer.sheet.values[key] for key in QUESTIONS] == [2, 1.5, 1.2, 0.6, 0.85]
