@@ -40,6 +40,7 @@ class Field:
     _: KW_ONLY
     unit: str = ""
     default: Cell = None
+    if_blank: str = ""  # a word or two, shown in a blank box that has no default
     required: bool = False
     gaps: bool = False  # blank cells are normal in this column, even if it is required
     stand_ins: tuple[str, ...] = ()  # other columns or tables, any of which will do in place of this required one

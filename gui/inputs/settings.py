@@ -68,7 +68,9 @@ class Setting:
 class TextSetting(Setting, QLineEdit):
     def __init__(self, item: Field, binding: Binding) -> None:
         QLineEdit.__init__(self)
-        self.setPlaceholderText(item.show(item.default, local_marks()) or "%" * isinstance(item, Share))
+        self.setPlaceholderText(
+            item.show(item.default, local_marks()) or item.if_blank or "%" * isinstance(item, Share)
+        )
         if not isinstance(item, Text):
             self.setAlignment(Qt.AlignmentFlag.AlignRight)
             self.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 13))

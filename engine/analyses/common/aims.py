@@ -25,6 +25,7 @@ def female_share() -> Share:
             "The share of the bag, young included, that hunters can make females. If blank, a herd from an estimate "
             "gets the mix that keeps its sex ratio, and a typed herd gets 50%."
         ),
+        if_blank=_("automatic"),
     )
 
 
@@ -33,6 +34,7 @@ def most_cull() -> Number:
         "most_cull",
         _("Most that hunters can take"),
         _("In one season, all animals together. No plan takes more. Leave it blank if there is no limit."),
+        if_blank=_("no limit"),
         low=1,
         high=MOST_ANIMALS,
     )
@@ -48,6 +50,7 @@ def aim_questions() -> tuple[Field, ...]:
                 "If blank: 50% to reduce it, 100% to hold it, and 130% to let it grow. "
                 "The aim is met within a fifth of this, so 50% means 40% to 60%."
             ),
+            if_blank=_("by the aim"),
             low=0.05,
             high=10,
         ),
@@ -68,6 +71,7 @@ def aim_questions() -> tuple[Field, ...]:
                 "The size under which the herd is in danger. If blank, half of the target or of today's herd, "
                 "whichever is less."
             ),
+            if_blank=_("automatic"),
         ),
         female_share(),
         most_cull(),

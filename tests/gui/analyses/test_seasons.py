@@ -44,5 +44,6 @@ def test_three_seasons_with_one_quota_badly_missed(officer, tmp_path):
     assert missed.headline.startswith("Off track. Cull")
     assert missed.summary["quota_total"] <= asked
     assert "so it is not raised" in main_danger(missed).text
+    assert last.handover.study.scenario.conditions.cull_achieved == 1
     assert last.table("review").rows[-1]["count"] in [row["index"] for row in wild.records[-3:]]
     assert last.handover.study.target_year == 2031

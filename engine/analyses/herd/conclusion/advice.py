@@ -24,7 +24,7 @@ def advice_headline(study: Study, quota: Quota, best: Offer) -> str:
     else:
         decision = _("Cull {total} {animals} in {year}, and revise it after each survey")
     if best.arrives is None or best.arrives > study.target_year:
-        doubt = _("The aim will not be met in time")
+        doubt = _("The aim is unlikely to be met in time")
     elif round(best.success or 0, 2) < quota.confidence:
         doubt = _("The aim is less than {sure} sure")
     else:

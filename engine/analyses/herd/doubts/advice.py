@@ -70,4 +70,9 @@ def _hunters(study: Study, quota: Quota, best: Offer) -> list[Problem]:
         return [
             _danger(_("With quotas that change by at most {change} a year, {when}.").format(**words), "most_change")
         ]
-    return [_danger(_("With the best quota that is safe, {when}.").format(**words), "target_year")]
+    if total == 0:
+        return [_danger(_("Even with no cull this season, {when}.").format(**words), "target_year")]
+    text = _("The herd's size is too unsure for a bolder quota to be safe. With this one, {when}.")
+    if best.risk is None or best.risk < quota.risk / 2:
+        text = _("With the best quota that was found, {when}.")
+    return [_danger(text.format(**words), "target_year")]

@@ -12,6 +12,7 @@ from engine.analyses.herd.model.outcome import Goal, chances
 from engine.analyses.herd.model.scenario import Cull, Plan, Scenario
 from engine.analyses.herd.model.simulate import BATCH, simulate
 from engine.declare.context import Context
+from engine.numerics.rounding import significant
 
 SEARCH_RUNS, PROOF_RUNS = 2000, 10_000
 STEP = 1.05  # between the levels, and the first quotas, that are tried
@@ -19,7 +20,8 @@ LEVELS, LEANS = range(-12, 16), range(-24, 13)  # in those steps, from the stead
 # Success is nearly flat about its peak, so a plan that leaves the steady rule must pay for it in chance of success:
 STEADINESS = 0.15  # × the square of the log of its departure, so that 30% more or less must gain one point
 JOLT = 0.5  # × the log of a cut past the yearly limit, which only danger to the floor allows
-GRAVE = 2  # × the risk that is accepted: only a greater danger may halve the quota
+GRAVE = 0.2  # of the chance of the floor: a quota is halved only to save this much, or if the herd may be there already
+NEARLY = 0.01  # as little risk as there can be
 LONGEST_WAIT = 30  # years, in which the aim is looked for
 
 Point = tuple[int, int]  # a level and a lean
@@ -59,9 +61,9 @@ def best_revised(scenario: Scenario, goal: Goal, like: Plan, wish: Wish, context
 
     def plan_at(point: Point, least: float, floor_level: float = 0.0) -> Plan:
         steering = steady._replace(level=steady.level * STEP ** point[0])
-        wanted, there, share = weigh_up(office, steering._replace(floor=floor_level), beliefs, 0, 0)
+        wanted, there, share = weigh_up(office, steering._replace(floor=floor_level), beliefs, 0, 0, wish.last)
         total = steadied(steering, wanted, inf, wish.last) * (STEP ** point[1] if point[1] > LEANS[0] else 0.0)
-        total = floor(min(max(round(total), ceil(least)), most, there))
+        total = floor(min(max(round(significant(total, 3)), ceil(least)), most, there))
         return replace(like, culls=(whole_cull(total, share),), steering=steering)
 
     def jolt(plan: Plan) -> float:
@@ -73,12 +75,13 @@ def best_revised(scenario: Scenario, goal: Goal, like: Plan, wish: Wish, context
 
     # The search weighs this season's danger better than the office's rule does. But a herd that may be under the floor
     # already has little more to lose in that reckoning, so there the rule holds too.
-    tiers = (
-        (least, wish.risk),
-        (min(least, wish.last // 2 + 1), wish.risk * (GRAVE if least else 1)),
-        (0.0, wish.risk),
-    )
-    limits = next(((lowest, 0.0) for lowest, most_risk in tiers if risk_from(lowest) <= most_risk), (0.0, steady.floor))
+    certain, half = risk_from(0.0), min(least, wish.last // 2 + 1)
+    if certain > GRAVE:
+        limits = 0.0, steady.floor
+    elif risk_from(least) <= max(wish.risk, certain + NEARLY):
+        limits = least, 0.0
+    else:
+        limits = half if risk_from(half) <= certain + GRAVE else 0.0, 0.0
     return _best(scenario, goal, wish, lambda point: plan_at(point, *limits), LEANS, jolt, context)
 
 
@@ -102,7 +105,10 @@ def _judged(scenario: Scenario, goal: Goal, plan: Plan, context: Context) -> tup
 
 def _best(scenario: Scenario, goal: Goal, wish: Wish, plan_at: Callable[[Point], Plan], leans: range,
           jolt: Callable[[Plan], float], context: Context) -> Plan:  # fmt: skip
-    """With both ends of a range, the surest plan within the risk. With one, the least extreme that is sure enough."""
+    """With both ends of a range, the surest plan within the risk, where the floor counts as twice a miss.
+
+    With one end, the plan nearest to it that is sure enough.
+    """
     needed = 1.0 if goal.low and goal.high else wish.confidence
     ease = 1 if goal.high else -1  # the way in which the level can give
 
@@ -114,13 +120,13 @@ def _best(scenario: Scenario, goal: Goal, wish: Wish, plan_at: Callable[[Point],
         """Where no plan is within the risk, nearly the least risk will do."""
         success, risk = judged(plan_at(point), runs)
         least = judged(plan_at((LEVELS[-1], leans[0])), runs)[1]
-        allowed = wish.risk if least <= wish.risk else least + 0.01
+        allowed = wish.risk if least <= wish.risk else least + NEARLY
         level, lean = (step * log(STEP) for step in point)
         if risk > allowed:
-            return -3 - risk - 1e-3 * (lean - level)
+            return -5 - risk - 1e-3 * (lean - level)
         if success >= needed and needed < 1:
             return 4 + ease * level - abs(lean)
-        return success - STEADINESS * (lean**2 + level**2 / 8) - min(jolt(plan_at(point)), 0.9)
+        return success - risk - STEADINESS * (lean**2 + level**2 / 8) - min(jolt(plan_at(point)), 0.9)
 
     def climbed(point: Point, runs: int) -> Point:
         while True:

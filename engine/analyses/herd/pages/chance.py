@@ -148,7 +148,6 @@ def _simulation() -> Section:
             runs(MOST_RUNS),
             seed(),
             checks(),
-            checks(),
         ),
         folded=True,
     )

@@ -99,6 +99,7 @@ def _hunters() -> Section:
             "Among animals aged 1 or more: 0.5 is one male for two females. Leave the share of females blank, and the "
             "quota's mix steers for this. If both are blank, today's ratio is kept."
         ),
+        if_blank=_("as today"),
         low=0.05,
         high=5,
     )

@@ -31,12 +31,18 @@ class Review:
         return max((season.culled or 0.0 for season in self.seasons.values()), default=0.0)
 
     def missed(self, before: int) -> tuple[float, float] | None:
-        """If the latest quotas were not filled: the share that was, and the last of those quotas."""
+        """If the latest quotas were not filled: the share that was, and the last of those quotas.
+
+        One bad season is forgiven once a later quota has been filled.
+        """
         years = range(before - SEASONS_WEIGHED, before)
         judged = [one for year in years if (one := self.seasons.get(year)) and one.quota and one.culled is not None]
         quotas = [one.quota or 0.0 for one in judged]
+        is_short = [
+            (one.culled or 0.0) < (1 - NEAR_THE_QUOTA) * quota for one, quota in zip(judged, quotas, strict=True)
+        ]
         filled = sum(one.culled or 0.0 for one in judged) / sum(quotas) if judged else 1.0
-        return (filled, quotas[-1]) if filled < 1 - NEAR_THE_QUOTA else None
+        return (filled, quotas[-1]) if filled < 1 - NEAR_THE_QUOTA and (is_short[-1] or sum(is_short) > 1) else None
 
 
 def expected_quota(record: Record) -> float | None:

@@ -123,7 +123,7 @@ def test_quotas_move_steadily_unless_the_floor_is_in_danger():
 def test_once_the_base_year_is_past_the_quota_stays_near_last_seasons_and_says_when_the_aim_is_met():
     result = advised(base_year=2025, target_year=2028)
     assert result.summary["quota_total"] == int(1.4 * result.summary["last_cull"])
-    assert "not be met in time" in result.headline
+    assert "unlikely to be met in time" in result.headline
     arrives = result.handover.quota.revised.arrives
     assert f"at most 40% a year, the aim is reached in about {arrives}" in main_danger(result).text
     assert 2028 < arrives < 2036
