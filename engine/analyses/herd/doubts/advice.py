@@ -1,5 +1,6 @@
 """What a committee must hear about the advised quota, the gravest first."""
 
+from engine.analyses.common.classes import MOST_ANIMALS
 from engine.analyses.common.phrases import whole_share_text
 from engine.analyses.herd.findings.quota import Offer, Quota
 from engine.analyses.herd.read.study import Study
@@ -61,18 +62,21 @@ def _hunters(study: Study, quota: Quota, best: Offer) -> list[Problem]:
         text = _("That is {times} times the most that hunters have taken. At {largest} a season, {when}.")
         times, when = f"{total / largest:,.1f}", _when(study, quota.manageable)
         return [_danger(text.format(times=times, largest=count_text(largest), when=when), "most_cull")]
-    if best.arrives is not None and best.arrives <= study.target_year:
-        return []
+    is_late = best.arrives is None or best.arrives > study.target_year
+    text, key = _what_holds_it_back(quota, best)
+    return [_danger(text.format(most=count_text(min(steering.most, MOST_ANIMALS)), **words), key)] if is_late else []
+
+
+def _what_holds_it_back(quota: Quota, best: Offer) -> tuple[str, str]:
+    """In words, and the input that would ease it."""
+    assert best.plan.steering
+    total = best.first.sum()
     if _is_capped(best):
-        text = _("At the hunters' limit of {most} a season, {when}.")
-        return [_danger(text.format(most=count_text(steering.most), **words), "most_cull")]
-    if quota.anchor and abs(total / quota.anchor - 1) > 0.95 * steering.most_change:
-        return [
-            _danger(_("With quotas that change by at most {change} a year, {when}.").format(**words), "most_change")
-        ]
+        return _("At the hunters' limit of {most} a season, {when}."), "most_cull"
+    if quota.anchor and abs(total / quota.anchor - 1) > 0.95 * best.plan.steering.most_change:
+        return _("With quotas that change by at most {change} a year, {when}."), "most_change"
     if total == 0:
-        return [_danger(_("Even with no cull this season, {when}.").format(**words), "target_year")]
-    text = _("The herd's size is too unsure for a bolder quota to be safe. With this one, {when}.")
-    if best.risk is None or best.risk < quota.risk / 2:
-        text = _("With the best quota that was found, {when}.")
-    return [_danger(text.format(**words), "target_year")]
+        return _("Even with no cull this season, {when}."), "target_year"
+    if (best.risk or 0) >= quota.risk / 2:
+        return _("The herd's size is too unsure for a bolder quota to be safe. With this one, {when}."), "floor_risk"
+    return _("With the best quota that was found, {when}."), "target_year"
