@@ -10,6 +10,8 @@ from engine.declare.check import problem_text
 from engine.declare.fields import Field
 from engine.declare.problems import Place, Problem, UserError
 from engine.declare.sheet import Sheet
+from engine.files.tables.headings import is_take
+from engine.files.tables.log import counted_column
 from engine.files.tables.targets import lacking_columns
 from engine.project.catalog import analysis_named
 from engine.project.running import Memo, refusals, run_sheet
@@ -67,7 +69,10 @@ def _missing_record(sheet: Sheet) -> str:
     analysis = analysis_named(sheet.analysis)
     for table in analysis.tables.values():
         used = {key for row in sheet.rows(table.key) for key in row}
-        for column in lacking_columns(table.beside(sheet), used) if used else ():
+        lacking = lacking_columns(table.beside(sheet), used)
+        if table.tallies and not any(is_take(table.column(key)) for key in used):
+            lacking += filter(None, [counted_column(table)])
+        for column in lacking if used else ():
             cure = _("What was read has been kept. Type the rest into the table, or import a file that has it.")
             return f"{_lack_text(analysis.question, column)}\n\n{cure}"
     return ""

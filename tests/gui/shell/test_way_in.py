@@ -197,3 +197,10 @@ def test_another_species_is_asked_about_all_at_once(officer, tmp_path):
     officer.will(importing(officer), another, describe, "Cancel")
     officer.window.take_file(csv_file(tmp_path / "Lynx.csv", RECORDS))
     assert [officer.sheet.values[key] for key in QUESTIONS] == [2, 1.5, 1.2, 0.6, 0.85]
+
+
+def test_a_survey_with_no_cull_is_told_so(officer, tmp_path):
+    officer.window.workspace.sheets.add_sheet(analysis_named("estimate"), None)
+    officer.will(importing(officer), "OK")
+    officer.window.take_file(csv_file(tmp_path / "counts.csv", [row[::2] for row in RECORDS]))
+    assert "none was read from the file: “Cull”" in officer.told[0]
