@@ -30,6 +30,7 @@ from gui.results.problems import ProblemList
 from gui.results.table_view import ResultTableView
 
 Change = Callable[[Recipe], Recipe]
+LEAST_ANSWER_WIDTH = 200
 
 
 @guarded
@@ -185,7 +186,8 @@ class ImportDialog(QDialog):
         for at, (text, recipe) in enumerate(
             reading.questions[0].answers if reading.questions else reading.cures.items()
         ):
-            self._answers.addWidget(answer := button(text, partial(self._answer, recipe)), *divmod(at, 2))
+            self._answers.addWidget(answer := button(text, partial(self._answer, recipe), text), *divmod(at, 2))
+            answer.setMinimumWidth(LEAST_ANSWER_WIDTH)  # or a long heading would push the window off the screen
             answer.show()
         self.ok.setEnabled(reading.is_usable)
         if self._leads:  # Enter then gives the likeliest answer, if there is one, and in the end imports

@@ -1,6 +1,7 @@
 """Each column's total and a small plot of it, and whether they agree with the file's own totals."""
 
 from html import escape
+from math import ceil
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPolygonF
@@ -11,10 +12,12 @@ from engine.files.tables.proof import Proof, column_proofs, verdict
 from engine.files.tables.reading import Reading
 from engine.text.language import _
 from gui.kit import theme
+from gui.kit.cards import scrolling
 from gui.kit.widgets import label
 from gui.qt.overrides import guarded
 
-ACROSS, MOST_SHOWN, MOST_DOTS = 3, 9, 60
+ACROSS, MOST_SHOWN, MOST_DOTS = 3, 30, 60
+ROWS_IN_VIEW = 2  # more would push the buttons off a small screen
 
 
 @guarded
@@ -70,7 +73,12 @@ class ProofView(QWidget):
         self.verdict, self._grid = label(bold=True), QGridLayout()
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addLayout(self._grid)
+        page = QWidget()
+        page.setLayout(self._grid)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setSpacing(6)
+        self._area = scrolling(page)
+        layout.addWidget(self._area)
         layout.addWidget(self.verdict)
         self.hide()
 
@@ -84,5 +92,7 @@ class ProofView(QWidget):
         self.sketches = [Sketch(proof) for proof in sorted(proofs, key=lambda p: p.agrees is not False)[:MOST_SHOWN]]
         for at, sketch in enumerate(self.sketches):
             self._grid.addWidget(sketch, *divmod(at, ACROSS))
+        rows = min(ceil(len(self.sketches) / ACROSS), ROWS_IN_VIEW)
+        self._area.setFixedHeight(sum(one.height() + self._grid.verticalSpacing() for one in self.sketches[:rows]))
         self.verdict.setText(verdict(proofs))
         self.setVisible(bool(proofs))

@@ -50,6 +50,8 @@ class Workspace(QSplitter):
             self.addWidget(widget)
             self.setStretchFactor(position, position // 2)
         self._is_narrow: bool | None = None
+        self._is_dragged = False  # the user's own shares are then kept
+        self.splitterMoved.connect(lambda: setattr(self, "_is_dragged", True))
         self.sheets.added.connect(self.go_to_first_input)
         self.results.place_asked.connect(self._go_to)
         self.results.tabs.figure_view.pointed.connect(self._follow_gesture)
@@ -89,7 +91,7 @@ class Workspace(QSplitter):
         self.picker.setVisible(is_narrow)
         self.sheets.setVisible(not is_wide and not is_narrow)
         self.results.setVisible(not is_wide)
-        if is_narrow != self._is_narrow:
+        if is_narrow != self._is_narrow or not (self._is_dragged or is_wide):
             self._is_narrow = is_narrow
             self._layout.setContentsMargins(8 if is_narrow else 2, 8, 0, 8)
             inputs = min(INPUTS_WIDTH, round(0.44 * self.width()))

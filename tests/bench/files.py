@@ -47,7 +47,7 @@ def preview(path):
     book = open_book(Path(path))
     recipe = read_guessed(book, TABLE).recipe
     shown = time.perf_counter()
-    assert len(read_table(book, TABLE, replace(recipe, add_up=True)).or_raise().rows) == 25
+    assert len(read_table(book, TABLE, replace(recipe, add_up=True, first_month=1)).or_raise().rows) == 25
     return shown - start, time.perf_counter() - shown, peak_megabytes() - before
 
 

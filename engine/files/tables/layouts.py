@@ -100,6 +100,8 @@ def _layouts(
             ):
                 continue  # a column of sexes, not of headings
             under = [row for row in lines[last + 1 : last + 5] if any(cell is not None for cell in row)]
+            if base.across and not under:
+                continue  # the last column of a log, with no figures beside it
             below = under[0] if under else ()
             left = _left_edge(headings, named, below, across=base.across)
             keys = set(named.values())

@@ -204,3 +204,22 @@ def test_a_survey_with_no_cull_is_told_so(officer, tmp_path):
     officer.will(importing(officer), "OK")
     officer.window.take_file(csv_file(tmp_path / "counts.csv", [row[::2] for row in RECORDS]))
     assert "none was read from the file: “Cull”" in officer.told[0]
+
+
+def test_on_a_small_screen_a_logs_buttons_and_then_the_inputs_are_in_sight(officer, tmp_path):
+    kinds = [(sex, age) for sex in ("Hind", "Stag", "") for age in ("Calf", "Yearling", "Adult")]
+    log = [["Year", "Sex", "Age"], *([year, *kind] for year in range(2015, 2024) for kind in kinds)]
+
+    def look(dialog):
+        officer.qtbot.waitUntil(dialog.ok.isEnabled, timeout=20_000)
+        assert [one.proof.total for one in dialog.proof.sketches[:4]] == [81, 18, 18, 27]
+        assert dialog.words.editors["sex", "Hind"].currentData() == "female"
+        assert dialog.minimumSizeHint().height() <= 550
+        officer.click(dialog.ok)
+
+    officer.press("Ctrl+N")
+    officer.window.use_theme("light")
+    officer.window.resize(1093, 555)
+    officer.will(look, "Cancel")
+    officer.window.take_file(csv_file(tmp_path / "log.csv", log))
+    officer.qtbot.waitUntil(lambda: officer.window.workspace.inputs.width() > 440)
