@@ -111,7 +111,7 @@ class Workspace(QSplitter):
             return
         # Trying an example out does not hide the mark: the inputs would jump under the mouse.
         self.example_mark.setVisible(is_example(sheet))
-        if sheet.analysis not in self._panes:
+        if is_new := sheet.analysis not in self._panes:
             pane = self._panes[sheet.analysis] = InputPane(analysis_named(sheet.analysis), sheet)
             pane.binding.edited.connect(self._edit)
             pane.binding.widened.connect(self._share_out)
@@ -120,6 +120,9 @@ class Workspace(QSplitter):
             pane.update_asked.connect(self._update)
             self._stack.addWidget(pane)
         self.inputs = self._panes[sheet.analysis]
+        first_page, before = self.inputs.analysis.first_page, self.inputs.binding.sheet
+        if is_new or (before.name != sheet.name and first_page(before) != first_page(sheet)):
+            self.inputs.tabs.setCurrentIndex(first_page(sheet))
         self.inputs.binding.show(sheet, self._document.project)
         self._stack.setCurrentWidget(self.inputs)
 

@@ -28,15 +28,15 @@ def pages(actions: tuple[Action, ...]) -> tuple[Page, ...]:
         _crowding(),
         animal.own_rates(),
     )
-    records = (
-        Section("", (animal.species(), timing), actions=actions),
+    surveys = (
         Section(_("Linked field surveys"), (links_table(),), folded=True),
-        Section("", (records_table(),)),
+        _unreported(),
+        Section("", (_per_effort(), *_samples(), methods_table())),
     )
     return (
-        Page(_("Records"), records),
+        Page(_("Records"), (Section("", (animal.species(), timing), actions=actions), Section("", (records_table(),)))),
         Page(_("What you know"), known),
-        Page(_("Surveys and kill"), (_unreported(), Section("", (_per_effort(), *_samples(), methods_table())))),
+        Page(_("Surveys and kill"), surveys),
         Page(_("Specialist"), (Section("", (_model(), checks())), _specialist(), Section("", (seed(),)))),
     )
 
@@ -170,7 +170,7 @@ def _specialist() -> Section:
             Number(
                 "process_scale",
                 _("Scale of σ for good and bad years"),
-                _("Of a half-normal prior. 0.1 suits deer; use 0.25 for a less steady animal."),
+                _("Of a half-normal prior, for one total only. 0.1 suits deer; use 0.25 for a less steady animal."),
                 low=0.005,
                 high=2,
                 default=0.1,

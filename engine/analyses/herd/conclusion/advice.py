@@ -48,7 +48,7 @@ def advice_conclusion(study: Study, best: Offer) -> str:
     ]  # fmt: skip
     if best.risk is not None:
         text = _("The chance of falling under {floor} by {last} is {risk}.")
-        sentences.append(text.format(floor=floor_text(study), last=study.last_year, risk=chance_text(best.risk, runs)))
+        sentences.append(text.format(floor=floor_text(study), last=best.risk_year, risk=chance_text(best.risk, runs)))
     return " ".join(filter(None, sentences))
 
 

@@ -18,10 +18,11 @@ def words(
     rests_on = study.estimate_rests_on or (
         _("The herd and its rates as they were entered. The chances cover only the uncertainty that was entered."),
     )
+    is_late = False
     if quota and quota.revised and study.history:
         best = quota.revised
         headline, text = advice_headline(study, quota, best), advice_conclusion(study, best)
-        rests_on = advice_rests_on(study, best)
+        rests_on, is_late = advice_rests_on(study, best), best.arrives != study.target_year
     elif quota:
         headline, text = quota_headline(study, quota), quota_conclusion(study, quota, brief=bool(verdict))
     else:
@@ -29,4 +30,6 @@ def words(
     if verdict is None:
         return headline, text, rests_on
     reviewed = review_sentences(verdict, study)
-    return f"{reviewed[0]} {headline}" if headline else "", " ".join(reviewed) + "\n" + text, rests_on
+    if headline and not (is_late and verdict.is_on_track):  # a plan can go as forecast, and still be too slow
+        headline = f"{reviewed[0]} {headline}"
+    return headline, " ".join(reviewed) + "\n" + text, rests_on
