@@ -46,6 +46,7 @@ COUNT_WORDS = (
     "個体数",
     "推定生息数",
     "確認数",
+    "カウント",
 )
 HABITAT_WORDS = ("habitat index", "habitat quality", "cover", "生息環境", "環境指数")
 RATE_WORDS = ("hunting rate", "exploitation rate", "share taken", "捕獲率", "狩猟率")
