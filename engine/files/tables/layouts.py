@@ -173,5 +173,7 @@ def _left_edge(
     headed = [place for place, cells in headings.items() if heading_parts(cells)]
     if across and named:
         first = min(named)
-        return first - 1 if first - 1 in filled else first
+        while first - 1 in filled:
+            first -= 1
+        return first
     return filled[0] if across and filled else min(headed[:1] + filled[:1], default=0)

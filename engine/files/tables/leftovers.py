@@ -10,7 +10,7 @@ from engine.declare.sheet import Rows
 from engine.files.sources.grid import Content, Grid, Spot
 from engine.files.tables.block import heading_parts
 from engine.files.tables.frame import Piece
-from engine.files.tables.labels import HEISEI, REIWA, short_year
+from engine.files.tables.labels import HEISEI, REIWA, dates_among, short_year
 from engine.files.tables.looks import is_figure, text_of, year_of
 from engine.files.tables.mapping import ColumnMap
 from engine.files.tables.recipe import PIECE, source_label
@@ -140,7 +140,14 @@ def _other_years(grid: Grid, pieces: list[Piece], years: set[int], mapped: Colum
         if abs(new_year(row + down, column + right) - year) == 1:
             return any(map(is_figure, beside))
         is_alone = not any(is_figure(cell(row + n * down, column + n * right)) for n in (-1, 1))
-        return year in (first - 1, last + 1) and is_alone and down != is_across and any(map(is_figure, beside[:2]))
+        reach = 2 if dates_among([cell(row, column)]) else 1  # the next season's date may fall after New Year
+        return (
+            first - reach <= year <= last + reach
+            and not first < year < last
+            and is_alone
+            and down != is_across
+            and any(map(is_figure, beside[:2]))
+        )
 
     for spot in _cells_not_read(grid, pieces, mapped):
         if new_year(*spot[:2]) and (starts_rows(*spot[:2], 1, 0) or starts_rows(*spot[:2], 0, 1)):

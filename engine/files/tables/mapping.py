@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from engine.declare.fields import Age, Field, Number, Share, Table, Year
-from engine.declare.parse import Marks, UnreadableError
+from engine.declare.parse import Marks, UnreadableError, is_doubtful
 from engine.declare.problems import UserError
 from engine.files.sources.grid import Content
 from engine.files.tables.columns import is_measure, marks_by_size, marks_shown
@@ -13,7 +13,7 @@ from engine.files.tables.headings import is_take
 from engine.files.tables.looks import figure_of, is_figure, text_of
 from engine.files.tables.reading import Reading
 from engine.files.tables.recipe import ROW_COUNT, source_label
-from engine.files.tables.units import unit_in
+from engine.files.tables.units import UNIT_SCALES, unit_in
 from engine.text.language import _
 from engine.text.wording import list_text, quoted
 
@@ -43,15 +43,31 @@ class ColumnMap:
         self._marks: dict[str, Marks] = {}
 
     def marks_of(self, source: Source) -> Marks:
-        if self.recipe.marks or unit_in(source.name):
+        if self.recipe.marks:
             return self.marks
         if source.name not in self._marks:
-            key = self.recipe.columns.get(source.name)
-            column = self.table.column(key) if key else Number("", "")
-            self._marks[source.name] = marks_by_size(column, source.cells, self.marks, are_shown=self._are_marks_shown)
-            if self._is_smaller_than_its_take(column, source):
-                self._marks[source.name] = Marks.UNKNOWN
+            column, marks = self._column_of(source), self._by_size(source)
+            if marks is not Marks.COMMA and (
+                self._is_smaller_than_its_take(column, source) or self._follows_points(source)
+            ):
+                marks = Marks.UNKNOWN
+            elif marks is Marks.UNKNOWN and unit_in(source.name):  # thousands of animals need not be whole
+                marks = self.marks
+            self._marks[source.name] = marks
         return self._marks[source.name]
+
+    def _column_of(self, source: Source) -> Field:
+        key = self.recipe.columns.get(source.name)
+        return self.table.column(key) if key else Number("", "")
+
+    def _by_size(self, source: Source) -> Marks:
+        return marks_by_size(self._column_of(source), source.cells, self.marks, are_shown=self._are_marks_shown)
+
+    def _follows_points(self, source: Source) -> bool:
+        """Whether it has figures like 5.515, in a table where another column's points mark thousands."""
+        if self.marks is Marks.COMMA or not any(isinstance(c, str) and is_doubtful(c) for c in source.cells[:200]):
+            return False
+        return any(self._by_size(other) is Marks.COMMA for other in self.amounts(with_others=True))
 
     def _is_smaller_than_its_take(self, column: Field, source: Source) -> bool:
         """Counts that are all written like 1.267 may be an index, but hardly beside a cull of 739."""
@@ -69,8 +85,10 @@ class ColumnMap:
         ):
             return False
         takes = [s for c in self.columns if is_take(c) for s in self.sources[c.key] if s.name != source.name]
-        return is_take(column) or any(
-            (figure_of(c, Marks.POINT) or 0) > 10 * max(map(float, texts)) for s in takes for c in s.cells[:200]
+        unit = unit_in(source.name)
+        most = max(map(float, texts)) * (UNIT_SCALES[unit] if unit else 10)
+        return (is_take(column) and not unit) or any(
+            (figure_of(c, Marks.POINT) or 0) > most for s in takes if not unit_in(s.name) for c in s.cells[:200]
         )
 
     def figures(self, source: Source) -> list[float | None]:

@@ -42,7 +42,8 @@ def unkeyed_summaries(mapped: ColumnMap, records: list[int], namers: Sequence[So
                 break
     # Where each year is named once, a unit may be the sum of those above it by chance, but not in most years.
     among_odd, among_found = (Counter((key.cells[r], name(r)) for r in group) for group in (odd, found))
-    return {r for r in found if among_found[label := (key.cells[r], name(r))] >= MOSTLY * among_odd[label]}
+    sure = {label for label, count in among_found.items() if count >= MOSTLY * among_odd[label]}
+    return {r for r in odd if (key.cells[r], name(r)) in sure and (r in found or any(name(r)))}
 
 
 def _names_another_year(key: Source, record: int) -> bool:
@@ -82,8 +83,8 @@ def _odds(record: int, parts: list[int], series: Sequence[Series], *, means: boo
     for figures in series:
         if (stated := figures[record]) is not None:
             column = [figures[part] for part in parts]
-            found = sum_odds(stated, column)
-            odds.append(mean_odds(stated, column) if found is None and means else found)
+            found = [sum_odds(stated, column), mean_odds(stated, column) if means else None]
+            odds.append(max((one for one in found if one is not None), default=None))
     return None if not odds or None in odds else fsum(filter(None, odds))
 
 
@@ -100,7 +101,8 @@ def outer_summary(mapped: ColumnMap, records: list[int]) -> set[int]:
             mapped.agree(mapped.amounts())
             return {record}
         is_sum = (_odds(record, parts, series, means=False) or 0) > 1.3
-        if is_sum and names and not all(isinstance(column, Share) for column in measures):
+        is_mean = len(series) > 1 and odds > 1.5
+        if (is_sum or is_mean) and names and not all(isinstance(column, Share) for column in measures):
             return {record} if doubt_total(mapped, names[0], record) else set()
     return set()
 
@@ -108,7 +110,7 @@ def outer_summary(mapped: ColumnMap, records: list[int]) -> set[int]:
 def doubt_total(mapped: ColumnMap, source: Source, record: int) -> bool:
     """Whether the user has said that such a row is a total. If not, they are asked."""
     if mapped.recipe.totals != "found":
-        text = _("{name} is ambiguous: its figures are the sum of the others, or nearly so. Is it a total?")
+        text = _("{name} is ambiguous: its figures are the sum or the mean of the others. Is it a total?")
         answers = {
             _("It is a total: leave it out"): replace(mapped.recipe, totals="found"),
             _("It is not: read it"): replace(mapped.recipe, totals="named"),

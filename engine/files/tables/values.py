@@ -46,9 +46,8 @@ def _source_values(mapped: ColumnMap, column: Field, source: Source, records: li
         factor = ratio or 1
         text = _("{name} was converted to {unit}.")
         mapped.reading.notes.append(text.format(name=quoted(source.name), unit=column.unit))
-    values = read_values(
-        column, cells, mapped.marks_of(source) if is_measure(column) and unit == "plain" else mapped.marks, unit, factor
-    )
+    marks = mapped.marks_of(source) if is_measure(column) and unit != "percent" else mapped.marks
+    values = read_values(column, cells, marks, unit, factor)
     if isinstance(column, Number) and column.counts and unit == "plain" and not values.faults:
         _doubt_fractions(mapped, column, source, records, values.cells)
     for index, fault in islice(values.faults.items(), 200):

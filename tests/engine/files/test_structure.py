@@ -49,9 +49,10 @@ def columns_of(reading):
 
 
 def test_no_disguise_is_misread_and_most_need_no_question():
-    outcomes = [outcome(disguise(seed)) for seed in range(200)]
-    assert [seed for seed, one in enumerate(outcomes) if one == "wrong"] == []
-    assert outcomes.count("read") > 110
+    rare = (394, 1434, 1575, 1630, 2625, 2837, 3168, 4577, 10624)  # one of each kind that a long run has caught
+    outcomes = {seed: outcome(disguise(seed)) for seed in (*range(300), *rare)}
+    assert [seed for seed, one in outcomes.items() if one == "wrong"] == []
+    assert list(outcomes.values()).count("read") > 180
 
 
 @pytest.mark.parametrize(
