@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from engine.declare.analysis import Analysis, Section
-from engine.declare.fields import Field, Number, Table, Year
+from engine.declare.fields import Field, Link, Number, Table, Year
 from engine.declare.problems import Place
 from engine.declare.sheet import Cell, Sheet
 from engine.report.blocks import MOST_COLUMNS, Block, Entry, Grid, Words, page_sized
@@ -70,6 +70,7 @@ class Assumptions:
         table = table.as_in(sheet)
         filled = [index for index, row in enumerate(sheet.rows(table.key)) if row]
         columns = [column for column in table.shown if any(column.key in row for row in sheet.rows(table.key))]
+        columns = [column for column in columns if column.required or not isinstance(column, Link)]
         further = [column for column in columns if column.key not in declared]
         if len(filled) > MOST_ROWS_PRINTED or (further and len(columns) > MOST_COLUMNS):
             yield Words(_("{table} is in the workbook.").format(table=quoted(table.label)), "note")

@@ -103,7 +103,7 @@ def _answer(result: Result) -> Iterator[Block]:
 
 def _first_page(result: Result, remarks: str) -> Iterator[Block]:
     table = result.front_table
-    grids = list(_result_grids(table, result)) if table else []
+    grids = list(_result_grids(table, result, whole=True)) if table else []
     fits = table is not None and len(table.rows) <= MOST_ROWS_IN_FRONT + 1
     yield Words(_analysis(result).question, "note")
     yield from _answer(result)
@@ -134,11 +134,11 @@ def _parts(result: Result, remarks: Mapping[str, str]) -> Iterator[Block]:
 def _in_front(result: Result) -> tuple[ResultTable, ...]:
     """The main table, and the next if it is small: the permits, or each fleet's cost."""
     second = [table for table in result.tables[1:2] if table.reported and 0 < len(table.rows) <= MOST_ROWS_IN_FRONT]
-    return (*result.tables[:1], *second)
+    return () if result.front_table else (*result.tables[:1], *second)
 
 
 def _rest(result: Result, sources: list[Result]) -> Iterator[Block]:
-    if result.tables:
+    if _in_front(result):
         yield Words(_("The figures behind the answer"), "heading")
         yield from (block for table in _in_front(result) for block in _result_grids(table, result))
     yield Words(_("The evidence, and its limits"), "heading")
@@ -175,7 +175,9 @@ def _appendix(result: Result, tables: tuple[ResultTable, ...]) -> Iterator[Block
         yield Words(text.format(version=result.version, seed=result.seed), "note")
 
 
-def _result_grids(table: ResultTable, result: Result, *, in_appendix: bool = False) -> Iterator[Block]:
+def _result_grids(
+    table: ResultTable, result: Result, *, in_appendix: bool = False, whole: bool = False
+) -> Iterator[Block]:
     columns = table.brief_columns
     if in_appendix and (len(columns) > MOST_COLUMNS or len(table.rows) > MOST_ROWS_PRINTED):
         yield Words(_("{table} is in the workbook.").format(table=quoted(table.title)), "note")
@@ -185,5 +187,6 @@ def _result_grids(table: ResultTable, result: Result, *, in_appendix: bool = Fal
             column.style == "text" and not all(row[at].text.lstrip("+−×")[:1].isdigit() for row in rows)
             for at, column in enumerate(columns)
         )
-        yield from page_sized(Grid(table.title, tuple(column.label for column in columns), is_text, rows))
+        grid = Grid(table.title, tuple(column.label for column in columns), is_text, rows)
+        yield from [grid] if whole and len(columns) <= MOST_COLUMNS else page_sized(grid)
         yield from _said(table.note, result, "note")

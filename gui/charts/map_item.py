@@ -47,7 +47,7 @@ def _middle(patch: Patch) -> QLineF:
 
 
 def _ink_on(colour: str, theme: Theme) -> QColor:
-    return QColor(theme.text if not colour else LIGHT.text if QColor(colour).lightnessF() > 0.42 else LIGHT.paper)
+    return QColor(theme.text if not colour else LIGHT.text if QColor(colour).lightnessF() > 0.46 else LIGHT.paper)
 
 
 def _hatch(painter: QPainter, path: QPainterPath, box: QRectF, ink: QColor) -> None:

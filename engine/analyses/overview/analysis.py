@@ -30,8 +30,8 @@ def declare() -> Analysis:
         description=_("Finds every unit's herd and quota, shows them on a map, and shares each quota out."),
         needs=("take", "index", "sites"),
         caution=_(
-            "The total's range treats the units' errors as unrelated. "
-            "They share their assumptions, so the true range is wider."
+            "The units share their assumptions, so an error in those moves them all one way. "
+            "Each unit is taken to be closed, which a small one is not."
         ),
         pages=pages({action.key: action for action in (*season.actions(), *boundaries.actions())}),
         run=run,

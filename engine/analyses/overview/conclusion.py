@@ -10,9 +10,9 @@ from engine.declare.result import KeyFigure, Result, ResultTable
 from engine.report import answer
 from engine.report.blocks import MOST_ROWS_IN_FRONT
 from engine.text.language import _, ngettext, year_text
-from engine.text.wording import closed_up, count_text, list_text, number_text, rough_count_text
+from engine.text.wording import count_text, list_text, number_text, quoted, rough_count_text
 
-MOST_NAMED = 5
+MOST_NAMED, FEW_HOLDERS = 5, 4
 
 
 def _pressing(region: Region) -> list[tuple[Standing, Unit]]:
@@ -45,7 +45,7 @@ def key_figures(region: Region) -> tuple[KeyFigure, ...]:
         beside = "" if last is None else _("last season {cull}").format(cull=count_text(last))
         figures.append(KeyFigure(_("Quota"), count_text(quota), beside))
     if region.sizes:
-        middle, low, high = map(rough_count_text, region.sizes)
+        middle, low, high = map(rough_count_text, [region.sizes[0], *region.widest_range])
         is_whole = len(region.counted) == len(region.units)
         label = _("Herd size") if is_whole else _("Herd in {count} units").format(count=len(region.counted))
         figures.append(KeyFigure(label, middle, _("{low} to {high}").format(low=low, high=high)))
@@ -55,7 +55,7 @@ def key_figures(region: Region) -> tuple[KeyFigure, ...]:
         figures.append(
             KeyFigure(_("On track"), count_text(sum(tracked)), _("of {count} units").format(count=len(tracked)))
         )
-    first = _("first {names}").format(names=_(", ").join(unit.name[:16] for _standing, unit in pressing[:2]))
+    first = _("first {names}").format(names=_(", ").join(quoted(unit.name, 16) for _standing, unit in pressing[:2]))
     beside = first if pressing else _("of {count} units").format(count=len(region.units))
     return (*figures, KeyFigure(_("Need attention"), count_text(len(pressing)), beside))
 
@@ -64,12 +64,11 @@ def conclusion(region: Region) -> str:
     """It names the units that need attention only if their table has no room on the same page."""
     sentences = []
     if region.sizes:
-        median, q05, q95 = map(rough_count_text, region.sizes)
+        median, q05, q95, low, high = map(rough_count_text, [*region.sizes, *region.widest_range])
         text = _("The units in the total hold about {median} {animals} (90% range {q05} to {q95}).")
-        sentences.append(text.format(median=median, q05=q05, q95=q95, animals=region.words.animals))
-    if len(region.counted) > 1:
-        low, high = (rough_count_text(sum(one.sizes[end] for one in region.counted if one.sizes)) for end in (1, 2))
-        sentences.append(_("If their errors all go one way, the range is {low} to {high}.").format(low=low, high=high))
+        sentences.append(text.format(median=median, q05=low, q95=high, animals=region.words.animals))
+        text = _("That takes their errors to go one way; if they are unrelated, the range is {low} to {high}.")
+        sentences += [text.format(low=q05, high=q95)] * (len(region.counted) > 1)
     if sizeless := sum(unit.is_sizeless for unit in region.units):
         text = ngettext(
             "In {count} unit the records cannot give the size of the herd, so it is left out of the totals.",
@@ -100,13 +99,7 @@ def rests_on(region: Region) -> tuple[str, ...]:
     text = _("Each unit's own records, from {first} to {last}.")
     stated = Counter(line for unit in region.units if (own := unit.plan or unit.estimate) for line in own.rests_on[1:])
     common = [line for line, count in stated.most_common(2) if 2 * count > len(years) // 2]
-    text = text.format(first=year_text(min(years)), last=year_text(max(years)))
-    if count := sum(unit.has_only_effort for unit in region.units):
-        effort = _(
-            "In {count} of them the only survey is the kill per hunter, which misleads if rules or gear changed."
-        )
-        text = closed_up(f"{text} {effort.format(count=count)}")
-    return (text, *common)
+    return (text.format(first=year_text(min(years)), last=year_text(max(years))), *common)
 
 
 def unit_page(unit: Unit, permits: ResultTable) -> Result:
@@ -126,5 +119,6 @@ def unit_page(unit: Unit, permits: ResultTable) -> Result:
         title=unit.name,
         headline=answer.headline(page),
         conclusion="\n".join([line, *([unit.problem.text] if unit.problem else answer.explanation(page))]),
+        rests_on=page.rests_on[: 1 if len(rows) > FEW_HOLDERS else None],  # the rest stand on page one
         front_table=replace(permits, columns=permits.columns[1:], rows=rows) if rows else None,
     )

@@ -6,24 +6,32 @@ from engine.analyses.overview.findings import Region, Unit
 from engine.analyses.overview.matching import Names
 from engine.analyses.overview.reach import has_own_aim, shared_keys
 from engine.analyses.overview.read import row_of, shared_aim
-from engine.analyses.overview.standing import FLOOR_RISK, Standing, standing_of
+from engine.analyses.overview.standing import FLOOR_RISK, Standing, ranked
 from engine.declare.check import check_sheet
 from engine.declare.inputs import Inputs
 from engine.declare.problems import Place, Problem, Rank
 from engine.project.catalog import analysis_named
 from engine.text.language import _
-from engine.text.wording import list_text, share_text
+from engine.text.wording import list_text, quoted, share_text
 
 MOST_FAILURES_TOLD = 8
 
 
 def _about(names: list[str], text: str, rank: Rank = Rank.CAUTION, place: Place | None = None) -> Iterator[Problem]:
     if names:
-        yield Problem(text.format(names=list_text(names, 8), risk=share_text(FLOOR_RISK)), place, True, rank)
+        yield Problem(
+            text.format(names=list_text([quoted(name) for name in names]), risk=share_text(FLOOR_RISK)),
+            place,
+            True,
+            rank,
+        )
 
 
 def region_warnings(region: Region) -> Iterator[Problem]:
-    standings = {unit.name: standing_of(unit) for unit in region.units}
+    by_effort = [unit.name for unit in region.units if unit.has_only_effort]
+    text = _("The only survey is the kill per hunter in {names}. It misleads if rules or gear changed.")
+    yield from _about(by_effort, text, Rank.DANGER if 2 * len(by_effort) > len(region.units) else Rank.CAUTION)
+    standings = {unit.name: standing for standing, unit in ranked(region)}
     said = (
         (Standing.FLOOR, _("The chance of falling under the floor is over {risk} in {names}.")),
         (Standing.OFF_TRACK, _("The herd has left the course of its adopted plan in {names}.")),
@@ -38,19 +46,20 @@ def region_warnings(region: Region) -> Iterator[Problem]:
         yield from _about([name for name, found in standings.items() if found is standing], text, Rank.DANGER)
     for unit in [unit for unit in region.units if unit.problem][:MOST_FAILURES_TOLD]:
         assert unit.problem
-        text = _("{place}: {problem}").format(place=unit.name, problem=unit.problem.text)
+        text = _("{place}: {problem}").format(place=quoted(unit.name), problem=unit.problem.text)
         yield Problem(text, unit.problem.place, stands_alone=True)
     if len({unit.history.next_year for unit in region.units if unit.history}) > 1:
         behind = [unit.name for unit in region.units if unit.history and unit.history.next_year != region.year]
         yield from _about(behind, _("The records end earlier in {names}, so the total mixes years."))
-    text = _("The only survey is the kill per hunter in {names}. It misleads if rules or gear changed.")
-    yield from _about([unit.name for unit in region.units if unit.has_only_effort], text)
     yield from _map_warnings(region)
 
 
 def _map_warnings(region: Region) -> Iterator[Problem]:
     places, at = region.places, Place("shapes")
     if not places.shapes:
+        yield Problem(
+            _("For a map and areas, drop a boundary file here or use “Read boundaries”."), at, True, Rank.NOTE
+        )
         return
     bare = [unit.name for unit in region.units if not places.rings(unit.name)]
     yield from _about(bare, _("These units have no shape, and are not on the map: {names}."), place=at)

@@ -136,6 +136,11 @@ class Region:
         return [float(size) for size in np.quantile(added_up(draws), [0.5, 0.05, 0.95])] if draws else None
 
     @property
+    def widest_range(self) -> list[float]:
+        """The 90% range if the units' errors all go one way, as those from their shared assumptions do."""
+        return [sum(unit.sizes[end] for unit in self.counted if unit.sizes) for end in (1, 2)]
+
+    @property
     def trend(self) -> float | None:
         """Of the sum of the medians, over the years that all have."""
         past = [unit.history.sizes for unit in self.counted if unit.history]
@@ -170,9 +175,9 @@ def run_units(records: list[Record], places: Places, context: Context, early: Ca
         with suppress(CancelledError):
             units[at] = _run(unit, stopped)
     due, shown = [at for at, unit in enumerate(units) if unit.is_waiting], -PAUSE
-    for done, at in enumerate(due):
-        doing = _("Unit {number} of {count}: {name}").format(number=done + 1, count=len(due), name=units[at].name)
-        context.progress(done / len(due), doing)
+    for done, at in enumerate(due, start=len(units) - len(due)):
+        doing = _("Unit {number} of {count}: {name}").format(number=done + 1, count=len(units), name=units[at].name)
+        context.progress(done / len(units), doing)
         if time.monotonic() - shown >= PAUSE:
             context.partial(lambda: early(Region(tuple(units), places)))
             shown = time.monotonic()

@@ -13,9 +13,9 @@ from engine.declare.charts import Areas, Axis, Chart, Figure, Patch
 from engine.text.language import _
 from engine.text.wording import count_text, number_text, rough_count_text, share_text
 
-# ColorBrewer's YlGnBu and PuOr, which colour-blind readers can tell apart.
+# ColorBrewer's YlGnBu and PuOr, which colour-blind readers can tell apart. White is kept for what is no unit.
 RISING = ("#FFFFCC", "#A1DAB4", "#41B6C4", "#2C7FB8", "#253494")
-BOTH_WAYS = ("#B35806", "#FDB863", "#F7F7F7", "#B2ABD2", "#542788")
+BOTH_WAYS = ("#B35806", "#FDB863", "#F1EDD5", "#B2ABD2", "#542788")
 NO_DATA = "#BDBDBD"
 
 

@@ -21,16 +21,17 @@ class Standing(IntEnum):
     DOUBTFUL = 5
     FALLING_FAST = 6
     BIG_STEP = 7
-    UNLIKELY = 8
-    WARNED = 9
-    NO_QUOTA = 10
+    NO_QUOTA = 8
+    UNLIKELY = 9
+    WARNED = 10
     ON_TRACK = 11
     UNADOPTED = 12
     WAITING = 13
 
     @property
     def needs_attention(self) -> bool:
-        return self < Standing.ON_TRACK
+        """Not for an unsure aim alone: with thin records that would be every unit."""
+        return self < Standing.UNLIKELY
 
     @property
     def label(self) -> str:
@@ -43,9 +44,9 @@ class Standing(IntEnum):
             _("Doubtful"),
             _("Falling fast"),
             _("Quota doubles"),
+            _("No quota"),
             _("Aim unlikely"),
             _("See warning"),
-            _("No quota"),
             _("On track"),
             _("Not adopted"),
             _("Waiting"),

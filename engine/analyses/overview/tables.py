@@ -114,7 +114,7 @@ def region_tables(region: Region) -> tuple[ResultTable, ...]:
     total, pressing = total_row(region), [_unit_row(unit) for _standing, unit in ranked(region)]
     brief = "unit standing median density trend quota last_cull p_success"
     return (
-        _table(region, "region", _("The region"), "", [total]),
+        _table(region, "region", _("The region, if the units' errors are unrelated"), "", [total]),
         _table(region, "standing", _("The most pressing first"), brief, [*pressing, total]),
         _table(region, "units", _("By unit, in full"), "", list(map(_unit_row, region.units))),
     )

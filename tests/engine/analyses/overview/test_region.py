@@ -70,7 +70,7 @@ def test_only_what_changed_is_run_again_and_results_come_as_they_are_found(proje
     said, early = [], []
     context = Context(lambda _done, doing: said.append(doing), early.append)
     result = result_of(with_row(project, "West Isle", NAME, most_cull=20), context)
-    assert (said, rows_by_unit(early[0])["West Isle"]["standing"]) == (["Unit 1 of 1: West Isle"], "Waiting")
+    assert (said, rows_by_unit(early[0])["West Isle"]["standing"]) == (["Unit 6 of 6: West Isle"], "Waiting")
     assert "5 of 6 so far" in early[0].headline
     assert rows_by_unit(result)["West Isle"]["quota"] <= 20
     context = Context(on_partial=lambda _result: context.cancelled.set())
@@ -109,7 +109,7 @@ def test_a_herd_of_unknown_size_is_marked_and_left_out_of_the_totals(project):
 def test_halving_a_herd_that_is_falling_fast_is_called_out(project):
     result = result_of(with_row(project, "Loch Tarn", NAME, aim="reduce", target=0.5))
     assert rows_by_unit(result)["Loch Tarn"]["trend"] < -0.1
-    assert any("already falling fast in Loch Tarn" in problem.text for problem in result.warnings)
+    assert any("already falling fast in “Loch Tarn”" in problem.text for problem in result.warnings)
 
 
 @pytest.mark.parametrize(("basis", "share"), [("area", 0.75), ("bag", 0.2), ("weight", 0.5)])
