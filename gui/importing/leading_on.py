@@ -39,7 +39,8 @@ def lead_on(parent: QWidget, document: Document, memo: Memo) -> None:
     keys = list(analysis.first_questions)
     while True:
         errors = refusals(document.sheet, document.project)
-        keys += [error.place.key for error in errors if error.place and error.place.key in analysis.settings]
+        blamed = [error.place.key for error in errors if error.place and error.place.key in analysis.settings]
+        keys += [key for one in blamed for key in _asked_with(one, document.sheet)]
         fields = tuple(analysis.settings[key] for key in dict.fromkeys(keys) if key not in asked)
         if not fields:
             break
@@ -52,6 +53,14 @@ def lead_on(parent: QWidget, document: Document, memo: Memo) -> None:
         ask(parent, text.format(problem=problem_text(analysis, errors[0])))
     elif analysis.leads_on:
         _go_on(parent, document, analysis.actions[analysis.leads_on], memo)
+
+
+def _asked_with(key: str, sheet: Sheet) -> list[str]:
+    """A blank setting brings the rest of its group, if none of them has been given or has a default."""
+    groups = ([*section.all_inputs] for section in analysis_named(sheet.analysis).sections())
+    group = next(items for items in groups if any(item.key == key for item in items))
+    are_blank = all(isinstance(item, Field) and item.default is None and item.key not in sheet.values for item in group)
+    return [item.key for item in group] if are_blank else [key]
 
 
 def _missing_record(sheet: Sheet) -> str:

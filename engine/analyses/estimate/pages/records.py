@@ -33,6 +33,7 @@ EFFORT_WORDS = (
     *("出猟人日", "出猟人日数", "出猟日数", "捕獲努力量", "努力量", "わな日数"),
 )
 CULL_PARTS = ("harvest_females", "harvest_males", "harvest_young", "harvest_antlerless", "harvest_unsexed")
+BY_SEX_OR_AGE = ("harvest_females", "harvest_males", "harvest_antlerless", *SAMPLES)  # any one allows that model
 
 
 def _further_index(heading: str) -> str | None:
@@ -53,6 +54,7 @@ def records_table() -> Table:
             _("Cull"),
             _("Every animal reported killed that year, by hunting and by control. Enter 0 if none."),
             counts=True,
+            stand_ins=CULL_PARTS,
             synonyms=(
                 *CULL_WORDS,
                 *joined(("total",), CULL_WORDS),
@@ -159,7 +161,7 @@ def records_table() -> Table:
     return Table(
         "records",
         _("Records"),
-        _("One row for each year: the cull, and one or more surveys."),
+        _("One row a year: the cull, and any surveys."),
         columns,
         unique=("year",),
         required=True,
