@@ -9,7 +9,7 @@ from engine.declare.check import check_settings
 from engine.declare.fields import Field, Number, Year
 from engine.declare.problems import InputError, Place
 from engine.declare.sheet import Cell, Row, Rows, Sheet
-from engine.text.language import _, year_text
+from engine.text.language import _
 from engine.text.wording import number_text
 
 TARGET = ("aim", "target", "density")  # a row that gives one of these takes none of them from the shared values
@@ -100,7 +100,7 @@ class Aim:
         span = _("{low} to {high}") if self.low and self.high else _("under {high}") if self.high else _("over {low}")
         form = {"percent": _("{span}%"), "density": _("{span} per km²")}.get(self.kind, "{span}")
         size = form.format(span=span.format(low=low, high=high))
-        return _("{size} by {when}").format(size=size, when=year_text(self.year)) if self.year else size
+        return _("{size} by {year}").format(size=size, year=int(self.year)) if self.year else size
 
 
 def aim_of(herd: Sheet) -> Aim | None:

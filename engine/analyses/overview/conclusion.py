@@ -9,7 +9,7 @@ from engine.analyses.overview.standing import Standing, ranked, standing_of
 from engine.declare.result import KeyFigure, Result, ResultTable
 from engine.report import answer
 from engine.report.blocks import MOST_ROWS_IN_FRONT
-from engine.text.language import _, ngettext, year_text
+from engine.text.language import _, ngettext
 from engine.text.wording import count_text, list_text, number_text, quoted, rough_count_text
 
 MOST_NAMED, FEW_HOLDERS = 5, 4
@@ -35,7 +35,7 @@ def headline(region: Region) -> str:
     else:
         text = _("Take {quota} {animals} in {given} of the {count} units")
     text = text.format(quota=count_text(quota), animals=region.words.animals, given=given, count=count)
-    return _("{season}: {decision}").format(season=year_text(region.year), decision=text) if region.year else text
+    return _("{year}: {decision}").format(year=region.year, decision=text) if region.year else text
 
 
 def key_figures(region: Region) -> tuple[KeyFigure, ...]:
@@ -56,7 +56,8 @@ def key_figures(region: Region) -> tuple[KeyFigure, ...]:
             KeyFigure(_("On track"), count_text(sum(tracked)), _("of {count} units").format(count=len(tracked)))
         )
     first = _("first {names}").format(names=_(", ").join(quoted(unit.name, 16) for _standing, unit in pressing[:2]))
-    beside = first if pressing else _("of {count} units").format(count=len(region.units))
+    lesser = sum(standing_of(unit) in (Standing.UNLIKELY, Standing.WARNED) for unit in region.units)
+    beside = first if pressing else _("lesser warnings in {count}").format(count=lesser) if lesser else ""
     return (*figures, KeyFigure(_("Need attention"), count_text(len(pressing)), beside))
 
 
@@ -99,7 +100,7 @@ def rests_on(region: Region) -> tuple[str, ...]:
     text = _("Each unit's own records, from {first} to {last}.")
     stated = Counter(line for unit in region.units if (own := unit.plan or unit.estimate) for line in own.rests_on[1:])
     common = [line for line, count in stated.most_common(2) if 2 * count > len(years) // 2]
-    return (text.format(first=year_text(min(years)), last=year_text(max(years))), *common)
+    return (text.format(first=min(years), last=max(years)), *common)
 
 
 def unit_page(unit: Unit, permits: ResultTable) -> Result:

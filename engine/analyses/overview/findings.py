@@ -78,6 +78,10 @@ class Unit:
     def trend(self) -> float | None:
         return yearly_trend(self.history.sizes) if self.history else None
 
+    @property
+    def is_adopted(self) -> bool:
+        return bool(self.record["herd"] and self.record["herd"].sheet.rows("forecasts"))
+
     def figure(self, key: str) -> float | None:
         """From its herd sheet's summary."""
         value = self.plan.summary.get(key) if self.plan else None

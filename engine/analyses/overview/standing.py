@@ -25,8 +25,9 @@ class Standing(IntEnum):
     UNLIKELY = 9
     WARNED = 10
     ON_TRACK = 11
-    UNADOPTED = 12
-    WAITING = 13
+    ADOPTED = 12
+    UNADOPTED = 13
+    WAITING = 14
 
     @property
     def needs_attention(self) -> bool:
@@ -48,6 +49,7 @@ class Standing(IntEnum):
             _("Aim unlikely"),
             _("See warning"),
             _("On track"),
+            _("Plan adopted"),
             _("Not adopted"),
             _("Waiting"),
         )[self]
@@ -55,8 +57,7 @@ class Standing(IntEnum):
 
 def is_cut_while_falling(unit: Unit) -> bool:
     """A goal that has been adopted is meant to make it fall."""
-    is_new = unit.figure("on_track") is None
-    return is_new and (unit.trend or 0) <= FAST_FALL and (unit.against_aim or 0) > 1.2
+    return not unit.is_adopted and (unit.trend or 0) <= FAST_FALL and (unit.against_aim or 0) > 1.2
 
 
 def standing_of(unit: Unit) -> Standing:
@@ -69,12 +70,13 @@ def standing_of(unit: Unit) -> Standing:
         Standing.OFF_TRACK: on_track == 0,
         Standing.FALLING: is_cut_while_falling(unit),
         Standing.DOUBTFUL: unit.danger is not None,
-        Standing.FALLING_FAST: (unit.trend or 0) <= 2 * FAST_FALL and on_track is None,
+        Standing.FALLING_FAST: (unit.trend or 0) <= 2 * FAST_FALL and not unit.is_adopted,
         Standing.BIG_STEP: last is not None and (quota or 0) >= max(BIG_STEP * last, last + FEW_ANIMALS),
         Standing.UNLIKELY: success is not None and success < EVEN_CHANCE,
         Standing.NO_QUOTA: quota is None,
         Standing.WARNED: unit.plan is not None and main_danger(unit.plan) is not None,
         Standing.ON_TRACK: on_track == 1,
+        Standing.ADOPTED: unit.is_adopted,
     }
     return next((standing for standing, is_so in holds.items() if is_so), Standing.UNADOPTED)
 

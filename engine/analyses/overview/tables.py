@@ -44,7 +44,7 @@ def _measures(region: Region) -> dict[str, Measure]:
         Measure("quota_males", _("Quota, males"), detail=True),
         Measure("p_success", _("Aim met"), "chance", RISK_RUNS),
         Measure("p_below_floor", _("Under floor"), "chance", RISK_RUNS),
-        Measure("on_track", _("On track"), "text", detail=True),
+        Measure("on_track", _("On track"), "text"),
         Measure("warnings", _("Warnings"), detail=True),
     )
     return {measure.key: measure for measure in measures}
@@ -112,7 +112,8 @@ def _table(region: Region, key: str, title: str, columns: str, rows: list[dict[s
 
 def region_tables(region: Region) -> tuple[ResultTable, ...]:
     total, pressing = total_row(region), [_unit_row(unit) for _standing, unit in ranked(region)]
-    brief = "unit standing median density trend quota last_cull p_success"
+    brief = "unit standing median density trend quota last_cull p_success on_track"
+    brief = " ".join(key for key in brief.split() if key == "quota" or any(row[key] is not None for row in pressing))
     return (
         _table(region, "region", _("The region, if the units' errors are unrelated"), "", [total]),
         _table(region, "standing", _("The most pressing first"), brief, [*pressing, total]),

@@ -124,7 +124,7 @@ def _first_capture(study: Study, f: Array) -> tuple[Figure, ...]:
             _f_axis(),
             Axis(_("Age at first capture"), "count"),
             tuple(layers),
-            name=_("Map"),
+            name=_("Contour map"),
             note=_("Younger animals are spared, and the rest keep their selectivity."),
             gesture=Gesture(_("Set F and the age at first capture"), _set_f_and_age, drags=True),
             hint=_("Click to try an F and an age."),

@@ -12,7 +12,7 @@ from engine.declare.sheet import Project, Sheet
 from engine.files.disk import write_bytes
 from engine.files.results_csv import csv_bytes
 from engine.project.catalog import analysis_named
-from engine.text.language import _, year_text
+from engine.text.language import _
 from engine.text.wording import list_text
 
 
@@ -83,7 +83,7 @@ def _save_permits(request: Request) -> Done:
     table, year = request.result.table("permits"), _region(request).year
     if not table.rows:
         raise UserError(_("No unit has a quota yet, so there are no permits. Mend the units first."))
-    title = _("{season}: {decision}").format(season=year_text(year), decision=table.title) if year else table.title
+    title = _("{year}: {decision}").format(year=year, decision=table.title) if year else table.title
     is_csv = request.path.suffix.lower() == ".csv"
     write_bytes(request.path, csv_bytes(table) if is_csv else table_bytes(replace(table, title=title)))
     return Done()

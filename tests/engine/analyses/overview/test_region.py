@@ -144,6 +144,7 @@ def test_next_season_is_one_adoption_and_one_update(project):
     before = result_of(project)
     assert {row["on_track"] for row in before.table("units").rows} == {None}
     project = act(project.sheet(NAME), "adopt", project=project, result=before)
+    assert "Not adopted" not in {row["standing"] for row in result_of(project).table("units").rows}
     records = project.sheet(NAME).rows("records")
     last = {row["unit"]: row for row in records}
     season = [
