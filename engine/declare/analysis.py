@@ -135,6 +135,7 @@ class Analysis:
     method: tuple[str, ...]  # paragraphs for the report
     examples: Mapping[str, Example] = field(default_factory=dict)  # by file name in resources/examples/<key>
     sliders: Callable[[Sheet], Sequence[SliderGroup]] = lambda _sheet: ()
+    first_page: Callable[[Sheet], int] = lambda _sheet: 0  # that the window shows
     live: bool = True  # it reruns on every edit; a slow one waits for Run
     fresh: Mapping[str, Cell] = field(default_factory=dict)  # what the window sets in a new sheet; scripts get defaults
     first_questions: tuple[
@@ -163,11 +164,14 @@ class Analysis:
         action = self.action_reading(path)
         return action if action and action.fills == table else None
 
+    @property
+    def has_checks(self) -> bool:
+        return any(item.key == "checks" for page in self.pages for section in page.sections for item in section.inputs)
+
     def sections(self) -> Iterator[Section]:
         """Scripts may set `checks` on any analysis, so one that has none to skip takes it unseen."""
-        shown = [section for page in self.pages for section in page.sections]
-        yield from shown
-        if not any(item.key == "checks" for section in shown for item in section.inputs):
+        yield from (section for page in self.pages for section in page.sections)
+        if not self.has_checks:
             yield Section("", (checks(),))
 
     @property

@@ -50,6 +50,8 @@ class Workspace(QSplitter):
             self.addWidget(widget)
             self.setStretchFactor(position, position // 2)
         self._is_narrow: bool | None = None
+        self._is_dragged = False  # the user's own shares are then kept
+        self.splitterMoved.connect(lambda: setattr(self, "_is_dragged", True))
         self.sheets.added.connect(self.go_to_first_input)
         self.results.place_asked.connect(self._go_to)
         self.results.tabs.figure_view.pointed.connect(self._follow_gesture)
@@ -89,7 +91,7 @@ class Workspace(QSplitter):
         self.picker.setVisible(is_narrow)
         self.sheets.setVisible(not is_wide and not is_narrow)
         self.results.setVisible(not is_wide)
-        if is_narrow != self._is_narrow:
+        if is_narrow != self._is_narrow or not (self._is_dragged or is_wide):
             self._is_narrow = is_narrow
             self._layout.setContentsMargins(8 if is_narrow else 2, 8, 0, 8)
             inputs = min(INPUTS_WIDTH, round(0.44 * self.width()))
@@ -109,7 +111,7 @@ class Workspace(QSplitter):
             return
         # Trying an example out does not hide the mark: the inputs would jump under the mouse.
         self.example_mark.setVisible(is_example(sheet))
-        if sheet.analysis not in self._panes:
+        if is_new := sheet.analysis not in self._panes:
             pane = self._panes[sheet.analysis] = InputPane(analysis_named(sheet.analysis), sheet)
             pane.binding.edited.connect(self._edit)
             pane.binding.widened.connect(self._share_out)
@@ -118,6 +120,9 @@ class Workspace(QSplitter):
             pane.update_asked.connect(self._update)
             self._stack.addWidget(pane)
         self.inputs = self._panes[sheet.analysis]
+        first_page, before = self.inputs.analysis.first_page, self.inputs.binding.sheet
+        if is_new or (before.name != sheet.name and first_page(before) != first_page(sheet)):
+            self.inputs.tabs.setCurrentIndex(first_page(sheet))
         self.inputs.binding.show(sheet, self._document.project)
         self._stack.setCurrentWidget(self.inputs)
 

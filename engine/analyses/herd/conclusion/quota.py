@@ -31,7 +31,7 @@ def quota_conclusion(study: Study, quota: Quota, *, brief: bool = False) -> str:
         "males": count_text(first.males),
         "year": study.target_year,
         "now": study.first_year,
-        "last": study.first_year + len(fixed.outcome.died_out) - 1,
+        "last": fixed.risk_year,
         "high": count_text(study.goal.high or 0),
         "floor": count_text(study.goal.floor or 0),
         "sure": share_text(quota.confidence),

@@ -26,11 +26,9 @@ class Offer:
     outcome: Outcome
     success: float | None
     low_enough: float | None
+    risk: float | None  # of the floor
+    risk_year: int  # by which that is judged
     arrives: int | None = None  # the year in which a plan that is revised from a survey meets the aim
-
-    @property
-    def risk(self) -> float | None:
-        return None if self.outcome.below_floor is None else float(self.outcome.below_floor[-1])
 
     @property
     def issued(self) -> tuple[int, int, int]:
@@ -94,7 +92,9 @@ def offer_of(study: Study, scenario: Scenario, plan: Plan, context: Context) -> 
     outcome = judge(runs, goal)
     success = None if outcome.success is None else float(outcome.success[goal.year])
     low_enough = None if outcome.above_target is None else 1 - float(outcome.above_target[goal.year])
-    return Offer(plan, animals.T, outcome, success, low_enough)
+    step = goal.year if study.history else scenario.years  # after that, a herd that is watched gets its next plan
+    risk = None if outcome.below_floor is None else float(outcome.below_floor[step])
+    return Offer(plan, animals.T, outcome, success, low_enough, risk, study.first_year + step)
 
 
 def find_quota(study: Study, inputs: Inputs, context: Context) -> Quota:

@@ -148,6 +148,7 @@ def _simulation() -> Section:
             runs(MOST_RUNS),
             seed(),
             checks(),
+            checks(),
         ),
         folded=True,
     )
