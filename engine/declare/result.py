@@ -89,7 +89,8 @@ class Result:
     headline: str = ""  # the decision in one line, which the conclusion then explains
     key_figures: tuple[KeyFigure, ...] = ()  # three to five
     rests_on: tuple[str, ...] = ()  # for a committee, in up to three lines: the records and the main assumptions
-    front_table: ResultTable | None = None  # of a dozen rows at most, which the committee's page shows under its chart
+    # For the committee: the first stands under the chart of page one if it is short, and the rest go overleaf.
+    front_tables: tuple[ResultTable, ...] = ()
     parts: tuple["Result", ...] = field(default=(), repr=False)  # each has one page of the report, under its `title`
     title: str = ""
 

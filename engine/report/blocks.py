@@ -13,7 +13,6 @@ INK, GREEN, GREY, RULE, TINT, AMBER = "1D2420", "22694A", "606963", "C5CCC7", "E
 
 MOST_ROWS, MOST_COLUMNS = 34, 10  # what fits on one page
 MOST_KEPT_ROWS = 12
-MOST_ROWS_IN_FRONT = 12
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,6 @@ from engine.report.answer import explanation, for_readers, headline, main_danger
 from engine.report.assumptions import Assumptions
 from engine.report.blocks import (
     MOST_COLUMNS,
-    MOST_ROWS_IN_FRONT,
     Block,
     Entry,
     Figures,
@@ -30,7 +29,7 @@ from engine.report.blocks import (
 from engine.text.language import _
 from engine.text.wording import quoted
 
-MOST_ROWS_PRINTED = 70
+MOST_ROWS_IN_FRONT, MOST_ROWS_PRINTED = 12, 70
 
 
 def date_text(day: date) -> str:
@@ -48,7 +47,7 @@ def build_report(title: str, gathered: Gathered, *, short: bool = False) -> Repo
         for result in results:
             name = _sheet(result).name
             blocks += [NewPage(), Words(name, "sheet"), *_first_page(result, cover.remarks.get(name, ""))]
-            blocks += [] if short else [*[NewPage()] * bool(result.front_table), *_rest(result, [])]
+            blocks += [] if short else [*[NewPage()] * bool(result.front_tables), *_rest(result, [])]
     elif results:
         blocks += _first_page(results[0], cover.remarks.get(_sheet(results[0]).name, ""))
         blocks += [] if short else _parts(results[0], cover.remarks)
@@ -101,9 +100,9 @@ def _answer(result: Result) -> Iterator[Block]:
 
 
 def _first_page(result: Result, remarks: str) -> Iterator[Block]:
-    table = result.front_table
-    grids = list(_result_grids(table, result, whole=True)) if table else []
-    fits = table is not None and len(table.rows) <= MOST_ROWS_IN_FRONT + 1
+    tables = [list(_result_grids(table, result, whole=True)) for table in result.front_tables]
+    fits = bool(tables) and len(result.front_tables[0].rows) <= MOST_ROWS_IN_FRONT
+    overleaf = [block for blocks in tables[fits:] for block in blocks]
     yield Words(_analysis(result).question, "note")
     yield from _answer(result)
     if danger := main_danger(result):
@@ -113,12 +112,12 @@ def _first_page(result: Result, remarks: str) -> Iterator[Block]:
     if _sheet(result).is_untouched_example:
         yield Words(_("These figures are an example's. They are not a basis for any decision."), "warning")
     yield from (Picture(figure, yields=True, fills_page=fits) for figure in _figures(result)[:1])
-    yield from grids if fits else ()
+    yield from tables[0] if fits else ()
     if result.rests_on:
         yield Words(_("What this rests on"), "caption")
         yield from (block for line in result.rests_on for block in _said(line, result))
     yield from _remarks(remarks)
-    yield from [NewPage(), *grids] if grids and not fits else ()
+    yield from [NewPage(), *overleaf] if overleaf else ()
 
 
 def _parts(result: Result, remarks: Mapping[str, str]) -> Iterator[Block]:
@@ -133,7 +132,7 @@ def _parts(result: Result, remarks: Mapping[str, str]) -> Iterator[Block]:
 def _in_front(result: Result) -> tuple[ResultTable, ...]:
     """The main table, and the next if it is small: the permits, or each fleet's cost."""
     second = [table for table in result.tables[1:2] if table.reported and 0 < len(table.rows) <= MOST_ROWS_IN_FRONT]
-    return () if result.front_table else (*result.tables[:1], *second)
+    return () if result.front_tables else (*result.tables[:1], *second)
 
 
 def _rest(result: Result, sources: list[Result]) -> Iterator[Block]:

@@ -46,6 +46,11 @@ def answers_for(overview: Sheet, row: Row) -> dict[str, Any]:
     return answers | {"area": area if isinstance(area, float) else None}
 
 
+def is_given(overview: Sheet, row: Row) -> bool:
+    """With no aim here, as in a project from version 1.0, the unit's is the one in its own sheet."""
+    return any(key in row or key in overview.values for key in (*GOAL, "floor"))
+
+
 def implied_aims(overview: Sheet) -> Rows:
     rows: list[Row] = []
     for row in overview.rows("units"):
@@ -53,7 +58,7 @@ def implied_aims(overview: Sheet) -> Rows:
         with suppress(InputError):
             answers = answers_for(overview, row)
             usual = None if answers["density"] else answers["target"] or USUAL_TARGET[answers["aim"]]
-            rows[-1] = answers | {"target": usual, "area": None}
+            rows[-1] = answers | {"target": usual, "area": None} if is_given(overview, row) else {}
     return tuple(rows)
 
 
@@ -95,12 +100,15 @@ class Aim:
         return sum(ends) / len(ends)
 
     @property
-    def text(self) -> str:
+    def size(self) -> str:
         low, high = (number_text(end or 0) for end in (self.low, self.high))
         span = _("{low} to {high}") if self.low and self.high else _("under {high}") if self.high else _("over {low}")
         form = {"percent": _("{span}%"), "density": _("{span} per km²")}.get(self.kind, "{span}")
-        size = form.format(span=span.format(low=low, high=high))
-        return _("{size} by {year}").format(size=size, year=int(self.year)) if self.year else size
+        return form.format(span=span.format(low=low, high=high))
+
+    @property
+    def text(self) -> str:
+        return _("{size} by {year}").format(size=self.size, year=int(self.year)) if self.year else self.size
 
 
 def aim_of(herd: Sheet) -> Aim | None:

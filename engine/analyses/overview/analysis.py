@@ -55,7 +55,7 @@ def run(inputs: Inputs, context: Context) -> Result:
     return replace(
         result,
         warnings=(*result.warnings, *input_warnings(inputs, region.units)),
-        front_table=tables.quota_table(region),
+        front_tables=tables.quota_tables(region),
         parts=tuple(conclusion.unit_page(unit, result.table("permits")) for unit in region.units),
     )
 

@@ -6,11 +6,11 @@ from dataclasses import replace
 from engine.analyses.overview.findings import Region, Unit
 from engine.analyses.overview.maps import trend_text
 from engine.analyses.overview.standing import Standing, ranked, standing_of
+from engine.analyses.overview.tables import MOST_IN_BRIEF
 from engine.declare.result import KeyFigure, Result, ResultTable
 from engine.report import answer
-from engine.report.blocks import MOST_ROWS_IN_FRONT
 from engine.text.language import _, ngettext
-from engine.text.wording import count_text, list_text, number_text, quoted, rough_count_text
+from engine.text.wording import closed_up, count_text, list_text, number_text, quoted, rough_count_text
 
 MOST_NAMED, FEW_HOLDERS = 5, 4
 
@@ -85,9 +85,7 @@ def conclusion(region: Region) -> str:
         for standing, names in groups.items()
     ]
     attention = (
-        [" ".join([_("These units need attention."), *lines])]
-        if lines and len(region.units) > MOST_ROWS_IN_FRONT
-        else []
+        [" ".join([_("These units need attention."), *lines])] if lines and len(region.units) > MOST_IN_BRIEF else []
     )
     return "\n".join(filter(None, [" ".join(sentences), *attention])) or _("No unit has an estimate yet.")
 
@@ -119,7 +117,7 @@ def unit_page(unit: Unit, permits: ResultTable) -> Result:
         page,
         title=unit.name,
         headline=answer.headline(page),
-        conclusion="\n".join([line, *([unit.problem.text] if unit.problem else answer.explanation(page))]),
+        conclusion="\n".join([closed_up(line), *([unit.problem.text] if unit.problem else answer.explanation(page))]),
         rests_on=page.rests_on[: 1 if len(rows) > FEW_HOLDERS else None],  # the rest stand on page one
-        front_table=replace(permits, columns=permits.columns[1:], rows=rows) if rows else None,
+        front_tables=(replace(permits, columns=permits.columns[1:], rows=rows),) if rows else (),
     )

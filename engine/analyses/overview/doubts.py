@@ -34,7 +34,7 @@ def region_warnings(region: Region) -> Iterator[Problem]:
     standings = {unit.name: standing for standing, unit in ranked(region)}
     said = (
         (Standing.FLOOR, _("The chance of falling under the floor is over {risk} in {names}.")),
-        (Standing.OFF_TRACK, _("The herd has left the course of its adopted plan in {names}.")),
+        (Standing.OFF_TRACK, _("The cull or the survey has strayed from the adopted plan in {names}.")),
         (Standing.FALLING, _("The aim is to reduce a herd that is already falling fast in {names}. Check the aim.")),
         (Standing.FAILED, _("There is no result for {names}, so the totals are short.")),
         (Standing.SIZELESS, _("The records cannot give the size of the herd in {names}. The totals leave those out.")),

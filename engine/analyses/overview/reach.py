@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from engine.analyses.overview.aims import GOAL, OWN_SETTINGS, answers_for, base_year, herd_for
+from engine.analyses.overview.aims import GOAL, OWN_SETTINGS, answers_for, base_year, herd_for, is_given
 from engine.analyses.overview.matching import Names
 from engine.analyses.overview.pages import MOST_UNITS, shared_sections
 from engine.analyses.overview.places import places_of, unit_names
@@ -54,7 +54,9 @@ def reach(project: Project, before: Sheet, after: Sheet) -> Project:
             estimate = _with_records(_with_shared(estimate, after, changed), was.get(name, {}), now.get(name, {}))
             project = _with(project, _with_surveys(estimate, before, after, name))
             if herd := project.sheet(str(row.get("herd"))):
-                herd = _with_aim(herd, estimate, _answers(before, earlier.get(estimate.name, {})), _answers(after, row))
+                old = earlier.get(estimate.name, {})
+                is_first = is_given(after, row) and not is_given(before, old)
+                herd = _with_aim(herd, estimate, None if is_first else _answers(before, old), _answers(after, row))
                 project = _with(project, _with_shared(herd, after, [key for key in changed if key == "checks"]))
         elif name in now and not row.get("estimate") and len(project.sheets) + 2 <= MOST_SHEETS:
             project, links = _with_new_unit(project, after, row, now[name])
@@ -73,6 +75,7 @@ def applied_to_all(project: Project, overview: Sheet) -> Project:
             estimate = _with_records(_with_shared(estimate, overview, given), {}, records.get(str(row.get("unit")), {}))
             project = _with(project, estimate)
             if (herd := project.sheet(str(row.get("herd")))) and has_own_aim(overview, row, estimate, herd):
+                herd = _with_shared(herd, Sheet("", ""), list(OWN_SETTINGS))
                 project = _with(project, _with_aim(herd, estimate, None, _answers(overview, row)))
     return reach(project, overview, overview.with_value("units", rows))
 
@@ -81,7 +84,7 @@ def has_own_aim(overview: Sheet, row: Row, estimate: Sheet, herd: Sheet) -> bool
     with suppress(InputError):
         wanted = herd_for("", estimate, answers_for(overview, row), base_year(herd)).values
         keys = ("target_unit", "target_low", "target_high", "target_year", "floor", *OWN_SETTINGS)
-        return any(wanted.get(key) != herd.values.get(key) for key in keys)
+        return is_given(overview, row) and any(wanted.get(key) != herd.values.get(key) for key in keys)
     return False
 
 
@@ -174,7 +177,7 @@ def _answers(overview: Sheet, row: Row) -> dict[str, Any] | None:
 def _with_aim(herd: Sheet, estimate: Sheet, was: dict[str, Any] | None, now: dict[str, Any] | None) -> Sheet:
     if now is None or was == now:
         return herd
-    changed = {key for key in now if was is None or was[key] != now[key]}
+    changed = {key for key in now if (now[key] is not None if was is None else was[key] != now[key])}
     keys = [key for key in OWN_SETTINGS if key in changed]
     wanted = herd_for(herd.name, estimate, now, None if changed & set(GOAL) else base_year(herd))
     if changed - set(OWN_SETTINGS):

@@ -17,6 +17,7 @@ from engine.text.wording import closed_up, rough_count_text
 
 RISK_RUNS = 3000  # a chance is shown in the steps that this many runs allow
 SIZES, CLASSES = ("median", "q05", "q95"), ("females", "males", "young")
+MOST_IN_FULL, MOST_IN_BRIEF = 8, 24  # units whose quotas have room on the committee's page
 NONE = (None, None, None)
 
 
@@ -121,19 +122,36 @@ def region_tables(region: Region) -> tuple[ResultTable, ...]:
     )
 
 
-def quota_table(region: Region) -> ResultTable:
-    """For the committee."""
-    columns = "unit standing median trend aim females males young quota last_cull"
-    rows = [*map(_unit_row, region.units), total_row(region)]
-    for row in rows:  # as the report's sentences give them
-        row["median"] = significant(size, 3) if isinstance(size := row["median"], float) else None
-        row["trend"] = round(trend, 2) if isinstance(trend := row["trend"], float) else None
-    table = _table(region, "quotas", _("The quotas"), columns, rows)
-    if any(unit.aim and unit.aim.kind == "percent" for unit in region.units):
-        return replace(
-            table, note=closed_up(_("An aim in per cent is of the herd when its plan began.") + " " + table.note)
-        )
-    return table
+def quota_tables(region: Region) -> tuple[ResultTable, ...]:
+    """For the committee. Where the whole table has no room beside the map, a brief one stands in for it there."""
+    rows, aims = [*map(_unit_row, region.units), total_row(region)], [unit.aim for unit in region.units]
+    years, notes = {aim.year for aim in aims if aim}, []
+    if len(years) == 1 and (year := min(filter(None, years), default=0)):
+        notes.append(_("The aims are for {year}.").format(year=int(year)))
+    for row, aim in zip(rows, [*aims, None], strict=True):
+        row["aim"] = aim and (aim.size if notes else aim.text)
+        row["median"] = significant(size, 3) if isinstance(size := row["median"], float) else None  # as in sentences
+    if any(aim and aim.kind == "percent" for aim in aims):
+        notes.append(_("An aim in per cent is of the herd when its plan began."))
+    table = _table(
+        region, "quotas", _("The quotas"), "unit standing median aim females males young quota last_cull", rows
+    )
+    table = replace(table, note=closed_up(" ".join([*notes, table.note])).strip())
+    return (_in_brief(region), table) if MOST_IN_FULL < len(region.units) <= MOST_IN_BRIEF else (table,)
+
+
+def _in_brief(region: Region) -> ResultTable:
+    """Three units to a row."""
+    measures, keys, height = _measures(region), ("unit", "quota", "last_cull"), -(-len(region.units) // 3)
+    columns = tuple(replace(measures[key], key=f"{key}{part}") for part in range(3) for key in keys)
+    rows: list[dict[str, Cell]] = [dict.fromkeys(column.key for column in columns) for _row in range(height)]
+    for at, unit in enumerate(region.units):
+        part, line = divmod(at, height)
+        cells = (unit.name + " *" * unit.is_sizeless, unit.quota_total, unit.last_cull)
+        rows[line] |= {f"{key}{part}": cell for key, cell in zip(keys, cells, strict=True)}
+    note = "* " + _("Units whose size is unknown are left out of every total.")
+    is_marked = any(unit.is_sizeless for unit in region.units)
+    return ResultTable("brief", _("The quotas in brief"), columns, tuple(rows), note=note * is_marked)
 
 
 def permits_table(region: Region, holders: Mapping[str, list[Holder]], basis: str) -> ResultTable:

@@ -50,12 +50,18 @@ def own_targets(sheet: Sheet) -> list[Target]:
 
 
 def new_targets(project: Project) -> list[Target]:
-    targets = []
-    for analysis in all_analyses():
-        sheet = analysis.new_sheet(project.free_name(analysis.label))
-        tables = [table for table in analysis.tables.values() if not table.locked and not _is_of_links(table)]
-        targets += [Target(sheet, table, is_new=True) for table in sorted(tables, key=lambda one: not one.required)[:1]]
-    return targets
+    sheets = [analysis.new_sheet(project.free_name(analysis.label)) for analysis in all_analyses()]
+    return [Target(sheet, table, is_new=True) for sheet in sheets for table in _main_table(sheet)]
+
+
+def _main_table(sheet: Sheet) -> list[Table]:
+    tables = [one for one in analysis_named(sheet.analysis).tables.values() if not one.locked and not _is_of_links(one)]
+    return sorted(tables, key=lambda one: not one.required)[:1]
+
+
+def _manages_others(sheet: Sheet) -> bool:
+    """Then a file may be for it, whichever sheet is in view."""
+    return bool(analysis_named(sheet.analysis).reaches) and not sheet.is_untouched_example
 
 
 def _is_of_links(table: Table) -> bool:
@@ -66,7 +72,12 @@ def likeliest_first(book: Book, project: Project, sheet: Sheet | None) -> list[T
     """Everything that the file could be for."""
     shown = [grid for grid in book.grids if not grid.hidden] or list(book.grids)
     head = replace(book, grids=tuple(replace(grid, rows=grid.rows[:MOST_ROWS]) for grid in shown[:MOST_WORKSHEETS]))
-    weighed = [_weighed(head, target) for target in [*(own_targets(sheet) if sheet else ()), *new_targets(project)]]
+    others = [one for one in project.sheets if one is not sheet and _manages_others(one)]
+    known = [
+        *(own_targets(sheet) if sheet else ()),
+        *(Target(one, table) for one in others for table in _main_table(one)),
+    ]
+    weighed = [_weighed(head, target) for target in [*known, *new_targets(project)]]
     return [target for _fit, target in sorted(weighed, key=lambda pair: -pair[0])]
 
 
@@ -111,7 +122,8 @@ def _head_start(target: Target) -> float:
         return 0.2 * target.leads_to_quota
     if target.sheet.is_untouched_example:
         return 0 if target.table.required else -1.5
-    return 1 if target.table.required or target.table.key in target.sheet.imports else 0.1
+    is_main = _manages_others(target.sheet) and target.table.key == _main_table(target.sheet)[0].key
+    return 1 if target.table.required or is_main else 0.1
 
 
 def is_named_for(worksheet: str, table: Table) -> bool:

@@ -17,6 +17,7 @@ from tests.support.boundaries import box, geojson
 from tests.support.examples import MEMO, example_run
 from tests.support.officer import LEFT
 from tests.support.regions import edited
+from tests.support.sheets import changed
 
 NAME = "Six glens"
 
@@ -93,5 +94,20 @@ def test_the_report_has_the_map_and_the_quotas_on_page_one_and_then_a_page_for_e
     for row, page in zip(result.table("units").rows, pages[1:], strict=False):
         assert page.startswith(row["unit"])
         assert f"{row['quota']:,} red deer" in page
-        assert f"{row['aim']} {row['females']} {row['males']} {row['young']} {row['quota']:,}" in pages[0]
+        assert (
+            f"{row['aim'].removesuffix(' by 2031')} {row['females']} {row['males']} {row['young']} {row['quota']:,}"
+            in pages[0]
+        )
     assert "Ardvane North" in pages[1]
+
+
+@pytest.mark.parametrize("count", [8, 9, 24, 25])
+def test_page_one_stays_one_page_however_many_units_there_are(qapp, count):
+    project = example_run("overview", "six-glens")[0]
+    rows, units = project.sheet(NAME).rows("units"), [f"5339{at // 8}{at % 8}1" for at in range(count)]
+    listed = [{**rows[at % 6], "unit": unit} for at, unit in enumerate(units)]
+    sheet = changed(project.sheet(NAME), units=listed, shapes=None, holders=None, records=None)
+    report = build_report(NAME, gather(project.with_sheet(sheet), sheet, Context(), MEMO), short=True)
+    first, *rest = (page.extract_text() for page in PdfReader(BytesIO(Rendering(report).pdf("A4"))).pages)
+    assert all(words in first for words in ("per km²", "The main risk", "Hunters fill"))
+    assert ("The quotas" in first, len(rest)) == (count <= 24, count > 8)

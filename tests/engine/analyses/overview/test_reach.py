@@ -6,12 +6,15 @@ from engine.analyses.overview.reach import shared_keys
 from engine.declare.problems import InputError, Place
 from engine.declare.sheet import Project
 from engine.files.examples import with_example
+from engine.files.sources.books import open_book
+from engine.files.tables.targets import likeliest_first
 from engine.project.catalog import analysis_named
 from engine.project.links import renamed
 from engine.project.reaching import reached
 from engine.project.running import refusals
 from tests.support.regions import NAME, edited, new_region, touched, with_row
 from tests.support.sheets import act, changed
+from tests.support.spreadsheets import csv_file
 
 RECORDS = [
     {"unit": unit, "year": year, "harvest": 100 + year % 7, "index": 20 + year % 3}
@@ -116,6 +119,16 @@ def test_units_from_version_1_keep_their_own_values_until_a_shared_one_is_given(
     after = edited(project, sheet.name, growth_high=0.3)
     assert {one.analysis for one in map(after.sheet, touched(project, after))} == {"overview", "estimate"}
     assert after.sheet("North") == changed(project.sheet("North"), growth_high=0.3)
+    limited = with_row(project, "North", sheet.name, most_cull=500)
+    assert limited.sheet("Quota for North") == changed(project.sheet("Quota for North"), most_cull=500)
+    assert goal(edited(limited, sheet.name, aim="keep"), "North")[1:3] == (80, 120)
+
+
+def test_next_seasons_file_is_offered_to_the_region_whichever_sheet_is_in_view(region, tmp_path):
+    book = open_book(csv_file(tmp_path / "a.csv", [list(RECORDS[0]), *(list(row.values()) for row in RECORDS)]))
+    for sheet in region.sheets[:3]:
+        first = likeliest_first(book, region, sheet)[0]
+        assert (first.sheet.name, first.table.key, first.is_new) == (NAME, "records", False)
 
 
 def test_too_many_units_are_refused_and_none_is_made():
