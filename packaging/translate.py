@@ -18,8 +18,10 @@ HEADER = "# WildYield in Japanese. The translation is machine-made.\n# Run `pyth
 def texts() -> Iterator[tuple[str | tuple[str, ...], str | None]]:
     """Each text with its context."""
     for path in [ROOT / "main.py", *sorted((ROOT / "engine").rglob("*.py")), *sorted((ROOT / "gui").rglob("*.py"))]:
-        for found in extract.extract_from_file("python", path, {"_": None, "ngettext": (1, 2)}):
-            yield found[1], None
+        for found in extract.extract_from_file(
+            "python", path, {"_": None, "ngettext": (1, 2), "pgettext": ((1, "c"), 2)}
+        ):
+            yield found[1], found[3]
     for analysis in all_analyses():
         for key in analysis.examples:
             yield from ((name, EXAMPLE) for name in names_in(stored_example(analysis, key)))

@@ -61,6 +61,11 @@ def ngettext(singular: str, plural: str, count: int) -> str:
     return InEras(words) if _in_eras else words
 
 
+def pgettext(context: str, text: str) -> str:
+    """For English words that need another translation here than elsewhere."""
+    return _catalog(_code).pgettext(context, text)
+
+
 def example_name(text: str) -> str:
     return _catalog(_code).pgettext(EXAMPLE, text)
 

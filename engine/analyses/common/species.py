@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from engine.declare.fields import Choice
 from engine.declare.sheet import Rows
-from engine.text.language import _
+from engine.text.language import _, pgettext
 
 RATE_COLUMNS = ("survival_female", "survival_male", "pregnancy", "selectivity", "litter")
 
@@ -25,7 +25,7 @@ class Words:
 
 
 def plain_words() -> Words:
-    return Words(_("animals"), _("females"), _("males"), _("young"))
+    return Words(pgettext("of no named species", "animals"), _("females"), _("males"), _("young"))
 
 
 @dataclass(frozen=True)

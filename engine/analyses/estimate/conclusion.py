@@ -11,7 +11,7 @@ from engine.analyses.estimate.pages.samples import AGED, COLLARS, PREGNANCY, RAT
 from engine.declare.result import KeyFigure
 from engine.numerics.draws import Z95, Array
 from engine.numerics.ranges import ranges
-from engine.text.language import _
+from engine.text.language import _, pgettext
 from engine.text.wording import list_text, quoted, rough_count_text
 
 TREND_YEARS = 5
@@ -81,7 +81,8 @@ def key_figures(findings: Findings, groups: Groups | None) -> tuple[KeyFigure, .
 
     since, change = _change(findings)
     low, median, high = (change_text(round(float(change[key]), 2)) for key in ("q05", "median", "q95"))
-    figures = [size(_("Herd in {year}").format(year=study.years[-1]), findings.sizes, _("90% range {low} to {high}"))]
+    named = pgettext("credible", "90% range {low} to {high}")
+    figures = [size(_("Herd in {year}").format(year=study.years[-1]), findings.sizes, named)]
     if groups:
         figures += [size(capitalised(getattr(study.words, key)), draws) for key, draws in groups.sizes.items()]
     else:

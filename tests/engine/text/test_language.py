@@ -31,7 +31,7 @@ def unmarked_sentences(path):
     tree = ast.parse(path.read_text(encoding="utf-8"))
     exempt = set()
     for node in ast.walk(tree):
-        is_marked = isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("_", "ngettext")
+        is_marked = isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("_", "ngettext", "pgettext")
         if is_marked or (isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)):
             exempt.update(ast.walk(node))
     texts = [node.value for node in ast.walk(tree) if isinstance(node, ast.Constant) and node not in exempt]

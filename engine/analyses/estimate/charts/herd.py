@@ -17,15 +17,15 @@ from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Laye
 from engine.declare.sheet import unused_name
 from engine.numerics.draws import Array
 from engine.numerics.ranges import ranges
-from engine.text.language import _
+from engine.text.language import _, pgettext
 
 
 def herd_charts(findings: Findings, groups: Groups | None) -> list[Chart]:
     study = findings.study
     cull = Bars(_("Cull"), study.years, np.nan_to_num(study.reported), NEUTRAL, width=0.6)
     animals, killed = Axis(_("Animals at the survey"), "count", low=0), Axis(_("Share killed"), "share", low=0)
-    herd = Figure(_("The herd by year"), year_axis(), animals, (cull, *fan(study.years, findings.size)))
-    shares = fan(study.years, findings.harvest_rate)
+    herd = Figure(_("The herd by year"), year_axis(), animals, (cull, *_fan(study.years, findings.size)))
+    shares = _fan(study.years, findings.harvest_rate)
     if groups:
         shares = _by_group(study, {key: draws + 0 * study.reported for key, draws in groups.shares_shot.items()})
     elif study.timing != "during":
@@ -41,11 +41,17 @@ def herd_charts(findings: Findings, groups: Groups | None) -> list[Chart]:
             note=_("Lines are medians, and bands are 90% ranges."),
         )
         young = Figure(
-            ratio, year_axis(), Axis(_("Before the cull"), low=0), fan(study.years, ranges(groups.young_per_female))
+            ratio, year_axis(), Axis(_("Before the cull"), low=0), _fan(study.years, ranges(groups.young_per_female))
         )
         charts.append(Chart("groups", _("Sex and age"), (sizes, young)))
     rate = Figure(_("The share of the herd killed each year"), year_axis(), killed, shares)
     return [*charts, Chart("rate", _("Share culled"), (rate,))]
+
+
+def _fan(years: np.ndarray, found: dict[str, Array]) -> tuple[Layer, ...]:
+    wide, narrow, median = fan(years, found)
+    labels = pgettext("credible", "90% range"), pgettext("credible", "50% range")
+    return replace(wide, label=labels[0]), replace(narrow, label=labels[1]), median
 
 
 def _by_group(study: Study, draws: dict[str, Array]) -> tuple[Layer, ...]:
@@ -87,14 +93,14 @@ def _survey_figure(years: np.ndarray, survey: SurveyFit) -> Figure:
         Threshold("" if at else _("New method"), years[0] + year - 0.5, vertical=True)
         for at, year in enumerate(index.breaks)
     ]
-    layers = (*fan(years, ranges(survey.expected)), Points(_("As surveyed"), years, index.values, 1), *breaks)
+    layers = (*_fan(years, ranges(survey.expected)), Points(_("As surveyed"), years, index.values, 1), *breaks)
     return _against_fit(index.name, Axis(index.name, low=0), layers)
 
 
 def _series_figure(years: np.ndarray, series: Series, expected: Array) -> Figure:
     values = series.values if series.trials is None else series.values / np.maximum(series.trials, 1e-9)
     axis = Axis(series.name, "number" if series.trials is None else "share", low=0)
-    layers = (*fan(years, ranges(expected)), Points(_("As recorded"), years, values, 1))
+    layers = (*_fan(years, ranges(expected)), Points(_("As recorded"), years, values, 1))
     return _against_fit(series.name, axis, layers, reported=series.kind != "cull")
 
 
@@ -112,7 +118,7 @@ def checks_chart(findings: Findings, checks: Checks | None) -> Chart:
         _("The estimate as it would have stood in earlier years"),
         year_axis(),
         Axis(_("Animals at the survey"), "count", low=0),
-        (*fan(years, findings.size), *earlier),
+        (*_fan(years, findings.size), *earlier),
         note="" if checks.mohns_rho is None else note.format(rho=change_text(round(checks.mohns_rho, 2))),
     )
     return Chart("checks", _("Checks"), (figure,))

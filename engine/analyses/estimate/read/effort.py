@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from engine.analyses.common.phrases import years_text
 from engine.analyses.common.table_rows import refuse_if_tiny
 from engine.declare.inputs import Inputs, Record
 from engine.declare.problems import Place, Problem, refuse
@@ -24,6 +25,11 @@ def with_effort_applied(
         )
         warnings.append(Problem(text, Place("per_effort"), stands_alone=True))
     if divides == "cull":
+        if blank := [row for row, cull in zip(rows, culls, strict=True) if cull == 0 and row["effort"]]:
+            text = _("The hunters took nothing in {years}. For the kill per hunter, that counts as half an animal.")
+            warnings.append(
+                Problem(text.format(years=years_text(row["year"] for row in blank)), blank[0].place("effort"), True)
+            )
         return [_cull_per_effort(row, float(cull)) for row, cull in zip(rows, culls, strict=True)]
     return [_survey_per_effort(row) if divides == "survey" else _with(row, effort=None) for row in rows]
 
@@ -36,11 +42,7 @@ def _cull_per_effort(row: Record, cull: float) -> Record:
     """A closed season, or one that is still to come, has no survey."""
     if row["effort"] is None or not (cull > 0 or (cull == 0 and row["effort"])):
         return _with(row, effort=None)
-    if not cull:
-        raise refuse(
-            _("Effort with no cull would mean no herd. Clear the effort to skip this year."), row.place("effort")
-        )
-    return _with(row, effort=cull / _effort(row))
+    return _with(row, effort=(cull or 0.5) / _effort(row))
 
 
 def _survey_per_effort(row: Record) -> Record:

@@ -223,7 +223,6 @@ def test_effort_beside_a_survey_is_used_only_as_the_user_says(valley):
     ("cells", "settings", "place", "words"),
     [
         ({"effort": 0.0}, {}, Place("records", 2, "effort"), "above 0"),
-        ({"harvest": 0.0}, {}, Place("records", 2, "effort"), "no herd"),
         ({}, {"detection_low": 0.1, "detection_high": 0.2}, Place("detection"), "not a count"),
     ],
 )
@@ -238,3 +237,10 @@ def test_an_effort_that_cannot_divide_is_refused(valley, cells, settings, place,
 def test_surveys_that_stopped_years_ago_are_named(valley):
     rows = [row if row["year"] < 2023 else row | {"index": None, "index2": None} for row in valley.rows("records")]
     assert "The last survey was in 2022" in warnings_of(changed(valley, records=rows, checks=False))
+
+
+def test_a_blank_season_is_a_low_kill_per_hunter_and_is_named(valley):
+    rows = [{"year": 2010 + at, "harvest": cull, "effort": 10} for at, cull in enumerate((3, 2, 0, 4, 2, 1))]
+    result = run_sheet(changed(valley, records=rows, start_low=10, start_high=100, checks=False))
+    assert result.charts[2].figures[0].layers[-1].y[2] == 0.05
+    assert any("took nothing in 2012" in warning.text for warning in result.warnings)
