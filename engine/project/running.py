@@ -70,9 +70,25 @@ def run_sheet(
 
     if watcher := context.on_partial:
         context = replace(context, on_partial=lambda result: watcher(stamped(result)))
+        if analysis.live and (hurried := _without_checks(project, drawn_on, memo)):
+            context.partial(lambda: run_sheet(sheet.with_value("checks", False), context.quiet(), hurried, memo))
     result = stamped(analysis.run(checked.inputs, context))
     memo.keep(result, language)
     return result
+
+
+def _without_checks(project: Project, drawn_on: tuple[Sheet, ...], memo: Memo) -> Project | None:
+    """So that an answer need not wait for the checks of a sheet that it draws on. None if it would not wait."""
+    waiting = [
+        other
+        for other in drawn_on
+        if analysis_named(other.analysis).has_checks
+        and other.values.get("checks") is not False
+        and not memo.recall((other, *sources(project, other)))
+    ]
+    for other in waiting:
+        project = project.with_sheet(other.with_value("checks", False))
+    return project if waiting else None
 
 
 def refusals(sheet: Sheet, project: Project) -> tuple[Problem, ...]:

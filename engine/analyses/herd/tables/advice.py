@@ -59,7 +59,7 @@ def surveys_table(study: Study, worth: dict[str, tuple[float, float]]) -> Result
     columns = (
         Measure("survey", _("Survey"), "text"),
         Measure("p_success", _("Chance of the aim"), "chance", runs),
-        Measure("p_below_floor", _("Under floor by {year}").format(year=study.last_year), "chance", runs),
+        Measure("p_below_floor", _("Under floor by {year}").format(year=study.target_year), "chance", runs),
     )
     rows: tuple[dict[str, Cell], ...] = tuple(
         {"survey": way, "p_success": success, "p_below_floor": risk if has_floor else None}

@@ -72,7 +72,7 @@ def quota_table(study: Study, quota: Quota) -> ResultTable:
         Measure("median", _("Median herd in {year}").format(year=year)),
         Measure(
             "p_below_floor",
-            _("Under floor by {year}").format(year=study.first_year + len(outcome.died_out) - 1),
+            _("Under floor by {year}").format(year=offers[0].risk_year),
             "chance",
             outcome.runs,
         ),

@@ -55,7 +55,7 @@ def test_each_run_takes_its_animals_from_one_draw_and_no_hind_has_more_than_one_
 
 
 def test_this_seasons_quota_is_one_set_of_whole_numbers_everywhere():
-    result = advised(success_females=0.5, success_males=0.8)
+    result = advised(years=5, success_females=0.5, success_males=0.8)
     summary, row, issued = result.summary, result.table("quota").rows[0], result.table("issued").rows
     total, runs = summary["quota_total"], runs_of(result)
     assert set(runs.quotas[0]) == set(runs.culled[0]) == {total}
@@ -93,7 +93,7 @@ def test_a_target_in_per_cent_is_judged_against_each_runs_own_base_year():
 
 
 def test_no_other_first_quota_is_clearly_surer_within_the_risk():
-    result = advised()
+    result = advised(years=5)
     study, plan = result.handover.study, result.handover.quota.revised.plan
     (first,) = plan.culls
     assert result.summary["p_below_floor"] <= 0.05
@@ -129,6 +129,13 @@ def test_once_the_base_year_is_past_the_quota_stays_near_last_seasons_and_says_w
     assert 2028 < arrives < 2036
 
 
+def test_a_herd_that_is_under_the_floor_already_is_not_culled():
+    result = advised(base_year=2012, floor=39, target_low=50, target_high=70)
+    assert result.summary["quota_total"] == 0
+    assert result.headline.startswith("Take no sika deer in 2026")
+    assert "more than the 5% that you accept" in main_danger(result).text
+
+
 def test_a_quota_beyond_the_hunters_says_when_we_get_there():
     records = WildHerd(11, shares=[(0, 0.05, 0.1), (10, 0.16, 0.2), (19, 0.06, 0.08)]).records
     result = advised(records)
@@ -149,6 +156,14 @@ def test_a_missed_quota_is_not_raised_and_lowers_the_chance():
     assert missed.summary["p_success"] < 0.2
     assert met.summary["p_success"] > 0.5
     assert "filled 38% of the quota" in main_danger(missed).text
+
+
+def test_a_later_season_of_a_revised_plan_has_no_quota_to_miss():
+    first = advised()
+    records = [*after_a_season(first), {"year": 2027, "harvest_females": 5, "harvest_males": 5, "harvest_young": 0}]
+    later = advised(records, act(first.sheet, "adopt", result=first))
+    assert [row["quota"] for row in later.table("review").rows[-2:]] == [first.summary["quota_total"], None]
+    assert later.handover.study.scenario.conditions.cull_achieved == 1
 
 
 def test_the_printed_rule_is_what_a_refit_then_advises():
