@@ -129,7 +129,7 @@ def quota_tables(region: Region) -> tuple[ResultTable, ...]:
     if len(years) == 1 and (year := min(filter(None, years), default=0)):
         notes.append(_("The aims are for {year}.").format(year=int(year)))
     for row, aim in zip(rows, [*aims, None], strict=True):
-        row["aim"] = aim and (aim.size if notes else aim.text)
+        row["aim"] = (aim.size if notes else aim.text) if aim else None
         row["median"] = significant(size, 3) if isinstance(size := row["median"], float) else None  # as in sentences
     if any(aim and aim.kind == "percent" for aim in aims):
         notes.append(_("An aim in per cent is of the herd when its plan began."))

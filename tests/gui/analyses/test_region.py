@@ -32,6 +32,10 @@ def glens(officer):
     return officer
 
 
+def page_texts(report):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(BytesIO(Rendering(report).pdf("A4"))).pages]
+
+
 def on_screen(view, x, y):
     return view.plot.mapFromScene(view.plot.getViewBox().mapViewToScene(QPointF(x, y)))
 
@@ -88,8 +92,7 @@ def test_a_dropped_boundary_file_goes_to_the_overview_and_says_what_did_not_matc
 
 def test_the_report_has_the_map_and_the_quotas_on_page_one_and_then_a_page_for_each_unit(qapp):
     project, sheet, result = example_run("overview", "six-glens")
-    pdf = Rendering(build_report(NAME, gather(project, sheet, Context(), MEMO))).pdf("A4")
-    pages = [" ".join(page.extract_text().split()) for page in PdfReader(BytesIO(pdf)).pages]
+    pages = page_texts(build_report(NAME, gather(project, sheet, Context(), MEMO)))
     assert all(words in pages[0] for words in ("per km²", "The quotas", "What this rests on", "Assumed"))
     for row, page in zip(result.table("units").rows, pages[1:], strict=False):
         assert page.startswith(row["unit"])
@@ -108,6 +111,6 @@ def test_page_one_stays_one_page_however_many_units_there_are(qapp, count):
     listed = [{**rows[at % 6], "unit": unit} for at, unit in enumerate(units)]
     sheet = changed(project.sheet(NAME), units=listed, shapes=None, holders=None, records=None)
     report = build_report(NAME, gather(project.with_sheet(sheet), sheet, Context(), MEMO), short=True)
-    first, *rest = (page.extract_text() for page in PdfReader(BytesIO(Rendering(report).pdf("A4"))).pages)
+    first, *rest = page_texts(report)
     assert all(words in first for words in ("per km²", "The main risk", "Hunters fill"))
     assert ("The quotas" in first, len(rest)) == (count <= 24, count > 8)
