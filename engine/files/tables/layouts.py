@@ -100,6 +100,8 @@ def _layouts(
             ):
                 continue  # a column of sexes, not of headings
             under = [row for row in lines[last + 1 : last + 5] if any(cell is not None for cell in row)]
+            if base.across and not under:
+                continue  # the last column of a log, with no figures beside it
             below = under[0] if under else ()
             left = _left_edge(headings, named, below, across=base.across)
             keys = set(named.values())
@@ -171,5 +173,7 @@ def _left_edge(
     headed = [place for place, cells in headings.items() if heading_parts(cells)]
     if across and named:
         first = min(named)
-        return first - 1 if first - 1 in filled else first
+        while first - 1 in filled:
+            first -= 1
+        return first
     return filled[0] if across and filled else min(headed[:1] + filled[:1], default=0)

@@ -17,6 +17,7 @@ from tests.support.boundaries import box, geojson
 from tests.support.examples import MEMO, example_run
 from tests.support.officer import LEFT
 from tests.support.regions import edited
+from tests.support.sheets import changed
 
 NAME = "Six glens"
 
@@ -29,6 +30,10 @@ def glens(officer):
     officer.window.document.view(NAME)
     officer.settle()
     return officer
+
+
+def page_texts(report):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(BytesIO(Rendering(report).pdf("A4"))).pages]
 
 
 def on_screen(view, x, y):
@@ -87,11 +92,25 @@ def test_a_dropped_boundary_file_goes_to_the_overview_and_says_what_did_not_matc
 
 def test_the_report_has_the_map_and_the_quotas_on_page_one_and_then_a_page_for_each_unit(qapp):
     project, sheet, result = example_run("overview", "six-glens")
-    pdf = Rendering(build_report(NAME, gather(project, sheet, Context(), MEMO))).pdf("A4")
-    pages = [" ".join(page.extract_text().split()) for page in PdfReader(BytesIO(pdf)).pages]
+    pages = page_texts(build_report(NAME, gather(project, sheet, Context(), MEMO)))
     assert all(words in pages[0] for words in ("per km²", "The quotas", "What this rests on", "Assumed"))
     for row, page in zip(result.table("units").rows, pages[1:], strict=False):
         assert page.startswith(row["unit"])
         assert f"{row['quota']:,} red deer" in page
-        assert f"{row['aim']} {row['females']} {row['males']} {row['young']} {row['quota']:,}" in pages[0]
+        assert (
+            f"{row['aim'].removesuffix(' by 2031')} {row['females']} {row['males']} {row['young']} {row['quota']:,}"
+            in pages[0]
+        )
     assert "Ardvane North" in pages[1]
+
+
+@pytest.mark.parametrize("count", [8, 9, 24, 25])
+def test_page_one_stays_one_page_however_many_units_there_are(qapp, count):
+    project = example_run("overview", "six-glens")[0]
+    rows, units = project.sheet(NAME).rows("units"), [f"5339{at // 8}{at % 8}1" for at in range(count)]
+    listed = [{**rows[at % 6], "unit": unit} for at, unit in enumerate(units)]
+    sheet = changed(project.sheet(NAME), units=listed, shapes=None, holders=None, records=None)
+    report = build_report(NAME, gather(project.with_sheet(sheet), sheet, Context(), MEMO), short=True)
+    first, *rest = page_texts(report)
+    assert all(words in first for words in ("per km²", "The main risk", "Hunters fill"))
+    assert ("The quotas" in first, len(rest)) == (count <= 24, count > 8)
