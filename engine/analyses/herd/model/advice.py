@@ -105,7 +105,10 @@ def _judged(scenario: Scenario, goal: Goal, plan: Plan, context: Context) -> tup
 
 def _best(scenario: Scenario, goal: Goal, wish: Wish, plan_at: Callable[[Point], Plan], leans: range,
           jolt: Callable[[Plan], float], context: Context) -> Plan:  # fmt: skip
-    """With both ends of a range, the surest plan within the risk. With one, the nearest to it that is sure enough."""
+    """With both ends of a range, the surest plan within the risk, where the floor counts as two misses.
+
+    With one end, the plan nearest to it that is sure enough.
+    """
     needed = 1.0 if goal.low and goal.high else wish.confidence
     ease = 1 if goal.high else -1  # the way in which the level can give
 
@@ -123,7 +126,7 @@ def _best(scenario: Scenario, goal: Goal, wish: Wish, plan_at: Callable[[Point],
             return -5 - risk - 1e-3 * (lean - level)
         if success >= needed and needed < 1:
             return 4 + ease * level - abs(lean)
-        return success - STEADINESS * (lean**2 + level**2 / 8) - min(jolt(plan_at(point)), 0.9)
+        return success - risk - STEADINESS * (lean**2 + level**2 / 8) - min(jolt(plan_at(point)), 0.9)
 
     def climbed(point: Point, runs: int) -> Point:
         while True:
