@@ -45,10 +45,10 @@ def warning_text(analysis: Analysis, problem: Problem) -> str:
     return problem.text if is_general and problem.rank is Rank.DANGER else problem_text(analysis, problem)
 
 
-def for_readers(text: str, analysis: Analysis) -> str:
+def for_readers(text: str, *analyses: Analysis) -> str:
     """Without the sentences that name a button or a tab, which one who has never seen the program cannot use."""
-    controls = [*(action.label.rstrip("…") for action in analysis.actions.values())]
-    controls += [page.label for page in analysis.pages]
+    controls = [action.label.rstrip("…") for analysis in analyses for action in analysis.actions.values()]
+    controls += [page.label for analysis in analyses for page in analysis.pages]
     named = re.compile("|".join([*(f"[“「]{re.escape(label)}…?[”」]" for label in controls), r"\bF9\b"]))
     if not named.search(text):
         return text

@@ -65,7 +65,8 @@ def _analysis(result: Result) -> Analysis:
 
 
 def _said(text: str, result: Result, style: str = "body") -> list[Block]:
-    words = for_readers(text, _analysis(result))
+    linked = {sheet.analysis for sheet in result.sources}  # their warnings are shown here too
+    words = for_readers(text, _analysis(result), *map(analysis_named, linked))
     return [Words(words, style)] if words else []
 
 

@@ -29,7 +29,7 @@ from gui.results.reasons import Reasons
 from gui.results.table_view import ResultTableView
 
 LONGEST_CHOICE = 44  # letters
-LEAST_HEIGHT, FULL_HEIGHT = 210, 372  # of a chart with its title and legend. With less room the result scrolls
+LEAST_HEIGHT, FULL_HEIGHT = 210, 376  # of a chart with its title and legend. With less room the result scrolls
 PICTURE_SIZE = QSize(720, 420)
 
 

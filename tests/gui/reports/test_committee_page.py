@@ -99,6 +99,10 @@ def test_a_sentence_that_names_a_button_is_left_out_and_a_headline_is_not_said_t
         for_readers(f"Cull 1.5 times more. Press “{button}” now. It is safe.", herd)
         == "Cull 1.5 times more. It is safe."
     )
+    assert (
+        for_readers("It is assumed. Say so under “What you know”.", herd, analysis_named("estimate"))
+        == "It is assumed."
+    )
     result = replace(example_run("herd", "goyozan")[2], headline="", conclusion="Take 0.5 t. It is safe.\nMore.")
     assert (headline(result), explanation(result)) == ("Take 0.5 t.", ["It is safe.", "More."])
 
