@@ -137,10 +137,10 @@ def _other_years(grid: Grid, pieces: list[Piece], years: set[int], mapped: Colum
     def starts_rows(row: int, column: int, down: int, right: int) -> bool:
         """Two years in a row with figures beside them; or the very next year, alone under its headings."""
         year, beside = new_year(row, column), [cell(row + n * right, column + n * down) for n in (1, -1, 2, -2)]
-        if abs(new_year(row + down, column + right) - year) == 1:
+        reach = 2 if dates_among([cell(row, column)]) else 1  # the next season's date may fall after New Year
+        if 0 < abs(new_year(row + down, column + right) - year) <= reach:
             return any(map(is_figure, beside))
         is_alone = not any(is_figure(cell(row + n * down, column + n * right)) for n in (-1, 1))
-        reach = 2 if dates_among([cell(row, column)]) else 1  # the next season's date may fall after New Year
         return (
             first - reach <= year <= last + reach
             and not first < year < last

@@ -96,13 +96,14 @@ def outer_summary(mapped: ColumnMap, records: list[int]) -> set[int]:
     series = [mapped.figures(source) for column in measures for source in mapped.sources[column.key] if source.places]
     names = [mapped.sources[column.key][0] for column in mapped.columns if isinstance(column, Text)]
     for record, parts in ((records[-1], records[:-1]), (records[0], records[1:])):
-        odds = _odds(record, parts, series, means=True) or 0
-        if odds >= SURE and (len(parts) > 2 or odds >= 2 * SURE):
+        # A middling site is often near the mean of the rest, so a mean must stand last, and needs longer odds.
+        as_sum = _odds(record, parts, series, means=False) or 0
+        odds = (_odds(record, parts, series, means=True) or 0) if record == records[-1] else as_sum
+        if (as_sum >= SURE and len(parts) > 2) or odds >= 2 * SURE:
             mapped.agree(mapped.amounts())
             return {record}
-        is_sum = (_odds(record, parts, series, means=False) or 0) > 1.3
-        is_mean = len(series) > 1 and odds > 1.5
-        if (is_sum or is_mean) and names and not all(isinstance(column, Share) for column in measures):
+        is_sum, is_mean = as_sum > 1.3, odds > (1.5 if len(series) > 1 else SURE)
+        if names and (is_mean or (is_sum and not all(isinstance(column, Share) for column in measures))):
             return {record} if doubt_total(mapped, names[0], record) else set()
     return set()
 
