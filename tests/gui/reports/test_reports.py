@@ -54,7 +54,8 @@ def test_every_example_has_a_report_and_a_workbook_that_comes_back(qapp, tmp_pat
     first, second, *_rest = page_texts(report.pdf("A4"))
     for words in (headline(result), *(figure.value for figure in result.key_figures), *result.rests_on[-1:]):
         assert "".join(unicodedata.normalize("NFKC", words).split()) in first.replace(" ", "")
-    assert second.startswith("The figures behind the answer")  # so page one held all of its own
+    following = result.parts[0].title if result.parts else "The figures behind the answer"
+    assert second.startswith(following)  # so page one held all of its own
     assert not re.search(r"(?i)\b(press|click|button|tab|drag|tick|slider)\b", first)
     assert_tables_are_whole(report.pages("Letter"))
     (path := tmp_path / "a.xlsx").write_bytes(workbook_bytes(project, gathered.results))
