@@ -40,6 +40,7 @@ def region_warnings(region: Region) -> Iterator[Problem]:
         (Standing.SIZELESS, _("The records cannot give the size of the herd in {names}. The totals leave those out.")),
         (Standing.DOUBTFUL, _("The estimate is doubtful in {names}. Each unit's own page says why.")),
         (Standing.FALLING_FAST, _("The herd has been falling by a tenth or more a year in {names}.")),
+        (Standing.BIG_CUT, _("The quota is half of last season's cull, or less, in {names}.")),
         (Standing.BIG_STEP, _("The quota is at least twice last season's cull in {names}. Can hunters take it?")),
     )
     for standing, text in said:

@@ -20,14 +20,15 @@ class Standing(IntEnum):
     SIZELESS = 4
     DOUBTFUL = 5
     FALLING_FAST = 6
-    BIG_STEP = 7
-    NO_QUOTA = 8
-    UNLIKELY = 9
-    WARNED = 10
-    ON_TRACK = 11
-    ADOPTED = 12
-    UNADOPTED = 13
-    WAITING = 14
+    BIG_CUT = 7
+    BIG_STEP = 8
+    NO_QUOTA = 9
+    UNLIKELY = 10
+    WARNED = 11
+    ON_TRACK = 12
+    ADOPTED = 13
+    UNADOPTED = 14
+    WAITING = 15
 
     @property
     def needs_attention(self) -> bool:
@@ -44,6 +45,7 @@ class Standing(IntEnum):
             _("Size unknown"),
             _("Doubtful"),
             _("Falling fast"),
+            _("Deep cut"),
             _("Quota doubles"),
             _("No quota"),
             _("Aim unlikely"),
@@ -71,6 +73,7 @@ def standing_of(unit: Unit) -> Standing:
         Standing.FALLING: is_cut_while_falling(unit),
         Standing.DOUBTFUL: unit.danger is not None,
         Standing.FALLING_FAST: (unit.trend or 0) <= 2 * FAST_FALL and not unit.is_adopted,
+        Standing.BIG_CUT: quota is not None and (last or 0) >= max(BIG_STEP * quota, quota + FEW_ANIMALS),
         Standing.BIG_STEP: last is not None and (quota or 0) >= max(BIG_STEP * last, last + FEW_ANIMALS),
         Standing.UNLIKELY: success is not None and success < EVEN_CHANCE,
         Standing.NO_QUOTA: quota is None,

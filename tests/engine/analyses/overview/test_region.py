@@ -73,6 +73,7 @@ def test_only_what_changed_is_run_again_and_results_come_as_they_are_found(proje
     assert (said, rows_by_unit(early[0])["West Isle"]["standing"]) == (["Unit 6 of 6: West Isle"], "Waiting")
     assert "5 of 6 so far" in early[0].headline
     assert rows_by_unit(result)["West Isle"]["quota"] <= 20
+    assert rows_by_unit(result)["West Isle"]["standing"] == "Deep cut"
     context = Context(on_partial=lambda _result: context.cancelled.set())
     with pytest.raises(CancelledError):
         result_of(edited(project, NAME, growth_high=0.3), context)
