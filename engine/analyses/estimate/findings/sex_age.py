@@ -102,11 +102,15 @@ def _survey(study: Study, posterior: Posterior, index: Index) -> SurveyFit | Non
 
 
 def _selectivity(posterior: Posterior) -> Array:
-    """The young as they have lately been shot beside the females, if those were shot at all."""
+    """The young as they have lately been shot beside the females, if those were shot at all.
+
+    Where females are spared that would make the young the favourites, so above 1 they are set beside both sexes.
+    """
     selectivity = posterior.problem.rates.selectivity.copy()
-    taken = np.median(1 - posterior.spared[:, -RECENT:, 0], axis=0).sum(axis=0)
-    if taken[-1] > 0.02 * RECENT:
-        selectivity[0] = selectivity[-1] * min(taken[0] / taken[-1], 5)
+    females, males = np.median(1 - posterior.spared[:, -RECENT:], axis=0).sum(axis=0)
+    if females[-1] > 0.02 * RECENT:
+        most = np.clip(2 * females[0] / (females[-1] + males[-1]), 1, 5)
+        selectivity[0] = selectivity[-1] * min(females[0] / females[-1], most)
     return selectivity
 
 

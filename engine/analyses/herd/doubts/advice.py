@@ -32,7 +32,23 @@ def advice_doubts(study: Study, quota: Quota) -> list[Problem]:
         if best.first.sum() < (1 - best.plan.steering.most_change) * quota.anchor - 1 and not _is_capped(best):
             text = _("The quota is cut by more than {change}, because the floor is in danger.")
             found.append(_danger(text.format(change=share_text(best.plan.steering.most_change)), "most_change"))
+        found += [] if any(one.rank is Rank.DANGER for one in found) else _against_last_season(study, best)
     return found
+
+
+def _against_last_season(study: Study, best: Offer) -> list[Problem]:
+    last, total = study.review.seasons.get(study.first_year - 1), best.first.sum()
+    if last is None or not last.culled:
+        return []
+    if total <= last.culled / 2:
+        text = _(
+            "That is far under last season's cull of {last}. With the growth and the doubt that the estimate shows, "
+            "taking more would put the aim or the floor at risk."
+        )
+        return [_danger(text.format(last=count_text(last.culled)), "estimate")]
+    text = _("That is {times} times last season's cull. Check that the hunters can take it.")
+    problem = Problem(text.format(times=f"{total / last.culled:,.1f}"), Place("most_cull"), stands_alone=True)
+    return [problem] if total >= 2 * last.culled else []
 
 
 def _danger(text: str, key: str) -> Problem:

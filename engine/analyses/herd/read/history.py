@@ -43,7 +43,7 @@ def herd_by_sex_and_age(history: History, whole: WholeDraws) -> tuple[Herd, Draw
     numbers *= np.median(history.next_sizes) / numbers.sum()
     survival, pregnancy = whole.survival, whole.births / np.maximum(whole.most_young, 1e-9)
     herd = Herd(
-        numbers, np.median(survival, axis=0), np.median(pregnancy, axis=0),
+        numbers, np.median(survival, axis=0), np.median(pregnancy, axis=0).round(6),
         selectivity=whole.selectivity, litter=whole.most_young,
     )  # fmt: skip
 

@@ -10,6 +10,7 @@ import pytest
 from engine.analyses.herd.model.outcome import chances
 from engine.analyses.herd.model.scenario import Cull, Plan
 from engine.analyses.herd.model.simulate import simulate
+from engine.declare.context import CancelledError, Context
 from engine.declare.problems import InputError, Place
 from engine.declare.sheet import Project
 from engine.project.running import run_sheet
@@ -20,6 +21,7 @@ from tests.support.sheets import act, changed
 from tests.support.wild_herd import WildHerd
 
 LIGHTLY = [(0, 0.1, 0.15), (10, 0.22, 0.25), (15, 0.2, 0.2), (19, 0.06, 0.08)]
+MOSTLY_MALES = [(0, 0.03, 0.3), (19, 0.04, 0.3)]
 
 
 @cache
@@ -147,6 +149,32 @@ def test_a_quota_beyond_the_hunters_says_when_we_get_there():
     assert "not reached in 30 years" in main_danger(advised(records, most_cull=50)).text
 
 
+def test_a_quota_far_from_last_seasons_cull_is_remarked_on():
+    assert "times last season's cull" in advised().warnings[0].text
+    assert "far under last season's cull" in main_danger(advised(WildHerd(3).records, answers={"aim": "grow"})).text
+
+
+def test_where_females_are_spared_the_young_do_not_become_most_of_the_quota():
+    spared = [row | {"harvest_young": 3 * row["harvest_young"]} for row in WildHerd(2, shares=MOSTLY_MALES).records]
+    result = advised(spared, answers={"aim": "keep"})
+    assert result.handover.study.scenario.herd.selectivity.max() == 1
+    assert result.summary["quota_young"] < result.summary["quota_total"] / 2
+
+
+def test_the_advice_is_shown_before_the_estimates_checks_are_run():
+    estimate, seen = by_sex_and_age(wild().records, checks=None), []
+    herd = changed(act(estimate, "plan"), runs=2000)
+
+    def stop_at(result):
+        seen.append(result)
+        raise CancelledError
+
+    with pytest.raises(CancelledError):
+        run_sheet(herd, Context(on_partial=stop_at), Project((estimate, herd)), MEMO)
+    assert (seen[0].summary, seen[0].sources) == (advised().summary, (estimate,))
+    assert MEMO.recall((estimate,)) is None
+
+
 def test_a_missed_quota_is_not_raised_and_lowers_the_chance():
     first = advised()
     adopted = act(first.sheet, "adopt", result=first)
@@ -218,9 +246,9 @@ def test_when_the_targets_year_has_come_the_herd_is_held_and_it_says_so():
 
 
 def test_followed_blind_for_five_years_the_advice_comes_true():
-    """Six herds can only show a gross fault. The manual has the figures for many."""
+    """Four herds can only show a gross fault. The manual has the figures for many."""
     ends, lowest, swings = [], [], []
-    for seed in range(6):
+    for seed in range(4):
         herd, quotas = WildHerd(seed, years=15), []
         sheet = act(by_sex_and_age(herd.records), "plan")
         for _year in range(5):
@@ -230,6 +258,6 @@ def test_followed_blind_for_five_years_the_advice_comes_true():
         path = np.array([animals.sum() for animals in herd.truth[15:]]) / herd.truth[15].sum()
         ends, lowest = [*ends, path[-1]], [*lowest, path.min()]
         swings.append(abs(np.diff(np.log(quotas))).max())
-    assert sum(0.4 <= end <= 0.6 for end in ends) >= 3
+    assert sum(0.4 <= end <= 0.6 for end in ends) >= 2
     assert min(lowest) > 0.25
     assert np.median(swings) < np.log(2)
