@@ -49,7 +49,7 @@ def for_readers(text: str, *analyses: Analysis) -> str:
     """Without the sentences that name a button or a tab, which one who has never seen the program cannot use."""
     controls = [action.label.rstrip("…") for analysis in analyses for action in analysis.actions.values()]
     controls += [page.label for analysis in analyses for page in analysis.pages]
-    named = re.compile("|".join([*(f"[“「]{re.escape(label)}…?[”」]" for label in controls), r"\bF9\b"]))
+    named = re.compile("|".join([*(f"[“「]{re.escape(label)}…?[”」](?![:：])" for label in controls), r"\bF9\b"]))
     if not named.search(text):
         return text
     return closed_up(" ".join(sentence for sentence in sentences(text) if not named.search(sentence)))

@@ -14,6 +14,7 @@ from engine.numerics.draws import Array
 class Watch:
     """The survey that the office can be expected to go on making."""
 
+    key: str
     name: str
     timing: str  # before, during or after the cull, or spring
     covers: tuple[bool, bool, bool]  # the young, the older females, the older males
@@ -58,7 +59,7 @@ class History:
     is_approximate: bool
     is_sizeless: bool  # the records cannot give the size
     watch: Watch | None
-    surveys: Mapping[str, Array]  # by name, each as Watch.values
+    surveys: Mapping[str, tuple[str, Array]]  # by key: each one's name and values, as in a Watch
     species: Species | None
     words: Words
     whole: WholeDraws | None = None

@@ -80,7 +80,7 @@ class Findings:
             is_approximate=study.timing == "during",
             is_sizeless=self.is_sizeless,
             watch=self._watch(),
-            surveys={one.index.name: _by_latest_method(one.index) for one in self.surveys},
+            surveys={one.index.key: (one.index.name, _by_latest_method(one.index)) for one in self.surveys},
             species=study.species,
             words=study.words,
             whole=self.whole,
@@ -95,7 +95,16 @@ class Findings:
         alike = [one for one in running if (one.timing, one.covers) == (lead.timing, lead.covers)]
         precision = np.sum([_every(lead.index) / _every(one.index) / one.whole_error**2 for one in alike], axis=0)
         values = _by_latest_method(lead.index)
-        return Watch(lead.index.name, lead.timing, lead.covers, _every(lead.index), values, lead.scale, precision**-0.5)
+        return Watch(
+            lead.index.key,
+            lead.index.name,
+            lead.timing,
+            lead.covers,
+            _every(lead.index),
+            values,
+            lead.scale,
+            precision**-0.5,
+        )
 
 
 def _by_latest_method(index: Index) -> Array:

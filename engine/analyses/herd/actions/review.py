@@ -92,7 +92,7 @@ def _adopt(request: Request) -> Done:
         row: dict[str, Cell] = {key: float(f"{value:.15g}") for key, value in figures.items()}
         if watch and surveys is not None and step < len(surveys):
             low, high = (significant(surveys[step, level], 3) for level in (Q05, Q95))
-            row |= {"survey": watch.name, "survey_q05": low, "survey_q95": high}
+            row |= {"survey": watch.key, "survey_q05": low, "survey_q95": high}
         rows.append(row)
     old = sheet.rows("forecasts")
     number = 1 + max((cell for row in old if isinstance(cell := row.get("number"), float)), default=0.0)

@@ -17,7 +17,7 @@ def review_chart(study: Study) -> Chart:
 
 def _figure(adoption: list[Record], study: Study) -> Figure:
     """In the survey's own units, if its forecast was kept."""
-    first = adoption[0]
+    first, name = adoption[0], study.review.survey_name
     units = Season(survey=next((record["survey"] for record in adoption if record["survey"]), ""))
     spans = {record["year"]: span for record in adoption if (span := count_span(record, units))}
     years = [record["year"] for record in adoption]
@@ -31,11 +31,11 @@ def _figure(adoption: list[Record], study: Study) -> Figure:
         estimates = [now.get(year, season.estimate) for year, season in zip(years, seasons, strict=True)]
         layers.append(Line(_("Estimate now"), years, np.array(estimates, float), 1))
     counts = np.array([season.count if season.survey == units.survey else None for season in seasons], float)
-    layers.append(Points(units.survey or _("Count"), years, counts, NEUTRAL))
+    layers.append(Points(name if units.survey else _("Count"), years, counts, NEUTRAL))
     return Figure(
         _("The counts against {plan}, adopted {date}").format(plan=quoted(first["plan"]), date=first["adopted"]),
         Axis(_("Year"), "year"),
-        Axis(units.survey, low=0) if units.survey else Axis(_("Animals before the cull"), "count", low=0),
+        Axis(name, low=0) if units.survey else Axis(_("Animals before the cull"), "count", low=0),
         tuple(layers),
         name=f"{first['number']}. {first['adopted']}",
         note="" if units.survey else _("The range is for the true herd. A count has its own error besides."),

@@ -7,7 +7,7 @@ from engine.analyses.herd.conclusion.plans import floor_text, target_text
 from engine.analyses.herd.findings.quota import Offer, Quota
 from engine.analyses.herd.read.study import Study
 from engine.text.language import _
-from engine.text.wording import chance_text, count_text, quoted, rough_count_text, share_text
+from engine.text.wording import chance_text, closed_up, count_text, quoted, rough_count_text, share_text
 
 TREND_YEARS = 5
 
@@ -90,4 +90,4 @@ def advice_rests_on(study: Study, best: Offer) -> tuple[str, ...]:
     procedure = f"{hunters} {revising}".format(
         share=whole_share_text(filled), survey=quoted(watch and watch.name), change=change
     )
-    return (*study.estimate_rests_on[:2], procedure)
+    return (*study.estimate_rests_on[:2], closed_up(procedure))

@@ -31,7 +31,7 @@ def review_sentences(verdict: Verdict, study: Study) -> list[str]:
         )
         facts["count"] = text.format(
             year=verdict.year,
-            survey=quoted(season.survey),
+            survey=quoted(study.review.survey_name),
             count=count_in_words(season.count, is_survey=is_survey),
             span=span_in_words(verdict.count_span, is_survey=is_survey),
         )

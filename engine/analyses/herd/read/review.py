@@ -17,7 +17,7 @@ class Season:
     count: float | None = None
     culled: float | None = None
     estimate: float | None = None
-    survey: str = ""  # its name, if the count is a survey's figure and not a number of animals
+    survey: str = ""  # its key, if the count is a survey's figure and not a number of animals
     quota: float | None = None  # as it was adopted
 
 
@@ -25,6 +25,7 @@ class Season:
 class Review:
     adoptions: list[list[Record]]  # the latest first; each has its years in order
     seasons: dict[int, Season]
+    survey_name: str
 
     @property
     def largest_cull(self) -> float:
@@ -61,14 +62,14 @@ def read_review(inputs: Inputs, history: History | None) -> Review:
     adoptions = [
         sorted((r for r in inputs["forecasts"] if r["number"] == number), key=lambda r: r["year"]) for number in numbers
     ]
-    seasons = {}
+    seasons, name = {}, ""
     if history:
         forecast = [record["survey"] for adoption in adoptions for record in adoption]
-        name = next((one for one in forecast if one in history.surveys), history.watch.name if history.watch else "")
-        counts = history.surveys.get(name, np.nan * history.culled)
+        key = next((one for one in forecast if one in history.surveys), history.watch.key if history.watch else "")
+        name, counts = history.surveys.get(key, ("", np.nan * history.culled))
         for year, *figures in zip(history.years.tolist(), counts, history.culled, history.sizes, strict=True):
             count, culled, estimate = map(known, figures)
-            seasons[year] = Season(count, culled, estimate, name)
+            seasons[year] = Season(count, culled, estimate, key)
     for record in inputs["seasons"]:
         season = seasons.get(record["year"], Season())
         if record["count"] is not None:
@@ -76,4 +77,4 @@ def read_review(inputs: Inputs, history: History | None) -> Review:
         sexes = [record[key] for key in ("females", "males") if record[key] is not None]
         seasons[record["year"]] = replace(season, culled=sum(sexes)) if sexes else season
     issued = {year: quota for adoption in adoptions[::-1] for year, quota in issued_quotas(adoption).items()}
-    return Review(adoptions, {year: replace(season, quota=issued.get(year)) for year, season in seasons.items()})
+    return Review(adoptions, {year: replace(season, quota=issued.get(year)) for year, season in seasons.items()}, name)

@@ -28,14 +28,12 @@ def _quota_year(record: Record) -> float:
 
 def review_table(study: Study, quota_now: float | None) -> ResultTable:
     rows: list[dict[str, Cell]] = []
-    surveys = set()
     for adoption in study.review.adoptions:
         for record in adoption:
             if season := study.review.seasons.get(record["year"]):
                 span, verdict = count_span(record, season), None
                 if span and season.count is not None:
                     verdict = (_("below"), _("inside"), _("above"))[1 + side_of(span, season.count)]
-                surveys.add(season.survey)
                 rows.append(
                     {
                         "adopted": record["adopted"],
@@ -53,7 +51,7 @@ def review_table(study: Study, quota_now: float | None) -> ResultTable:
         Measure("adopted", _("Adopted"), "text"),
         Measure("year", _("Year"), "year"),
         Measure("forecast", _("Forecast, 90% range"), "text"),
-        Measure("count", max(surveys), "number") if any(surveys) else Measure("count", _("Count")),
+        Measure("count", name, "number") if (name := study.review.survey_name) else Measure("count", _("Count")),
         Measure("verdict", _("Against the range"), "text"),
         Measure("quota", _("Quota")),
         Measure("culled", _("Cull")),

@@ -13,8 +13,9 @@ from engine.analyses.herd.model.simulate import simulate
 from engine.declare.context import CancelledError, Context
 from engine.declare.problems import InputError, Place
 from engine.declare.sheet import Project
+from engine.project.catalog import analysis_named
 from engine.project.running import run_sheet
-from engine.report.answer import main_danger
+from engine.report.answer import for_readers, main_danger
 from tests.support.estimates import by_sex_and_age
 from tests.support.examples import MEMO
 from tests.support.sheets import act, changed
@@ -184,6 +185,20 @@ def test_a_missed_quota_is_not_raised_and_lowers_the_chance():
     assert missed.summary["p_success"] < 0.2
     assert met.summary["p_success"] > 0.5
     assert "filled 38% of the quota" in main_danger(missed).text
+
+
+def test_a_survey_is_still_reviewed_after_its_heading_has_changed():
+    first = advised()
+    estimate = by_sex_and_age(after_a_season(first))
+    estimate = replace(estimate, imports={"records": ({"columns": {"Spotlight": "index"}},)})
+    herd = act(first.sheet, "adopt", result=first)
+    result = run_sheet(herd, project=Project((estimate, herd)), memo=MEMO)
+    assert "In 2026, “Spotlight” was" in result.conclusion
+
+
+def test_a_warning_of_a_sheet_that_is_named_like_a_tab_reaches_the_committee():
+    text = "“Review”: The survey has stopped. Look under “Review”."
+    assert for_readers(text, analysis_named("herd")) == "“Review”: The survey has stopped."
 
 
 def test_a_later_season_of_a_revised_plan_has_no_quota_to_miss():
