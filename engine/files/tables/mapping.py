@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from engine.declare.fields import Age, Field, Number, Share, Table, Year
-from engine.declare.parse import Marks, UnreadableError, is_doubtful
+from engine.declare.parse import Marks, UnreadableError, is_doubtful, tidy
 from engine.declare.problems import UserError
 from engine.files.sources.grid import Content
 from engine.files.tables.columns import is_measure, marks_by_size, marks_shown
@@ -77,7 +77,7 @@ class ColumnMap:
             or "index" in source.name.lower()
         ):
             return False
-        texts = [text_of(cell) for cell in source.cells[:200] if is_figure(cell)]
+        texts = [tidy(text_of(cell)) for cell in source.cells[:200] if is_figure(cell)]
         if (
             not texts
             or not all(re.fullmatch(r"[1-9]\d?\.\d{3}", text) for text in texts)
