@@ -52,7 +52,7 @@ def declare() -> Analysis:
             "glen-red-deer": Example(_("Glen red deer records"), _("Simulated example, not a real herd")),
         },
         fresh={"model": "auto"},
-        first_questions=("species", "timing"),
+        first_questions=("species", "timing", "detection_low", "detection_high"),
         leads_on="plan",
     )
 

@@ -13,7 +13,7 @@ from engine.analyses.survey.findings.series import surveyed
 from engine.analyses.survey.pages import pages
 from engine.analyses.survey.read.study import read_study
 from engine.analyses.survey.tables import summary, tables
-from engine.declare.analysis import Analysis, Example
+from engine.declare.analysis import Analysis, Example, OnlyIf
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
 from engine.declare.result import Result
@@ -35,15 +35,24 @@ def declare() -> Analysis:
         pages=pages(actions.buttons(), actions.truncate()),
         run=run,
         method=(
-            _(
-                "An index is a quasi-Poisson fit with an effect for each site and each year, as in TRIM's model 3. "
-                "Its range takes the larger of the model's error and the error that the sites' disagreement shows."
+            OnlyIf(
+                lambda sheet: sheet.values.get("method") == "index",
+                _(
+                    "An index is a quasi-Poisson fit with an effect for each site and each year, as in TRIM's model 3. "
+                    "Its range takes the larger of the model's error and the error that the sites' disagreement shows."
+                ),
             ),
-            _(
-                "A density is the count over the effort, with its variance from the spread between sites, once visits "
-                "and lines are summed into their sites. Strata are weighted by area. With distances, a detection curve "
-                "fitted by maximum likelihood gives the share seen. The errors of that curve and of any multipliers "
-                "are added once."
+            OnlyIf(
+                lambda sheet: sheet.values.get("method") != "index",
+                _(
+                    "A density is the count over the effort, with its variance from the spread between sites, once "
+                    "visits "
+                    "and lines are summed into their sites. Strata are weighted by area. With distances, a detection "
+                    "curve "
+                    "fitted by maximum likelihood gives the share seen. The errors of that curve and of any "
+                    "multipliers "
+                    "are added once."
+                ),
             ),
             _("Next year's sites are shared among the strata to reach the wanted precision with the least effort."),
         ),

@@ -76,11 +76,23 @@ def test_records_lead_to_the_quota_and_the_example_leaves(officer, tmp_path):
     officer.window.take_file(csv_file(tmp_path / "Glen.csv", RECORDS))
     project = officer.window.document.project
     assert [sheet.analysis for sheet in project.sheets] == ["estimate", "herd"]
-    assert all(key in project.sheets[0].values for key in analysis_named("estimate").first_questions)
+    assert all(key in project.sheets[0].values for key in ("species", "timing"))
     assert officer.sheet is project.sheets[1]
     assert tree(officer) == {"Glen": [analysis_named(key).label for key in ("estimate", "herd")]}
     officer.press(*["Ctrl+Z"] * officer.steps)
     assert officer.window.document.project == first_project()
+
+
+def test_a_count_of_the_whole_herd_can_be_declared_on_the_way_in(officer, tmp_path):
+    def as_a_count(dialog):
+        officer.enter("detection_low", "80", dialog)
+        officer.enter("detection_high", "95", dialog)
+        answering(officer)(dialog)
+
+    officer.will(importing(officer), as_a_count, "Cancel")
+    counts = [RECORDS[0], *([year, cull, 60 * count] for year, cull, count in RECORDS[1:])]
+    officer.window.take_file(csv_file(tmp_path / "Glen.csv", counts))
+    assert officer.settle().summary["latest_median"] == pytest.approx(60 * COUNTS[-1] / 0.87, rel=0.2)
 
 
 def test_a_file_of_many_units_ends_on_their_overview_and_a_unit_is_renamed_whole(officer, tmp_path):

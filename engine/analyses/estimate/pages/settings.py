@@ -103,12 +103,16 @@ def _start() -> Section:
 
 
 def _detection() -> Section:
-    meaning = _("The share of the herd that the first survey finds by its present method, as from marked animals.")
+    meaning = _(
+        "Only if the first survey is a count or an estimate of the whole herd: the share of the herd that it finds by "
+        "its present method, such as 70% to 95%. Leave both blank for an index."
+    )
+    unknown = _("not known")
     return Section(
         "",
         (
-            Share("detection_low", _("It finds at least"), meaning, low=1e-6, high=3),
-            Share("detection_high", _("It finds at most"), meaning, low=1e-6, high=3),
+            Share("detection_low", _("Survey finds at least"), meaning, if_blank=unknown, low=1e-6, high=3),
+            Share("detection_high", _("Survey finds at most"), meaning, if_blank=unknown, low=1e-6, high=3),
         ),
         switch=Flag(
             "detection",

@@ -21,6 +21,7 @@ LEVELS, LEANS = range(-12, 16), range(-24, 13)  # in those steps, from the stead
 STEADINESS = 0.15  # × the square of the log of its departure, so that 30% more or less must gain one point
 JOLT = 0.5  # × the log of a cut past the yearly limit, which only danger to the floor allows
 GRAVE = 0.2  # of the chance of the floor: a quota is halved only to save this much, or if the herd may be there already
+OVER_HALF = 0.53  # of last season's quota, with room for a cull that fell a little short of it
 NEARLY = 0.01  # as little risk as there can be
 LONGEST_WAIT = 30  # years, in which the aim is looked for
 
@@ -75,7 +76,7 @@ def best_revised(scenario: Scenario, goal: Goal, like: Plan, wish: Wish, context
 
     # The search weighs this season's danger better than the office's rule does. But a herd that may be under the floor
     # already has little more to lose in that reckoning, so there the rule holds too.
-    certain, half = risk_from(0.0), min(least, wish.last // 2 + 1)
+    certain, half = risk_from(0.0), min(least, OVER_HALF * wish.last)
     if certain > GRAVE:
         limits = 0.0, steady.floor
     elif risk_from(least) <= max(wish.risk, certain + NEARLY):
@@ -105,10 +106,7 @@ def _judged(scenario: Scenario, goal: Goal, plan: Plan, context: Context) -> tup
 
 def _best(scenario: Scenario, goal: Goal, wish: Wish, plan_at: Callable[[Point], Plan], leans: range,
           jolt: Callable[[Plan], float], context: Context) -> Plan:  # fmt: skip
-    """With both ends of a range, the surest plan within the risk, where the floor counts as two misses.
-
-    With one end, the plan nearest to it that is sure enough.
-    """
+    """With both ends of a range, the surest plan within the risk. With one, the nearest to it that is sure enough."""
     needed = 1.0 if goal.low and goal.high else wish.confidence
     ease = 1 if goal.high else -1  # the way in which the level can give
 
@@ -126,7 +124,7 @@ def _best(scenario: Scenario, goal: Goal, wish: Wish, plan_at: Callable[[Point],
             return -5 - risk - 1e-3 * (lean - level)
         if success >= needed and needed < 1:
             return 4 + ease * level - abs(lean)
-        return success - risk - STEADINESS * (lean**2 + level**2 / 8) - min(jolt(plan_at(point)), 0.9)
+        return success - STEADINESS * (lean**2 + level**2 / 8) - min(jolt(plan_at(point)), 0.9)
 
     def climbed(point: Point, runs: int) -> Point:
         while True:

@@ -18,7 +18,7 @@ LOG_FEMALES, LOG_MALES, LOG_BASE, GROWTH, LOG_SCALE = range(5)  # what is believ
 STATES = 5
 
 SETTLING = 3  # years in which the herd is brought back to its level, once the target's year has passed
-CAUTION = 1.96  # the floor is in danger if next year's herd is within this many standard deviations of it
+CAUTION = 1.645  # the floor is in danger if next year's herd is within this many standard deviations of it
 MOST_OF_A_SEX = 0.6  # of the animals believed to be there, that a quota may ask for
 LEAST_LEFT = 0.05  # of the animals believed to be there, that a cull is believed to leave
 GROWTH_DRIFT = 0.005**2  # a year, for crowding and changes of age that the filter does not follow
