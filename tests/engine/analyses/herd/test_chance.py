@@ -172,7 +172,7 @@ def test_one_seed_gives_one_result_whatever_the_runs_batches_and_threads(monkeyp
     assert np.array_equal(usual.totals[:6, :900], simulate(replace(scenario, runs=900, years=5), PAPER_PLAN).totals)
     assert not np.array_equal(usual.totals, simulate(replace(scenario, seed=8), PAPER_PLAN).totals)
     with ThreadPoolExecutor(5) as pool:
-        monkeypatch.setattr(compiled, "_pool", lambda: pool)
+        monkeypatch.setattr(compiled, "_pool", lambda _threads: pool)
         assert np.array_equal(usual.mean_herd, simulate(scenario, PAPER_PLAN).mean_herd)
         monkeypatch.setattr(simulation, "BATCH", 333)
         assert np.array_equal(usual.totals, simulate(scenario, PAPER_PLAN).totals)
