@@ -7,7 +7,7 @@ from math import ceil, floor, inf, log, sqrt
 
 import numpy as np
 
-from engine.analyses.herd.model.office import first_beliefs, steadied, weigh_up
+from engine.analyses.herd.model.office import OVER_HALF, first_beliefs, steadied, weigh_up
 from engine.analyses.herd.model.outcome import Goal, chances
 from engine.analyses.herd.model.scenario import Cull, Plan, Scenario
 from engine.analyses.herd.model.simulate import BATCH, simulate
@@ -21,7 +21,6 @@ LEVELS, LEANS = range(-12, 16), range(-24, 13)  # in those steps, from the stead
 STEADINESS = 0.15  # × the square of the log of its departure, so that 30% more or less must gain one point
 JOLT = 0.5  # × the log of a cut past the yearly limit, which only danger to the floor allows
 GRAVE = 0.2  # of the chance of the floor: a quota is halved only to save this much, or if the herd may be there already
-OVER_HALF = 0.53  # of last season's quota, with room for a cull that fell a little short of it
 NEARLY = 0.01  # as little risk as there can be
 LONGEST_WAIT = 30  # years, in which the aim is looked for
 
@@ -62,7 +61,7 @@ def best_revised(scenario: Scenario, goal: Goal, like: Plan, wish: Wish, context
 
     def plan_at(point: Point, least: float, floor_level: float = 0.0) -> Plan:
         steering = steady._replace(level=steady.level * STEP ** point[0])
-        wanted, there, share = weigh_up(office, steering._replace(floor=floor_level), beliefs, 0, 0)
+        wanted, there, share = weigh_up(office, steering._replace(floor=floor_level), beliefs, 0, 0, wish.last)
         total = steadied(steering, wanted, inf, wish.last) * (STEP ** point[1] if point[1] > LEANS[0] else 0.0)
         total = floor(min(max(round(significant(total, 3)), ceil(least)), most, there))
         return replace(like, culls=(whole_cull(total, share),), steering=steering)
@@ -106,7 +105,10 @@ def _judged(scenario: Scenario, goal: Goal, plan: Plan, context: Context) -> tup
 
 def _best(scenario: Scenario, goal: Goal, wish: Wish, plan_at: Callable[[Point], Plan], leans: range,
           jolt: Callable[[Plan], float], context: Context) -> Plan:  # fmt: skip
-    """With both ends of a range, the surest plan within the risk. With one, the nearest to it that is sure enough."""
+    """With both ends of a range, the surest plan within the risk, where the floor counts as twice a miss.
+
+    With one end, the plan nearest to it that is sure enough.
+    """
     needed = 1.0 if goal.low and goal.high else wish.confidence
     ease = 1 if goal.high else -1  # the way in which the level can give
 
@@ -124,7 +126,7 @@ def _best(scenario: Scenario, goal: Goal, wish: Wish, plan_at: Callable[[Point],
             return -5 - risk - 1e-3 * (lean - level)
         if success >= needed and needed < 1:
             return 4 + ease * level - abs(lean)
-        return success - STEADINESS * (lean**2 + level**2 / 8) - min(jolt(plan_at(point)), 0.9)
+        return success - risk - STEADINESS * (lean**2 + level**2 / 8) - min(jolt(plan_at(point)), 0.9)
 
     def climbed(point: Point, runs: int) -> Point:
         while True:

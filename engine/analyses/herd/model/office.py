@@ -19,6 +19,8 @@ STATES = 5
 
 SETTLING = 3  # years in which the herd is brought back to its level, once the target's year has passed
 CAUTION = 1.645  # the floor is in danger if next year's herd is within this many standard deviations of it
+ALARM = 0.674  # and in grave danger within this many, which alone may halve a quota
+OVER_HALF = 0.53  # of last season's quota, with room for a cull that fell a little short of it
 MOST_OF_A_SEX = 0.6  # of the animals believed to be there, that a quota may ask for
 LEAST_LEFT = 0.05  # of the animals believed to be there, that a cull is believed to leave
 GROWTH_DRIFT = 0.005**2  # a year, for crowding and changes of age that the filter does not follow
@@ -91,7 +93,8 @@ def look_ahead(office: Office, beliefs: Beliefs, i: int, culled_females: float, 
     doubt[i, GROWTH, GROWTH] += GROWTH_DRIFT
 
 
-def weigh_up(office: Office, steering: Steering, beliefs: Beliefs, i: int, year: int) -> tuple[float, float, float]:
+def weigh_up(office: Office, steering: Steering, beliefs: Beliefs, i: int, year: int,
+             last: float) -> tuple[float, float, float]:  # fmt: skip
     """The quota that closes the gap to the aim by an even share each year; the most that is safe; and its females."""
     x = beliefs.mean
     females, males, growth = exp(x[i, LOG_FEMALES]), exp(x[i, LOG_MALES]), exp(x[i, GROWTH])
@@ -114,18 +117,22 @@ def weigh_up(office: Office, steering: Steering, beliefs: Beliefs, i: int, year:
 
     unhunted = of_female * females + of_male * males
     lost_for_each = (share * of_female + (1 - share) * of_male) * office.killed * office.filled
-    safe = _surely_spare(office, steering, beliefs, i, (of_female * females, of_male * males)) / lost_for_each
+    parts = of_female * females, of_male * males
+    safe = _surely_spare(office, steering, beliefs, i, parts, CAUTION) / lost_for_each
+    if last >= 1 and safe < OVER_HALF * last:
+        safe = min(OVER_HALF * last, _surely_spare(office, steering, beliefs, i, parts, ALARM) / lost_for_each)
     there = MOST_OF_A_SEX * min(females / max(share, 1e-9), males / max(1 - share, 1e-9)) / office.filled
     return max((unhunted - wished) / lost_for_each, 0.0), max(min(safe, there), 0.0), share
 
 
-def _surely_spare(office: Office, steering: Steering, beliefs: Beliefs, i: int, parts: tuple[float, float]) -> float:
+def _surely_spare(office: Office, steering: Steering, beliefs: Beliefs, i: int, parts: tuple[float, float],
+                  caution: float) -> float:  # fmt: skip
     """Next year's herd with no cull, less the floor. Both are in doubt, and are taken at their likeliest bad values."""
     doubt, herd = beliefs.doubt, parts[0] + parts[1]
     floor, f, m = steering.floor * exp(beliefs.mean[i, LOG_BASE]), parts[0] / herd, parts[1] / herd
     of_herd = f * f * doubt[i, 0, 0] + 2 * f * m * doubt[i, 0, 1] + m * m * doubt[i, 1, 1] + office.yearly_variance
     of_floor, shared = doubt[i, LOG_BASE, LOG_BASE], f * doubt[i, 0, LOG_BASE] + m * doubt[i, 1, LOG_BASE]
-    step = CAUTION / sqrt(max(herd * herd * of_herd - 2 * herd * floor * shared + floor * floor * of_floor, 1e-12))
+    step = caution / sqrt(max(herd * herd * of_herd - 2 * herd * floor * shared + floor * floor * of_floor, 1e-12))
     return herd * exp(step * (floor * shared - herd * of_herd)) - floor * exp(step * (floor * of_floor - herd * shared))
 
 

@@ -72,7 +72,7 @@ def revise(hunt: Hunt, beliefs: Beliefs, quota: Array, severe: NDArray[np.bool_]
     """Turns last season's quota [sex, run] into this season's. Gives the band of a plan that names no ages."""
     for i in range(quota.shape[1]):
         last = quota[FEMALES, i] + quota[MALES, i]
-        wanted, safe, share = weigh_up(hunt.office, hunt.steering, beliefs, i, year)
+        wanted, safe, share = weigh_up(hunt.office, hunt.steering, beliefs, i, year, last)
         total = np.rint(steadied(hunt.steering, wanted, safe, last))
         total = 0.0 if hunt.rest_after_severe and severe[i] else total
         quota[FEMALES, i] = np.rint(share * total)
