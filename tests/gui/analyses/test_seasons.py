@@ -1,7 +1,10 @@
 """A herd through three seasons of quota, new records and review, in the window."""
 
+from engine.declare.sheet import Project
 from engine.report.answer import main_danger
 from tests.gui.shell.test_way_in import answering, importing
+from tests.support.estimates import by_sex_and_age
+from tests.support.sheets import act, changed
 from tests.support.spreadsheets import csv_file
 from tests.support.wild_herd import WildHerd
 
@@ -47,3 +50,21 @@ def test_three_seasons_with_one_quota_badly_missed(officer, tmp_path):
     assert last.handover.study.scenario.conditions.cull_achieved == 1
     assert last.table("review").rows[-1]["count"] in [row["index"] for row in wild.records[-3:]]
     assert last.handover.study.target_year == 2031
+
+
+def test_the_advice_can_be_copied_and_dragged(officer):
+    estimate = by_sex_and_age(WildHerd(3).records)
+    herd = changed(act(estimate, "plan"), checks=False, runs=2000)
+    officer.window.document.edit("", Project((estimate, herd)), view=herd.name)
+    officer.settle()
+    inputs = officer.window.workspace.inputs
+    assert inputs.tabs.tabText(inputs.tabs.currentIndex()) == "Aim"
+    officer.click_button(inputs, "Try my own quota")
+
+    def chances():
+        return {row["plan"]: row["p_success"] for row in officer.settle().table("risk").rows}
+
+    assert chances()["My quota"] == chances()["Revised yearly"]
+    inputs.sliders.rows[0].setFocus()
+    officer.press("End")
+    assert chances()["My quota"] < chances()["Revised yearly"] - 0.1

@@ -11,7 +11,7 @@ from engine.analyses.herd.model.scenario import Array
 from engine.analyses.herd.read.study import Study
 from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Layer, Line, Points
 from engine.text.language import _
-from engine.text.wording import quoted
+from engine.text.wording import chance_text, closed_up, quoted
 
 PAST_YEARS = 15
 
@@ -41,13 +41,20 @@ def past_and_future(study: Study, shown: list[Finding], colours: dict[str, int])
         )
         top = 1.1 * max(before[:, Q95].max(), after[0][:, Q95].max(), (goal.high or goal.low or 0) / scale)
         title = _("The herd so far, and under {plan}").format(plan=quoted(lead.plan.name))
-        return Figure(title, year_axis(), Axis(y.label, y.style, low=0, high=float(top)), layers, name=name, note=note)
+        return Figure(
+            title,
+            year_axis(),
+            Axis(y.label, y.style, low=0, high=float(top)),
+            layers,
+            name=name,
+            note=closed_up(note.strip()),
+        )
 
     culls = (
         Bars(_("Cull"), years[:-1], np.nan_to_num(history.culled[is_past]), NEUTRAL, width=0.6),
         Bars(_("Quota"), study.years[:-1], lead.outcome.mean_quota.sum(axis=1), colours[lead.plan.name], width=0.6),
     )
-    note = _("Lines are medians, and bands are 90% ranges.")
+    note = " ".join([*(_chance_of(study, one) for one in shown[1:]), _("Lines are medians, and bands are 90% ranges.")])
     share_note = _("The aim is a share of whatever the herd really was in {year}, so it is surer than this band looks.")
     figures = [
         figure(
@@ -62,6 +69,15 @@ def past_and_future(study: Study, shown: list[Finding], colours: dict[str, int])
         before = quantiles(past / history.sizes_in(study.base_year))
         figures.append(figure(before, shares, Axis(name, "share"), goal.base, name=name, note=note))
     return figures
+
+
+def _chance_of(study: Study, finding: Finding) -> str:
+    """So that a plan's chance is in sight while it is dragged."""
+    success = finding.outcome.success
+    if success is None or not study.goal.has_target:
+        return ""
+    chance = chance_text(success[study.goal.year], finding.outcome.runs)
+    return _("{plan} meets the aim with a chance of {chance}.").format(plan=quoted(finding.plan.name), chance=chance)
 
 
 def rule_chart(rule: Rule) -> Chart:
