@@ -30,16 +30,17 @@ class InputPane(QWidget):
     update_asked = Signal(object)
     import_asked = Signal(object, object)
 
-    def __init__(self, analysis: Analysis, sheet: Sheet) -> None:
-        super().__init__()
+    def __init__(self, analysis: Analysis, sheet: Sheet, parent: QWidget) -> None:
+        """Its parts are made in place: under a style sheet, each change of parent styles every widget again."""
+        super().__init__(parent)
         self.analysis = analysis
         self.binding = Binding(sheet, self)
         self._pointed: tuple[Field, Place] | None = None
         self._sections: list[tuple[int, SectionView]] = []
-        self.tabs = QTabWidget()
+        self.tabs = QTabWidget(self)
         self.tabs.tabBar().setAccessibleName(_("Inputs"))
         for page in analysis.pages:
-            self.tabs.addTab(self._page(page), page.label)
+            self._add_page(page)
         self.sliders = SliderPanel(analysis.sliders, self.binding)
         self._borrowed = label(_("Values in italics are from an example or a preset, until you replace them."))
         font = self._borrowed.font()
@@ -94,8 +95,9 @@ class InputPane(QWidget):
                 if isinstance(area := self.tabs.widget(tab), QScrollArea):
                     area.ensureWidgetVisible(editor)
 
-    def _page(self, page: Page) -> QScrollArea:
+    def _add_page(self, page: Page) -> None:
         content = QWidget()
+        tab = self.tabs.addTab(scrolling(content), page.label)
         layout = QVBoxLayout(content)
         layout.setContentsMargins(6, 8, 6, 8)
         layout.setSpacing(10)
@@ -103,10 +105,9 @@ class InputPane(QWidget):
             view = SectionView(section, self.binding)
             view.action_asked.connect(self.action_asked)
             view.update_asked.connect(self.update_asked)
-            self._sections.append((self.tabs.count(), view))
+            self._sections.append((tab, view))
             layout.addWidget(view)
         layout.addStretch()
-        return scrolling(content)
 
     @Slot(object, object)
     def _point(self, item: Field, place: Place) -> None:

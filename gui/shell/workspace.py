@@ -112,7 +112,7 @@ class Workspace(QSplitter):
         # Trying an example out does not hide the mark: the inputs would jump under the mouse.
         self.example_mark.setVisible(is_example(sheet))
         if is_new := sheet.analysis not in self._panes:
-            pane = self._panes[sheet.analysis] = InputPane(analysis_named(sheet.analysis), sheet)
+            pane = self._panes[sheet.analysis] = InputPane(analysis_named(sheet.analysis), sheet, self._stack)
             pane.binding.edited.connect(self._edit)
             pane.binding.widened.connect(self._share_out)
             pane.action_asked.connect(self.perform)
