@@ -142,6 +142,7 @@ class Analysis:
         str, ...
     ] = ()  # the settings that are asked as soon as a file has been read into a new sheet
     leads_on: str = ""  # the action that then follows, such as finding the quota
+    amends: Callable[[Sheet, Sheet], Sheet] | None = None  # the sheet before and after an edit → the sheet to keep
     # For a sheet that manages others: given the project after an edit, and the sheet before and after it, the project
     # in which that edit has reached them.
     reaches: Callable[[Project, Sheet, Sheet], Project] | None = None

@@ -47,6 +47,7 @@ class Field:
     keeps_heading: bool = False  # a column that goes by the heading that it had in the user's file
     second_to: str = ""  # a file's second heading for that column is offered as this one
     advanced: bool = False  # a column that is folded away until it is used
+    unseen: bool = False  # a column that is saved with its row, but that no table shows
     synonyms: tuple[str, ...] = ()  # other headings under which officers keep this column
 
     def read(self, raw: Raw, marks: Marks = Marks.PLAIN) -> Cell:
@@ -253,7 +254,7 @@ class Link(Text):
 
 @dataclass(frozen=True)
 class Outline(Field):
-    """A shape on a map. It is saved with its row, but no table shows it."""
+    """A shape on a map."""
 
     def _read(self, raw: float | str | date, marks: Marks) -> Cell:  # noqa: ARG002
         if not outline_rings(str(raw)):
@@ -293,7 +294,7 @@ class Table:
 
     @property
     def shown(self) -> tuple[Field, ...]:
-        return tuple(column for column in self.columns if not isinstance(column, Outline))
+        return tuple(column for column in self.columns if not column.unseen)
 
     def column(self, key: str) -> Field:
         if found := next((column for column in self.columns if column.key == key), None):

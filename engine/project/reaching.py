@@ -1,4 +1,4 @@
-"""An edit to a sheet that manages others reaches them, in the same step."""
+"""What follows from an edit, in the same step: a sheet amends itself, or reaches the others that it manages."""
 
 from engine.declare.sheet import Project, Sheet
 from engine.project.catalog import analysis_named
@@ -10,11 +10,16 @@ def reached(before: Project, after: Project) -> Project:
     known = {sheet.name: sheet for sheet in before.sheets}
     for sheet in after.sheets:
         old = known.get(sheet.name)
-        if old is not sheet and (reach := analysis_named(sheet.analysis).reaches):
-            if old and old.analysis == sheet.analysis:
-                after = reach(after, old, sheet)
-            elif not any(links_in(sheet)):
-                after = reach(after, Sheet(sheet.name, sheet.analysis), sheet)
+        if old is sheet:
+            continue
+        analysis = analysis_named(sheet.analysis)
+        if old and old.analysis == sheet.analysis:
+            if analysis.amends:
+                after = after.with_sheet(analysis.amends(old, sheet))
+            if analysis.reaches:
+                after = analysis.reaches(after, old, sheet)
+        elif analysis.reaches and not any(links_in(sheet)):
+            after = analysis.reaches(after, Sheet(sheet.name, sheet.analysis), sheet)
     return after
 
 

@@ -52,4 +52,5 @@ EXPLAINED |= dict.fromkeys(
     "needs an estimate sheet, which test_advice.py and test_from_estimate.py give it",
 )
 EXPLAINED["forecasts.revised"] = "acts only from a plan's second season, which test_advice.py reaches"
+EXPLAINED["plans.colour_number"] = "changes no figure; test_colours.py has it"
 EXPLAINED["forecasts.number"] = "only tells the rows of one forecast from those of another"

@@ -31,6 +31,7 @@ from engine.analyses.herd.pages.nature import nature_page
 from engine.analyses.herd.pages.plans import plans_page, plans_table
 from engine.analyses.herd.pages.review import review_page
 from engine.analyses.herd.pages.target import target_page
+from engine.analyses.herd.read.colours import with_colours_kept
 from engine.analyses.herd.read.history import survey_of
 from engine.analyses.herd.read.study import Study, read_study
 from engine.analyses.herd.tables import plans as tables
@@ -64,6 +65,7 @@ def declare() -> Analysis:
                 _("Goyozan example: rates and culls from Matsuda (2014), the rest illustrative"),
             )
         },
+        amends=with_colours_kept,
         sliders=partial(cull_sliders, plans_table()),
         first_page=lambda sheet: 2 if "estimate" in sheet.values else 0,  # the aim, since the estimate gives the herd
     )

@@ -130,7 +130,9 @@ def _shapes() -> Table:
             ),
             replace(_unit(required=False), help=_("Only where the names differ. Several shapes may have one unit.")),
             _area(_("Worked out from the boundary file, before its outlines were simplified.")),
-            Outline("outline", _("Outline"), _("The simplified outline. Do not change it."), advanced=True),
+            Outline(
+                "outline", _("Outline"), _("The simplified outline. Do not change it."), advanced=True, unseen=True
+            ),
         ),
         unique=("name",),
         most_rows=MOST_SHAPES,

@@ -12,6 +12,8 @@ from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Laye
 from engine.text.language import _
 from engine.text.wording import count_text, quoted
 
+AFTER_THE_LEADERS = 8  # colours come round again with other dashes, and the advice's is the last to do so
+
 
 def plan_colours(study: Study) -> dict[str, int]:
     """The plans that the sheet adds by itself have colours of their own, so that none moves when the user adds one."""
@@ -20,9 +22,12 @@ def plan_colours(study: Study) -> dict[str, int]:
         reserved = {names["revised"]: 0, _("The present cull"): 1, names["fixed"]: 4, _("No cull"): 5}
         reserved[names["manageable"]] = 3
     else:
-        reserved = {names["revised"]: 3, names["fixed"]: 4, names["greatest"]: 4}
-    free = (series for series in count() if series not in reserved.values())
-    return {plan.name: reserved[plan.name] if plan.name in reserved else next(free) for plan in study.plans}
+        reserved = {names["revised"]: 3, names["fixed"]: 4, names["greatest"]: 4, names["surer"]: 5}
+    free = [series for series in range(3) if series not in reserved.values()]
+    known = {name: free[at] if at < len(free) else AFTER_THE_LEADERS + at for name, at in study.colours.items()}
+    known |= reserved
+    spare = (series for series in count() if series not in known.values())
+    return {plan.name: known[plan.name] if plan.name in known else next(spare) for plan in study.plans}
 
 
 def herd_charts(study: Study, findings: list[Finding], order: list[int], first: list[Figure], *,

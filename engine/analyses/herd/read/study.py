@@ -13,6 +13,7 @@ from engine.analyses.estimate.handover import History
 from engine.analyses.herd.model.outcome import Goal
 from engine.analyses.herd.model.scenario import Cull, Herd, Plan, Scenario, Steering
 from engine.analyses.herd.pages.limits import MOST_PLANS
+from engine.analyses.herd.read.colours import colours_in
 from engine.analyses.herd.read.goal import read_goal, steady_steering
 from engine.analyses.herd.read.history import cull_of
 from engine.analyses.herd.read.review import Review, read_review
@@ -41,6 +42,7 @@ class Study:
     review: Review
     steady: Steering  # for plans that are revised yearly
     options: Mapping[str, Record]  # by a plan's name
+    colours: Mapping[str, int]  # of the user's own plans
 
     def with_options(self, plan: Plan) -> Plan:
         if options := self.options.get(plan.name):
@@ -106,8 +108,9 @@ def read_study(inputs: Inputs, context: Context) -> Study:
     options = _options(inputs, plans, history, warnings)
     rests_on = inputs["estimate"].result(context).rests_on if history else ()
     base_year = inputs["base_year"] or first_year
+    colours = colours_in(record.cells for record in inputs["plans"])
     study = Study(
-        scenario, (), goal, first_year, tuple(warnings), history, rests_on, base_year, review, steady, options
+        scenario, (), goal, first_year, tuple(warnings), history, rests_on, base_year, review, steady, options, colours
     )
     revised = [name for name, record in options.items() if record["revised"]]
     plans = tuple(replace(plan, steering=steady) if plan.name in revised else plan for plan in plans)
