@@ -1,6 +1,7 @@
 """Start WildYield: the window, or the command line."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -85,6 +86,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     try:
         if not words or (len(words) == 1 and _is_file_name(words[0])):
+            gc.disable()  # the window collects on its own timer, and its imports leave nothing to collect
             _prepare_qt(on_screen=True)
             from gui.shell.application import run_window
 

@@ -5,7 +5,6 @@ from pathlib import Path
 from engine.declare.sheet import Project
 from engine.files.project_file import read_project
 from engine.files.sources.books import WORKBOOK_SUFFIXES, open_book
-from engine.files.workbook.read import read_workbook
 
 
 def is_workbook(path: Path) -> bool:
@@ -13,4 +12,6 @@ def is_workbook(path: Path) -> bool:
 
 
 def open_project(path: Path) -> Project:
+    from engine.files.workbook.read import read_workbook  # noqa: PLC0415 - the window opens sooner
+
     return read_workbook(open_book(path)) if is_workbook(path) else read_project(path)

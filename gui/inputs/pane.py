@@ -31,16 +31,18 @@ class InputPane(QWidget):
     import_asked = Signal(object, object)
 
     def __init__(self, analysis: Analysis, sheet: Sheet, parent: QWidget) -> None:
-        """Its parts are made in place: under a style sheet, each change of parent styles every widget again."""
+        """A page is filled when it is first turned to, so that the window opens sooner."""
         super().__init__(parent)
         self.analysis = analysis
         self.binding = Binding(sheet, self)
         self._pointed: tuple[Field, Place] | None = None
-        self._sections: list[tuple[int, SectionView]] = []
+        self._sections: dict[int, list[SectionView]] = {}  # by tab
         self.tabs = QTabWidget(self)
         self.tabs.tabBar().setAccessibleName(_("Inputs"))
         for page in analysis.pages:
-            self._add_page(page)
+            self.tabs.addTab(scrolling(QWidget()), page.label)
+        self.tabs.setCurrentIndex(analysis.first_page(sheet))
+        self._fill_page(self.tabs.currentIndex())
         self.sliders = SliderPanel(analysis.sliders, self.binding)
         self._borrowed = label(_("Values in italics are from an example or a preset, until you replace them."))
         font = self._borrowed.font()
@@ -52,16 +54,14 @@ class InputPane(QWidget):
         self.hint.setFixedHeight(HINT_LINES * self.fontMetrics().lineSpacing())
         for words in (self._borrowed, self.hint):
             words.setIndent(5)
-        layout = QVBoxLayout(self)
+        layout = self._layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 4, 6, 4)
         layout.setSpacing(4)
         for widget in (self.tabs, self.sliders, self._borrowed, self.hint):
             layout.addWidget(widget)
         self.sliders.refresh()
         self._show_loans()
-        for view in self.findChildren(TableView):
-            view.import_asked.connect(self.import_asked)
-        self.tabs.currentChanged.connect(self._forget_input)
+        self.tabs.currentChanged.connect(self._turn_to)
         self.binding.pointed.connect(self._point)
         self.binding.sheet_changed.connect(self._show_loans)
         self.binding.marks_changed.connect(self._show_marks)
@@ -85,28 +85,34 @@ class InputPane(QWidget):
         return next((view for view in views if view.hasFocus()), views[0] if views else None)
 
     def go_to(self, place: Place) -> None:
-        for tab, section in self._sections:
-            if editor := section.findChild(QWidget, place.key):
+        for tab, page in enumerate(self.analysis.pages):
+            if place.key in _keys_in(page):
                 self.tabs.setCurrentIndex(tab)
+        for section in self._sections[self.tabs.currentIndex()]:
+            if editor := section.findChild(QWidget, place.key):
                 section.unfold()
                 if isinstance(editor, TableView):
                     editor.go_to(place)
                 (editor if editor.isVisibleTo(section) else section.findChildren(QWidget)[0]).setFocus()
-                if isinstance(area := self.tabs.widget(tab), QScrollArea):
-                    area.ensureWidgetVisible(editor)
+                self._area(self.tabs.currentIndex()).ensureWidgetVisible(editor)
 
-    def _add_page(self, page: Page) -> None:
-        content = QWidget()
-        tab = self.tabs.addTab(scrolling(content), page.label)
-        layout = QVBoxLayout(content)
+    def _area(self, tab: int) -> QScrollArea:
+        area = self.tabs.widget(tab)
+        assert isinstance(area, QScrollArea)
+        return area
+
+    def _fill_page(self, tab: int) -> None:
+        layout = QVBoxLayout(self._area(tab).widget())
         layout.setContentsMargins(6, 8, 6, 8)
         layout.setSpacing(10)
-        for section in page.sections:
-            view = SectionView(section, self.binding)
-            view.action_asked.connect(self.action_asked)
-            view.update_asked.connect(self.update_asked)
-            self._sections.append((tab, view))
-            layout.addWidget(view)
+        self._sections[tab] = [SectionView(section, self.binding) for section in self.analysis.pages[tab].sections]
+        for section in self._sections[tab]:
+            section.action_asked.connect(self.action_asked)
+            section.update_asked.connect(self.update_asked)
+            for view in section.findChildren(TableView):
+                view.import_asked.connect(self.import_asked)
+            layout.addWidget(section)
+            section.show()  # now, or it could not take the focus until Qt's next turn
         layout.addStretch()
 
     @Slot(object, object)
@@ -116,9 +122,14 @@ class InputPane(QWidget):
         self.hint.setText(_("{place}: {problem}").format(place=item.label, problem=text))
         self.hint.setToolTip(tooltip(text))  # should it be longer than its lines
 
-    @Slot()
-    def _forget_input(self) -> None:
+    @Slot(int)
+    def _turn_to(self, tab: int) -> None:
         """The help line must not speak of an input on another tab, which may have no table to widen either."""
+        if tab not in self._sections:
+            self._fill_page(tab)
+            self.sliders.setParent(None)  # the Tab key comes last to what was added last
+            self._layout.insertWidget(1, self.sliders)
+            self.sliders.refresh()
         self.binding.widen(False)
         if not self.tabs.currentWidget().isAncestorOf(self.window().focusWidget() or self):
             self._pointed = None
@@ -133,8 +144,13 @@ class InputPane(QWidget):
     @Slot()
     def _show_marks(self) -> None:
         for tab, page in enumerate(self.analysis.pages):
-            has_error = self.binding.has_error_in(item.key for section in page.sections for item in section.all_inputs)
+            has_error = self.binding.has_error_in(_keys_in(page))
             alarm = icon("alert-circle-outline", theme.current().danger) if has_error else QIcon()
             self.tabs.setTabIcon(tab, alarm)
         if self._pointed:
             self._point(*self._pointed)
+
+
+def _keys_in(page: Page) -> list[str]:
+    """Of its inputs and its buttons."""
+    return [item.key for section in page.sections for item in (*section.all_inputs, *section.actions)]

@@ -8,7 +8,6 @@ from PySide6.QtGui import QColor, QFont
 from engine.declare.fields import Field, Number, Share, Table
 from engine.declare.problems import Place
 from engine.declare.sheet import Cell, Rows
-from engine.files.tables.paste import typed_shares
 from engine.text.language import _
 from gui.inputs.binding import Binding
 from gui.kit import theme
@@ -134,6 +133,8 @@ class TableModel(QAbstractTableModel):
 
     def _shares(self, column: Share, places: list[Place], text: str) -> dict[Place, Cell]:
         """A 1 that was typed just before is read again, once the figures after it show that they are per cents."""
+        from engine.files.tables.paste import typed_shares  # noqa: PLC0415 - the window opens sooner
+
         sheet = self.binding.sheet
         self._typed = {place: typed for place, typed in self._typed.items() if sheet.cell(place) == typed[1]}
         earlier = {place: typed[0] for place, typed in self._typed.items() if places and place.column == column.key}

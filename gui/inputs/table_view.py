@@ -7,10 +7,6 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QInputDialog
 from engine.declare.fields import LONGEST_TEXT, Table, one_line
 from engine.declare.problems import Place, UserError
 from engine.files.sources.text import clipboard_book
-from engine.files.tables.guess import read_guessed
-from engine.files.tables.looks import text_of
-from engine.files.tables.paste import has_headings, pasted_cells
-from engine.files.tables.update import with_reading
 from engine.text.language import _
 from engine.text.wording import quoted
 from gui.inputs.binding import Binding
@@ -107,25 +103,27 @@ class TableView(GridView):
 
     def paste(self) -> None:
         """One step, however large the block."""
+        from engine.files.tables import guess, looks, paste, update  # noqa: PLC0415 - the window opens sooner
+
         text, sheet, selected = QApplication.clipboard().text(), self.binding.sheet, self.selectedIndexes()
         try:
             book = clipboard_book(text, local_marks())
             if not (rows := book.grids[0].rows) or not book.grids[0].width:
                 return
             if len(rows) == 1 == len(rows[0]):
-                self._fill(text_of(rows[0][0]))
+                self._fill(looks.text_of(rows[0][0]))
                 return
-            if has_headings(book, self.table):
-                reading = read_guessed(book, self.table)
+            if paste.has_headings(book, self.table):
+                reading = guess.read_guessed(book, self.table)
                 if not reading.is_usable or reading.warnings:
                     self.import_asked.emit(self.table, book)
                     return
-                sheet = with_reading(sheet, self.table, reading)
+                sheet = update.with_reading(sheet, self.table, reading)
             else:
                 top, left = min((i.row() for i in selected), default=0), min((i.column() for i in selected), default=0)
                 shown = self.cells.columns
                 columns = shown[left:] + [column for column in self.table.columns if column not in shown]
-                sheet = sheet.with_cells(pasted_cells(book, self.table, columns, top))
+                sheet = sheet.with_cells(paste.pasted_cells(book, self.table, columns, top))
         except UserError as error:
             complain(self, error)
             return

@@ -14,20 +14,19 @@ from engine.text.language import _
 from gui.kit import file_dialogs
 from gui.kit.waiting import wait_for
 from gui.kit.widgets import ask, complain
-from gui.reports.cover import remember_office
-from gui.reports.preview import ReportPreview, Scope, chosen_paper
 from gui.session.document import Document
 from gui.session.runner import Runner
 
 
 class Exports:
-    """The workbook's modules are imported when first needed, so that the window opens sooner."""
+    """The modules of workbooks and reports are imported when first needed, so that the window opens sooner."""
 
     def __init__(self, window: QWidget, document: Document, runner: Runner) -> None:
         self._window, self._document, self._runner = window, document, runner
 
     def form(self) -> None:
         from engine.files.workbook.export import template_bytes  # noqa: PLC0415
+        from gui.reports.preview import chosen_paper  # noqa: PLC0415
 
         analysis = analysis_named(self._document.sheet.analysis if self._document.sheet else FOR_RECORDS)
         content = partial(template_bytes, analysis, chosen_paper())
@@ -37,6 +36,7 @@ class Exports:
 
     def workbook(self) -> None:
         from engine.files.workbook.export import workbook_bytes  # noqa: PLC0415
+        from gui.reports.preview import chosen_paper  # noqa: PLC0415
 
         project, paper, failures = self._document.project, chosen_paper(), {}
 
@@ -57,8 +57,11 @@ class Exports:
             )
 
     def report(self) -> None:
+        from gui.reports.cover import remember_office  # noqa: PLC0415
+        from gui.reports.preview import ReportPreview  # noqa: PLC0415
+
         document = self._document
-        if document.sheet and (gathered := self._gather(Scope.SHEET)):
+        if document.sheet and (gathered := self._gather(False)):
             title = document.title if document.path else document.sheet.name
             preview = ReportPreview(
                 self._window, gathered, self._gather, title if document.project.sheets[1:] else None
@@ -70,8 +73,8 @@ class Exports:
                 document.edit(_("Change the report's heading or remarks"), replace(document.project, cover=cover))
             preview.deleteLater()
 
-    def _gather(self, scope: Scope) -> Gathered | None:
-        project, sheet, whole = self._document.project, self._document.sheet, scope is Scope.PROJECT
+    def _gather(self, whole: bool) -> Gathered | None:
+        project, sheet = self._document.project, self._document.sheet
         assert sheet
 
         def job(context: Context) -> Gathered:

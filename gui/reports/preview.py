@@ -72,7 +72,7 @@ class ReportPreview(QDialog):
     """`gather` runs the sheets of a scope, and gives None if the user gave up waiting."""
 
     def __init__(
-        self, parent: QWidget, gathered: Gathered, gather: Callable[[Scope], Gathered | None], project_title: str | None
+        self, parent: QWidget, gathered: Gathered, gather: Callable[[bool], Gathered | None], project_title: str | None
     ) -> None:
         """`project_title` is None if the project has only this sheet."""
         super().__init__(parent)
@@ -136,7 +136,7 @@ class ReportPreview(QDialog):
         self._lay_out()
 
     def _change_scope(self, chosen: int) -> None:
-        if gathered := self._gather(Scope(chosen)):
+        if gathered := self._gather(chosen == Scope.PROJECT):
             self._gathered, self._scope = gathered, Scope(chosen)
             self.form.turn_to(gathered.only.name if gathered.only else "")
             self._lay_out()

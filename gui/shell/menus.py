@@ -113,7 +113,7 @@ class Menus(QMenuBar):
         return commands
 
     def _import(self) -> None:
-        self._parts.workspace().imports.choose_and_import()
+        self._parts.workspace().choose_file()
 
     def _next_part(self) -> None:
         self._parts.workspace().focus_next_part()

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget
 from engine.declare.sheet import Project
 from engine.files.project_file import SUFFIX
 from engine.project.catalog import FOR_RECORDS, MODULES, analysis_named
-from gui.importing.forms import took_files
 from gui.kit import theme
 from gui.kit.cards import scrolling
 from gui.kit.language import speak
@@ -93,6 +92,8 @@ class MainWindow(QMainWindow):
 
     def take_files(self, paths: list[Path]) -> None:
         """Several at once are returned forms, if they look like it."""
+        from gui.importing.forms import took_files  # noqa: PLC0415 - the window opens sooner
+
         self.accept_typing()
         if len(paths) == 1 or not took_files(self, self.document, paths):
             self.take_file(paths[0])
@@ -169,7 +170,7 @@ class MainWindow(QMainWindow):
             workspace.sheets.add_sheet(analysis, next(iter(analysis.examples)))
 
         return WaysIn(
-            workspace.imports.choose_and_import,
+            workspace.choose_file,
             type_in,
             self.exports.form,
             workspace.sheets.add,

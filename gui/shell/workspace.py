@@ -1,5 +1,8 @@
 """The inside of the window: sheets, inputs and result, side by side."""
 
+from functools import cached_property
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QVBoxLayout, QWidget
@@ -13,7 +16,6 @@ from engine.files.sources.grid import Book
 from engine.project.catalog import analysis_named
 from engine.project.ownership import is_example
 from engine.text.language import _
-from gui.importing.commands import Imports
 from gui.inputs.action_dialog import perform
 from gui.inputs.pane import InputPane
 from gui.kit.cards import panel
@@ -25,6 +27,9 @@ from gui.session.runner import Runner
 from gui.shell.sheet_list import SheetList, SheetPicker
 from gui.shell.start_page import ExampleMark
 
+if TYPE_CHECKING:
+    from gui.importing.commands import Imports
+
 NARROW = 1200  # pixels, under which the tree gives way to a drop-down list
 TREE_WIDTH, INPUTS_WIDTH = 176, 490
 
@@ -34,11 +39,10 @@ class Workspace(QSplitter):
     def __init__(self, document: Document, runner: Runner) -> None:
         super().__init__(childrenCollapsible=False, handleWidth=6)
         self._document, self._runner = document, runner
-        self.imports = Imports(self, document, runner.memo)
         self._panes: dict[str, InputPane] = {}  # by analysis, each built when first needed
         self.inputs: InputPane | None = None
         self.sheets, self._stack, self.results = SheetList(document), QStackedWidget(), ResultPane(document, runner)
-        self.picker, self.example_mark = SheetPicker(document, self.sheets), ExampleMark(self.imports.choose_and_import)
+        self.picker, self.example_mark = SheetPicker(document, self.sheets), ExampleMark(self.choose_file)
         self._middle, card = QWidget(), panel()
         self._layout = QVBoxLayout(self._middle)
         for part in (self.picker, self.example_mark, card):
@@ -59,6 +63,15 @@ class Workspace(QSplitter):
         self.results.tabs.table_view.opened.connect(self._open_sheet)
         document.changed.connect(self._show_sheet)
         runner.changed.connect(self._show_marks)
+
+    @cached_property
+    def imports(self) -> "Imports":
+        from gui.importing.commands import Imports  # noqa: PLC0415 - the window opens sooner
+
+        return Imports(self, self._document, self._runner.memo)
+
+    def choose_file(self) -> None:
+        self.imports.choose_and_import()
 
     def refresh(self) -> None:
         self.sheets.refresh()
@@ -111,7 +124,7 @@ class Workspace(QSplitter):
             return
         # Trying an example out does not hide the mark: the inputs would jump under the mouse.
         self.example_mark.setVisible(is_example(sheet))
-        if is_new := sheet.analysis not in self._panes:
+        if sheet.analysis not in self._panes:
             pane = self._panes[sheet.analysis] = InputPane(analysis_named(sheet.analysis), sheet, self._stack)
             pane.binding.edited.connect(self._edit)
             pane.binding.widened.connect(self._share_out)
@@ -121,7 +134,7 @@ class Workspace(QSplitter):
             self._stack.addWidget(pane)
         self.inputs = self._panes[sheet.analysis]
         first_page, before = self.inputs.analysis.first_page, self.inputs.binding.sheet
-        if is_new or (before.name != sheet.name and first_page(before) != first_page(sheet)):
+        if before.name != sheet.name and first_page(before) != first_page(sheet):
             self.inputs.tabs.setCurrentIndex(first_page(sheet))
         self.inputs.binding.show(sheet, self._document.project)
         self._stack.setCurrentWidget(self.inputs)

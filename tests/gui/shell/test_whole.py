@@ -1,7 +1,10 @@
 """Help, the choice of a method, the other language, and names for screen readers."""
 
 import re
+import subprocess
+import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QUrl
@@ -125,8 +128,21 @@ def test_every_control_has_a_name(officer):
     document.load(Project(tuple(Sheet(key, key) for key in MODULES)), None)
     for key in MODULES:
         document.view(key)
-        assert officer.window.workspace.inputs.analysis is analysis_named(key)
+        inputs = officer.window.workspace.inputs
+        assert inputs.analysis is analysis_named(key)
+        for tab in range(inputs.tabs.count()):
+            inputs.tabs.setCurrentIndex(tab)
     assert unnamed_controls(officer.window) == []
+
+
+def test_the_tab_key_goes_through_any_page_before_the_sliders(officer):
+    inputs = officer.window.workspace.inputs
+    for tab in range(inputs.tabs.count()):
+        inputs.tabs.setCurrentIndex(tab)
+        inputs.tabs.tabBar().setFocus()
+        officer.press("Tab")
+        assert inputs.tabs.currentWidget().isAncestorOf(officer.window.focusWidget())
+        assert inputs.sliders.isVisible()
 
 
 @pytest.mark.parametrize(
@@ -173,3 +189,11 @@ def test_a_slow_sheet_offers_run_beside_its_result(officer):
     officer.qtbot.waitUntil(officer.results.run.isVisible)
     officer.click(officer.results.run)
     assert officer.window.runner.is_running
+
+
+def test_the_window_opens_without_loading_the_readers_or_the_reports():
+    code = (
+        "import sys; from gui.shell.application import application; application(); import gui.shell.window;"
+        "print([name for name in sys.modules if name.startswith(('engine.files.tables', 'engine.report.b', 'pandas'))])"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=Path(__file__).parents[3], text=True) == "[]\n"
