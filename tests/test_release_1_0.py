@@ -37,7 +37,7 @@ CORRECTED = {
 # Another processor rounds differently, and a search or a Markov chain magnifies that.
 TOLERANCE = {"estimate": 0.05, "overview": 0.05, "foodweb-policy": 0.02, "foodweb-fit": 0.02, "predator-prey": 1e-3}
 # A frontier's climbs stop on flat ground, so on another processor 1.0 itself ends a few of them elsewhere. This share
-# of the figures in the tables of their points may differ.
+# of the figures in the tables of their points may differ, each by at most a tenth of its column's largest.
 STRAYS = {"South China Sea fleets": dict.fromkeys(("frontier", "efforts", "biomass_changes"), 0.05)}
 
 ARGUMENTS = {
@@ -121,8 +121,9 @@ def departures(name, before, now, tolerance):
                 was, has = ([figure_in(row[column]) for row in one] for one in (rows, new[table]))
                 scale = max((abs(value) for value in was if not isnan(value)), default=0)
                 near = partial(pytest.approx, rel=tolerance, abs=tolerance * scale / 100 + 1e-9, nan_ok=True)
-                moved = sum(one != near(other) for one, other in zip(has, was, strict=False))
-                if len(has) < len(was) or moved > STRAYS.get(name, {}).get(table, 0) * len(was):
+                moved = [abs(one - other) for one, other in zip(has, was, strict=False) if one != near(other)]
+                are_strays = len(moved) <= STRAYS.get(name, {}).get(table, 0) * len(was)
+                if len(has) < len(was) or not (are_strays and all(gap <= scale / 10 for gap in moved)):
                     found.append(f"{path} has moved")
     return found
 
