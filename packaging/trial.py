@@ -22,6 +22,7 @@ SHARED = ROOT.parent / "shared"
 # Other systems round exp and log differently in the last digit, which a sampler or an optimiser magnifies.
 TOLERANCES = {"herd": 1e-9, "estimate": 0.05, "overview": 0.05}
 USUAL_TOLERANCE = 1e-3
+ORANGE = bytes.fromhex("D55E00" * 2)  # two pixels side by side
 
 
 def require(holds: object, what: str) -> None:
@@ -88,18 +89,12 @@ def time_window(command: list[str], environment: dict[str, str], title: str, pic
     start = time.monotonic()
     with subprocess.Popen(command, env=os.environ | environment) as process:
         run("xdotool", "search", "--sync", "--onlyvisible", "--name", title, timeout=120)
-        shown, count = (
-            time.monotonic() - start,
-            ["-fill", "black", "+opaque", "#D55E00", "-format", "%[fx:maxima.r]", "info:"],
-        )
-        while time.monotonic() - start < 60:
-            plotted = time.monotonic() - start
-            subprocess.run(["import", "-silent", "-window", "root", picture.with_suffix(".ppm")], check=True)
-            if float(subprocess.check_output(["convert", picture.with_suffix(".ppm"), *count])) > 0:
+        shown = time.monotonic() - start
+        while (plotted := time.monotonic() - start) < 60:
+            if ORANGE in subprocess.check_output(["import", "-silent", "-window", "root", "-depth", "8", "rgb:-"]):
                 break
         require(plotted < 55, f"the window came in {shown:.1f} s, and had its plot by {plotted:.1f} s")
         time.sleep(5)
-        picture.with_suffix(".ppm").unlink()
         run("import", "-silent", "-window", "root", picture)
         run("xdotool", "search", "--onlyvisible", "--name", title, "windowfocus")
         run("xdotool", "sleep", "1", "mousemove", "700", "400", "key", "ctrl+q")
