@@ -133,6 +133,8 @@ class Analysis:
     pages: tuple[Page, ...]
     run: Callable[[Inputs, Context], Result]
     method: tuple[str, ...]  # paragraphs for the report
+    # The inputs, or columns as "table.column", that only some sheets use, each with whether this one does.
+    uses: Callable[[Sheet], Mapping[str, object]] = lambda _sheet: {}
     examples: Mapping[str, Example] = field(default_factory=dict)  # by file name in resources/examples/<key>
     sliders: Callable[[Sheet], Sequence[SliderGroup]] = lambda _sheet: ()
     first_page: Callable[[Sheet], int] = lambda _sheet: 0  # that the window shows
@@ -148,6 +150,9 @@ class Analysis:
 
     def new_sheet(self, name: str) -> Sheet:
         return Sheet(name, self.key, dict(self.fresh))
+
+    def unused(self, sheet: Sheet) -> set[str]:
+        return {key for key, is_used in self.uses(sheet).items() if not is_used}
 
     @property
     def actions(self) -> dict[str, Action]:

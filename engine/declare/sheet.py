@@ -45,6 +45,10 @@ class Sheet:
         value = self.values.get(key)
         return value if isinstance(value, tuple) else ()
 
+    def fills(self, key: str, *columns: str) -> bool:
+        """Whether some row of the table has all of these."""
+        return any(all(row.get(column) is not None for column in columns) for row in self.rows(key))
+
     def cell(self, place: Place) -> Cell:
         if place.row is None or place.column is None:
             value = self.values.get(place.key)

@@ -23,17 +23,17 @@ def _shown(column: Field, cell: Cell) -> str:
 class Assumptions:
     """Every input that was used, and whose it is."""
 
-    def __init__(self, sheet: Sheet) -> None:
-        self._sheet = sheet
+    def __init__(self, sheet: Sheet, analysis: Analysis) -> None:
+        self._sheet, self._analysis, self._unused = sheet, analysis, analysis.unused(sheet)
         self._lenders: list[str] = []
 
-    def blocks(self, analysis: Analysis) -> Iterator[Block]:
+    def blocks(self) -> Iterator[Block]:
         yield Words(_("Assumptions"), "heading")
-        sections = list(analysis.sections())
+        sections = list(self._analysis.sections())
         for table in (item for section in sections if section.is_on(self._sheet) for item in section.inputs):
-            if isinstance(table, Table) and self._sheet.rows(table.key):
+            if isinstance(table, Table) and self._sheet.rows(table.key) and table.key not in self._unused:
                 yield from self._table(table)
-        for page in analysis.pages:
+        for page in self._analysis.pages:
             if rows := tuple(row for section in page.sections for row in self._settings(section)):
                 yield from page_sized(
                     Grid(page.label, (_("Input"), _("Value used"), _("Source")), (True, True, True), rows)
@@ -53,7 +53,7 @@ class Assumptions:
             yield Entry(name), Entry(_("As in {name}").format(name=quoted(supplier))), Entry(_("Another sheet"))
             return
         for item in section.all_inputs if section.is_on(self._sheet) else ():
-            if isinstance(item, Field) and item.key != "checks":
+            if isinstance(item, Field) and item.key not in ("checks", *self._unused):
                 place = Place(item.key)
                 cell = True if item is section.switch else self._sheet.cell(place)
                 used = item.default if cell is None else cell
@@ -65,12 +65,16 @@ class Assumptions:
                     name = _("{place}: {problem}").format(place=section.label, problem=name)
                 yield Entry(name), Entry(value, bool(self._sheet.lender(place))), Entry(self._source(place))
 
+    def _is_used(self, table: Table, column: Field) -> bool:
+        return f"{table.key}.{column.key}" not in self._unused
+
     def _table(self, table: Table) -> Iterator[Block]:
         sheet, declared = self._sheet, {column.key for column in table.columns}
         table = table.as_in(sheet)
         filled = [index for index, row in enumerate(sheet.rows(table.key)) if row]
         columns = [column for column in table.shown if any(column.key in row for row in sheet.rows(table.key))]
         columns = [column for column in columns if column.required or not isinstance(column, Link)]
+        columns = [column for column in columns if self._is_used(table, column)]
         further = [column for column in columns if column.key not in declared]
         if len(filled) > MOST_ROWS_PRINTED or (further and len(columns) > MOST_COLUMNS):
             yield Words(_("{table} is in the workbook.").format(table=quoted(table.label)), "note")
@@ -97,7 +101,7 @@ class Assumptions:
             text = _("Source: {source}.").format(source=_(", ").join(borrowed))
         else:
             text = _("In italics: {source}. The rest are the user's own.").format(source=_(", ").join(borrowed))
-        for column in table.columns:
+        for column in (column for column in table.columns if self._is_used(table, column)):
             if isinstance(column, Number) and column.default is not None and column not in shown:
                 text += " " + _("{label} is {value} throughout, by default.").format(
                     label=column.label, value=column.show(column.default)

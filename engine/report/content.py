@@ -165,7 +165,7 @@ def _appendix(result: Result, tables: tuple[ResultTable, ...]) -> Iterator[Block
     if printed := [table for table in tables if table.reported and table.rows]:
         yield Words(_("The figures"), "heading")
         yield from (block for table in printed for block in _result_grids(table, result, in_appendix=True))
-    yield from Assumptions(sheet).blocks(analysis)
+    yield from Assumptions(sheet, analysis).blocks()
     yield Words(_("Method"), "heading")
     yield from (Words(text) for text in analysis.method if not isinstance(text, OnlyIf) or text.applies(sheet))
     yield from _said(result.basis, result, "note")

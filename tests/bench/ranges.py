@@ -1,6 +1,6 @@
 """How often each sheet's 90% range holds the truth, on data with a noise that its method leaves out."""
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import scipy
@@ -13,7 +13,7 @@ from engine.declare.sheet import Sheet
 from engine.project.catalog import analysis_named
 from engine.project.running import run_sheet
 from tests.bench.measure import report
-from tests.support import bay
+from tests.support import bay, field_sheets
 from tests.support.examples import example_run
 from tests.support.fisheries import held
 from tests.support.sheets import changed
@@ -142,12 +142,53 @@ def adaptive(random):
     return low <= scipy.special.softmax(logs)[1] <= high
 
 
+def cohort(random):
+    """Each catch at age is out by 20%, and the true M and last F by 25%. The truth is the last settled year's stock."""
+    mortality, f = 0.2 * random.lognormal(0, 0.25), 0.4 * random.lognormal(0, 0.25)
+    numbers, totals = 1000 * np.exp(-(mortality + f) * np.arange(8)), {}
+    rows = [{"age": age} for age in range(1, 9)]
+    for year in range(2010, 2025):
+        totals[year], caught = numbers.sum(), numbers * f / (f + mortality) * -np.expm1(-f - mortality)
+        for row, catch in zip(rows, caught * random.lognormal(0, 0.2, 8), strict=True):
+            row[str(year)] = catch
+        numbers = np.append(1000 * random.lognormal(0, 0.3), numbers[:-1] * np.exp(-f - mortality))
+    years = run("cohort", catch=rows, natural_mortality=0.2, terminal_f=0.4).tables[0].rows
+    settled = [row for row in years if row["settled"]]
+    return settled[-1]["low"] <= totals[settled[-1]["year"]] <= settled[-1]["high"] if settled else None
+
+
+def survey(method, random):
+    """The weather of a year's survey changes what is seen at every site alike, by 15%."""
+    seen = random.lognormal(0, 0.15, 2)
+    if method == "index":
+        counts = field_sheets.routes(random, seen * [1, 1.5], visits=2)
+        return holds(run("survey", method=method, counts=counts).table("index").rows[-1], 1.5)
+    values = {
+        "strips": lambda: {"width": 100, "counts": field_sheets.plots(random, 15 * seen[0], 20, 3, 100)},
+        "blocks": lambda: {"counts": field_sheets.plots(random, 15 * seen[0], 20, 1)},
+        "distance": lambda: {"truncation": 110, "counts": field_sheets.transects(random, 15 * seen[0], 20)},
+    }[method]()
+    return holds(run("survey", method=method, **values).summary, 15, "density_")
+
+
+SURVEYS = {f"survey, {method}": partial(survey, method) for method in ("index", "strips", "blocks", "distance")}
+TRIALS = {
+    trial.__name__.replace("_", "-"): trial
+    for trial in (trend, stock_recruit, sites, data_poor, seasonal, rules, foodweb_fit, adaptive, cohort)
+} | SURVEYS
+
+
+def hits(name, count):
+    """Whether the range held, for each of the simulations that got one."""
+    random = np.random.default_rng(1)
+    return [hit for _trial in range(count) if (hit := TRIALS[name](random)) is not None]
+
+
 def main():
     for method, misreporting in (("state-space", 0), ("state-space", 0.2), ("least-squares", 0)):
         answered, shares, _errors = held(100, misreporting, method=method, bootstraps=200)
         what = f"surplus production, {method}, catches out by {misreporting:.0%}: MSY, B/Bmsy of {answered}"
         report(what, f"{shares[0]:.0%}, {shares[1]:.0%}", "90%")
-    for trial in (trend, stock_recruit, sites, data_poor, seasonal, rules, foodweb_fit, adaptive):
-        random = np.random.default_rng(1)
-        found = [hit for _trial in range(60 if trial is foodweb_fit else 200) if (hit := trial(random)) is not None]
-        report(f"{trial.__name__}, of {len(found)}", f"{np.mean(found):.0%}", "90%")
+    for name in TRIALS:
+        found = hits(name, 60 if name == "foodweb-fit" else 200)
+        report(f"{name}, of {len(found)}", f"{np.mean(found):.0%}", "90%")

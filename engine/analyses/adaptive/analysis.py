@@ -5,10 +5,11 @@ from engine.analyses.adaptive.doubts import policy_warnings
 from engine.analyses.adaptive.findings import Advice, Outlook, advise, look_ahead
 from engine.analyses.adaptive.pages import pages
 from engine.analyses.adaptive.read.study import Study, read_study
-from engine.declare.analysis import Analysis, Example
+from engine.declare.analysis import Analysis, Example, OnlyIf
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
 from engine.declare.result import Result
+from engine.declare.sheet import Sheet
 from engine.text.language import _
 
 
@@ -28,20 +29,27 @@ def declare() -> Analysis:
         ),
         pages=pages(),
         run=run,
+        uses=_uses,
         method=(
             _(
                 "Each rival predicts next year's count from this year's count, habitat and harvest rate. "
                 "Its weight is then multiplied by the normal density of ln(count / prediction), and the weights are "
                 "scaled to sum to 1."
             ),
-            _(
-                "The policy comes from stochastic dynamic programming under the present weights. "
-                "It gives the greatest long-run value: the harvest, marked down in proportion whenever next year's "
-                "expected population is under the goal."
+            OnlyIf(
+                _has_policy,
+                _(
+                    "The policy comes from stochastic dynamic programming under the present weights. "
+                    "It gives the greatest long-run value: the harvest, marked down in proportion whenever next year's "
+                    "expected population is under the goal."
+                ),
             ),
-            _(
-                "The worth of knowing compares that policy with each rival's own best, weighted by the present "
-                "weights. Learning is simulated with each rival true in turn, while the policy stays as it is now."
+            OnlyIf(
+                _has_learning,
+                _(
+                    "The worth of knowing compares that policy with each rival's own best, weighted by the present "
+                    "weights. Learning is simulated with each rival true in turn, while the policy stays as it is now."
+                ),
             ),
         ),
         examples={
@@ -54,6 +62,24 @@ def declare() -> Analysis:
             ),
         },
     )
+
+
+def _has_policy(sheet: Sheet) -> bool:
+    """With no rivals, the mallard's regulations stand in."""
+    return sheet.fills("regulations", "harvest_rate") or not sheet.fills("rivals", "model")
+
+
+def _has_learning(sheet: Sheet) -> bool:
+    return _has_policy(sheet) and sum(map(bool, sheet.rows("rivals"))) != 1
+
+
+def _uses(sheet: Sheet) -> dict[str, bool]:
+    has_habitat = any(row.get("habitat_effect") for row in sheet.rows("rivals")) or not sheet.fills("rivals", "model")
+    return {
+        **dict.fromkeys(("safety_margin", "population_levels"), _has_policy(sheet)),
+        **dict.fromkeys(("years", "runs", "seed"), _has_learning(sheet)),
+        "habitat_levels": has_habitat and _has_policy(sheet),
+    }
 
 
 def run(inputs: Inputs, context: Context) -> Result:

@@ -64,7 +64,11 @@ def headline(study: Study, advice: Advice | None) -> str:
             if study.all_miss
             else _("These inputs are not enough to choose a regulation.")
         )
-    if advice.is_one_off:
+    if advice.has_no_remedy:
+        text = _(
+            "Add a stricter regulation: even {regulation} takes {harvest}, over the {lasting} a year that can last."
+        )
+    elif advice.is_one_off:
         text = _("Choose {regulation} for this season only: {harvest} is over the {lasting} a year that can last.")
     else:
         text = _("Choose {regulation} this season, for a harvest of about {harvest}.")

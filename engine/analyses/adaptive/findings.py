@@ -28,6 +28,11 @@ class Advice:
         return self.harvest > ONE_OFF * self.lasting
 
     @property
+    def has_no_remedy(self) -> bool:
+        """The harvest cannot last, and no regulation takes less."""
+        return self.is_one_off and self.regulation.rate <= self.policy.task.rates.min()
+
+    @property
     def harvest(self) -> float:
         return float(self.harvests[self.policy.task.regulations.index(self.regulation)])
 

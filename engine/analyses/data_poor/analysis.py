@@ -5,10 +5,11 @@ from engine.analyses.data_poor.charts import charts
 from engine.analyses.data_poor.doubts import doubts
 from engine.analyses.data_poor.findings import Verdict, assess
 from engine.analyses.data_poor.pages import pages, sliders
-from engine.declare.analysis import Analysis, Example
+from engine.declare.analysis import Analysis, Example, OnlyIf
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
 from engine.declare.result import Result
+from engine.declare.sheet import Sheet
 from engine.text.language import _
 
 
@@ -26,6 +27,7 @@ def declare() -> Analysis:
         pages=pages(),
         run=run,
         method=_method(),
+        uses=lambda sheet: {"fraction": sheet.fills("species", "unexploited"), "species.recovery": _has_removal(sheet)},
         examples={
             "forest-game": Example(_("Forest game"), _("Forest example: simulated figures for made-up populations")),
             "coastal-wildlife": Example(
@@ -56,24 +58,52 @@ def run(inputs: Inputs, _context: Context) -> Result:
     )
 
 
+def _has_removal(sheet: Sheet) -> bool:
+    return sheet.fills("species", "cv", "r_max") or sheet.fills("species", "cv", "adult_survival", "first_breeding")
+
+
+def _has_breeding(sheet: Sheet) -> bool:
+    """With a take, the first breeding age alone gives the daughters that it would need."""
+    return sheet.fills("species", "first_breeding", "take") or sheet.fills(
+        "species", "first_breeding", "last_breeding", "female_young"
+    )
+
+
 def _method() -> tuple[str, ...]:
     return (
-        _(
-            "Robinson and Redford's limit is 0.6 × density × (λ − 1) × f. λ is the fastest growth that the breeding "
-            "ages and the daughters a year allow, by Cole's equation. f allows for natural deaths: 0.6 if breeding "
-            "ends by age 5, 0.4 if by age 10, and otherwise 0.2. It is generous, so a take under it may still be too "
-            "high."
+        OnlyIf(
+            _has_breeding,
+            _(
+                "Robinson and Redford's limit is 0.6 × density × (λ − 1) × f. λ is the fastest growth that the "
+                "breeding ages and the daughters a year allow, by Cole's equation. f allows for natural deaths: 0.6 if "
+                "breeding ends by age 5, 0.4 if by age 10, and otherwise 0.2. It is generous, so a take under it may "
+                "still be too high."
+            ),
+        ),
+        OnlyIf(
+            lambda sheet: sheet.fills("species", "recruitment", "mortality"),
+            _(
+                "The surplus is the population times recruitment less natural mortality. It is a small difference "
+                "between two uncertain rates, so their errors are carried into a 90% range."
+            ),
+        ),
+        OnlyIf(
+            lambda sheet: sheet.fills("species", "unexploited"),
+            _(
+                "The fixed fraction compares the population with a share of its unhunted size, which is seldom well "
+                "known."
+            ),
+        ),
+        OnlyIf(
+            _has_removal,
+            _(
+                "Potential biological removal (PBR) is a cautious estimate of the population, times half its fastest "
+                "growth, times a recovery factor. Where that growth is not given, it comes from adult survival and the "
+                "age of first breeding."
+            ),
         ),
         _(
-            "The surplus is the population times recruitment less natural mortality. It is a small difference "
-            "between two uncertain rates, so their errors are carried into a 90% range. The fixed fraction compares "
-            "the population with a share of its unhunted size, which is seldom well known. Sutherland (2001) "
-            "reviews these three methods."
-        ),
-        _(
-            "Potential biological removal (PBR) is a cautious estimate of the population, times half its fastest "
-            "growth, times a recovery factor. Where that growth is not given, it comes from adult survival and the "
-            "age of first breeding. The verdict goes by the lowest limit, and the figure with a margin is that "
-            "limit less the safety margin."
+            "The verdict goes by the lowest limit, and the figure with a margin is that limit less the safety margin. "
+            "Sutherland (2001) reviews such methods."
         ),
     )

@@ -1,6 +1,6 @@
 """The data-poor sheet's conclusion."""
 
-from engine.analyses.common.phrases import whole_share_text
+from engine.analyses.common.phrases import change_text, whole_share_text
 from engine.analyses.data_poor.findings import Species, Verdict
 from engine.declare.result import KeyFigure
 from engine.text.language import _
@@ -21,9 +21,9 @@ def conclusion(species: list[Species]) -> str:
             return text.format(species=_names(odd))
         return text.format(species=_names(odd)) + " " + conclusion([one for one in species if one not in odd])
     ranked = sorted(species, key=lambda one: -one.pressure)
-    high, depleted, close, passed, unknown = ([one for one in ranked if one.verdict is verdict] for verdict in Verdict)
+    high, _depleted, close, unknown, passed = ([one for one in ranked if one.verdict is verdict] for verdict in Verdict)
     parts = [_too_high(high)] if high else []
-    if depleted:
+    if depleted := [one for one in ranked if one.is_depleted]:
         text = _("Numbers are under the share to keep for {species}, so take less until they recover.")
         parts.append(text.format(species=_names(depleted)))
     if close:
@@ -84,29 +84,34 @@ def headline(species: list[Species]) -> str:
     }[ranked[0].verdict].format(species=_names(worst))
 
 
+def _key_figure(one: Species) -> KeyFigure:
+    """A limit above the take would invite a rise, so a species with too few left shows its shortfall instead."""
+    if one.verdict is Verdict.DEPLETED or one.with_margin is None:
+        return KeyFigure(one.name, change_text(round(one.above_fraction or 0, 2)), _("against the numbers to keep"))
+    return KeyFigure(
+        _("Limit for {species}").format(species=one.name),
+        number_text(one.with_margin),
+        _("with the margin; no take entered")
+        if one.take is None
+        else _("with the margin; the take is {take}").format(take=number_text(one.take)),
+    )
+
+
 def key_figures(species: list[Species]) -> tuple[KeyFigure, ...]:
-    limited = [one for one in _worst_first(species) if one.with_margin is not None][:4]
-    figures = [
-        KeyFigure(
-            _("Limit for {species}").format(species=one.name),
-            number_text(one.with_margin or 0),
-            _("with the margin; no take entered")
-            if one.take is None
-            else _("with the margin; the take is {take}").format(take=number_text(one.take)),
-        )
-        for one in limited
-    ]
-    if len(limited) == 1 and (only := limited[0]).size:
+    limited = [one for one in _worst_first(species) if one.with_margin is not None or one.is_depleted][:4]
+    figures = [_key_figure(one) for one in limited]
+    if len(limited) == 1 and (only := limited[0]).size and only.verdict is not Verdict.DEPLETED:
         beside = _("the limit is {share}").format(share=whole_share_text((only.with_margin or 0) / only.size))
         figures.append(
             KeyFigure(
                 _("Share taken"), _("–") if only.take is None else whole_share_text(only.take / only.size), beside
             )
         )
-    high = sum(one.verdict is Verdict.TOO_HIGH for one in species)
+    high, unknown = (sum(one.verdict is each for one in species) for each in (Verdict.TOO_HIGH, Verdict.UNKNOWN))
+    among = _("of {count}; {unknown} cannot be judged") if unknown else _("of {count}")
     return (
         *figures,
-        KeyFigure(_("Species with too high a take"), str(high), _("of {count}").format(count=len(species))),
+        KeyFigure(_("Species with too high a take"), str(high), among.format(count=len(species), unknown=unknown)),
     )
 
 

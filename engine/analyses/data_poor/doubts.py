@@ -1,5 +1,6 @@
 """The data-poor sheet's warnings about a species' row."""
 
+from engine.analyses.common.phrases import whole_share_text
 from engine.analyses.data_poor.findings import Species, method_names
 from engine.analyses.data_poor.pages import species_table
 from engine.declare.inputs import Record
@@ -20,6 +21,12 @@ def doubts(record: Record, species: Species) -> list[Problem]:
     if species.takes_more_than_there_are:
         text = _("The take exceeds the population. If it is the whole area's and density is per km², enter the area.")
         found.append(Problem(text, record.place("take"), rank=Rank.DANGER))
+    if species.is_depleted:
+        text = _(
+            "{species} is down to {share} of its unhunted density, so even a take under the limit slows its recovery."
+        )
+        text = text.format(species=species.name, share=whole_share_text(record["density"] / record["unexploited"]))
+        found.append(Problem(text, record.place("unexploited"), stands_alone=True, rank=Rank.DANGER))
     if species.surplus and species.surplus.range is None:
         text = _("Enter the errors of both rates. Without them, their difference looks far surer than it is.")
         blank = "recruitment_error" if record["recruitment_error"] is None else "mortality_error"

@@ -11,11 +11,13 @@ from engine.text.language import _
 
 
 class Verdict(Enum):
+    """The gravest come first."""
+
     TOO_HIGH = "too_high"  # over a limit
     DEPLETED = "depleted"  # under the fixed fraction
     CLOSE = "close"  # under every limit, but not by the safety margin, or within the range of the surplus
-    NOT_SHOWN = "not_shown"
     UNKNOWN = "unknown"
+    NOT_SHOWN = "not_shown"
 
 
 @dataclass(frozen=True)
@@ -60,11 +62,15 @@ class Species:
         return self.take is not None and self.size is not None and self.take > self.size
 
     @property
+    def is_depleted(self) -> bool:
+        return self.above_fraction is not None and self.above_fraction < -1e-12
+
+    @property
     def verdict(self) -> Verdict:
         breeds_too_slowly = self.young is not None and self.young < (self.young_needed or 0)
         if self.pressure > 1 or breeds_too_slowly:
             return Verdict.TOO_HIGH
-        if self.above_fraction is not None and self.above_fraction < -1e-12:
+        if self.is_depleted:
             return Verdict.DEPLETED
         if self.take is None or self.lowest is None:
             return Verdict.UNKNOWN

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from engine.analyses.foodweb.findings import Projection, change_text, money_text, short
+from engine.analyses.common.phrases import whole_share_text
+from engine.analyses.foodweb.findings import Projection, change_text, money_text, short, swinging
 from engine.analyses.foodweb.read.web import Fishery
 from engine.declare.result import KeyFigure
 from engine.text.language import _
@@ -54,6 +55,24 @@ def conclusion(projection: Projection) -> str:
 
 
 def headline(projection: Projection) -> str:
+    is_loss = projection.profit is not None and not _is_steady(projection) and projection.profit[-1].sum() < 0
+    return " ".join([_ending(projection), *_trough(projection), *[_("The fleets then run at a loss.")] * bool(is_loss)])
+
+
+def _trough(projection: Projection) -> list[str]:
+    """The deepest fall on the way, where the end does not show it."""
+    lowest, unsteady = projection.relative.min(axis=0), swinging(projection.fishery, projection.run.at_year)
+    hidden = [
+        at for at in projection.most_changed if at not in unsteady and lowest[at] < min(projection.outcome[at], 1) / 2
+    ]
+    if not hidden:
+        return []
+    group = min(hidden, key=lambda at: lowest[at])
+    text = _("On the way, {name} falls to {share} of today's.")
+    return [text.format(name=quoted(projection.fishery.groups[group]), share=whole_share_text(lowest[group]))]
+
+
+def _ending(projection: Projection) -> str:
     groups, end, living = projection.fishery.groups, projection.outcome, projection.most_changed
     if _is_steady(projection):
         return _("At this effort nothing changes, because the starting year is taken to be steady.")

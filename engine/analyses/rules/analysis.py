@@ -10,10 +10,11 @@ from engine.analyses.rules.model.simulate import KERNEL
 from engine.analyses.rules.pages.rules import rules_table
 from engine.analyses.rules.pages.settings import pages
 from engine.analyses.rules.read import Study, read_study
-from engine.declare.analysis import Analysis, Example
+from engine.declare.analysis import Analysis, Example, OnlyIf
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
 from engine.declare.result import Result
+from engine.declare.sheet import Sheet
 from engine.text.language import _
 
 PREVIEW_RUNS = 1000
@@ -35,6 +36,7 @@ def declare() -> Analysis:
         pages=pages(),
         run=run,
         method=_method(),
+        uses=_uses,
         examples=_examples(),
         sliders=partial(sliders, rules_table()),
     )
@@ -101,19 +103,42 @@ def _examples() -> dict[str, Example]:
     }
 
 
+def _uses(sheet: Sheet) -> dict[str, object]:
+    given = sheet.values.get
+    has_chance = any(map(given, ("fitted", "count_error", "catch_error", "growth_error")))
+    return {
+        **dict.fromkeys(("errors", "runs", "seed"), has_chance),
+        **dict.fromkeys(("r", "K", "start"), not given("fitted")),
+    }
+
+
 def _method() -> tuple[str, ...]:
     return (
         _(
             "Each year the stock is counted with an error, the rule sets an aim, and the catch misses that aim by "
-            "another error. The survivors S then grow to S × exp(r(t) − rS/K), where the growth rate r(t) varies from "
-            "year to year. The model follows Matsuda (2014). A stock that comes from a surplus production sheet keeps "
-            "the curve that was fitted there, "
-            "and the runs take in turn the stocks that its records allow."
+            "another error. The model follows Matsuda (2014)."
+        ),
+        OnlyIf(
+            lambda sheet: not sheet.values.get("fitted"),
+            _("The survivors S grow to S × exp(r(t) − rS/K), where the growth rate r(t) varies from year to year."),
+        ),
+        OnlyIf(
+            lambda sheet: sheet.values.get("fitted"),
+            _(
+                "The stock keeps the curve that was fitted to its records, and the runs take in turn the stocks that "
+                "those allow."
+            ),
         ),
         _(
             "Every rule meets the same runs. A rule's risk is the share of runs in which the stock was ever under the "
-            "floor before a catch, and the rule is called safe if that is no more than the risk accepted. Tuning "
-            "searches for the level with the greatest mean catch that is still safe, before any safety margin."
+            "floor before a catch, and the rule is called safe if that is no more than the risk accepted."
+        ),
+        OnlyIf(
+            lambda sheet: sheet.values.get("tune", "tune_lower" in sheet.values),
+            _(
+                "Tuning searches for the level with the greatest mean catch that is still safe, before any safety "
+                "margin."
+            ),
         ),
         _(
             "The risks cover only the errors that were entered. Sutherland (2001) explains why a catch that is just "

@@ -1,7 +1,7 @@
 """The answer of a sheet of rules in plain words."""
 
 from engine.analyses.common.phrases import rough_number_text, whole_share_text, with_unit
-from engine.analyses.rules.findings import Finding, is_safe, starts_too_high
+from engine.analyses.rules.findings import Finding, cannot_last, is_safe, starts_too_high
 from engine.analyses.rules.model.scenario import Kind, Rule
 from engine.analyses.rules.model.simulate import MOST_KEPT
 from engine.analyses.rules.read import Study
@@ -38,7 +38,7 @@ def conclusion(study: Study, findings: list[Finding], order: list[int]) -> str:
             _("No rule here is safe: under each, the stock falls under {floor}.")
             if score.runs == 1
             else _("No rule here is safe. {rule} comes closest, and its chance of falling under {floor} is {risk}."),
-            *([] if study.tunes else [_("Lower levels are needed.")]),
+            *([] if study.tunes or _fails_at_once(study) else [_("Lower levels are needed.")]),
         ]
     else:
         sentences = [
@@ -77,6 +77,10 @@ def conclusion(study: Study, findings: list[Finding], order: list[int]) -> str:
         "worst_risk": chance_text(worst.score.risk, score.runs),
     }
     return " ".join(sentence.format(**words) for sentence in sentences)
+
+
+def _fails_at_once(study: Study) -> bool:
+    return study.is_under_floor and not study.scenario.goal.floor_from
 
 
 def _in_words(rule: Rule, unit: str) -> str:
@@ -146,6 +150,8 @@ def headline(study: Study, best: Finding) -> str:
     limit = study.fitted.limit if study.fitted else None
     if study.is_refused:
         text = _("The records are too weak to name a safe catch, so no rule is called safe.")
+        if study.fitted and study.fitted.is_too_heavy:
+            text += " " + _("The last catch was probably too heavy, so cut it.")
     elif not is_safe(study, best):
         text = _("No rule here is safe.")
         text += "" if limit is None else " " + _("Take no more than {catch} in {year}.")
@@ -153,9 +159,15 @@ def headline(study: Study, best: Finding) -> str:
         text = _("{rule} gives the greatest catch, but with no floor its risk is unknown.")
     elif best.score.runs == 1:
         text = _("{rule} holds if nothing goes wrong, but its risk is unknown.")
+    elif cannot_last(study, best):
+        text = _("{rule} gives the most over {years} years, but its catch cannot last.")
     else:
         text = _("Follow {rule}, starting with a catch of {first}.")
+    if study.is_under_floor:
+        text = _("The stock is under the floor, at {share} of its unfished size.") + " " + text
     return text.format(
+        years=study.scenario.years,
+        share=whole_share_text(study.scenario.stock.start / study.scenario.stock.capacity),
         rule=quoted(best.rule.name),
         first=_amount(study, best.first_aim),
         catch=_amount(study, limit or 0),
@@ -165,16 +177,19 @@ def headline(study: Study, best: Finding) -> str:
 
 def key_figures(study: Study, best: Finding) -> tuple[KeyFigure, ...]:
     score, stock, figures = best.score, study.scenario.stock, []
+    if study.fitted and study.fitted.limit is not None:
+        beside = _("the assessment allows {amount}").format(amount=_amount(study, study.fitted.limit))
+    else:
+        beside = _("from a stock of {amount}").format(amount=_amount(study, stock.start))
     if is_safe(study, best):
-        if study.fitted and study.fitted.limit is not None:
-            beside = _("the assessment allows {amount}").format(amount=_amount(study, study.fitted.limit))
-        else:
-            beside = _("from a stock of {amount}").format(amount=_amount(study, stock.start))
         lasting = _("greatest lasting yield {amount}").format(amount=_amount(study, study.peak.catch))
         figures += [
             KeyFigure(_("First catch"), _amount(study, best.first_aim), beside),
             KeyFigure(_("Mean catch"), _amount(study, score.mean_catch), lasting),
         ]
+    elif starts_too_high(study, best):
+        label = _("{rule} starts too high").format(rule=quoted(best.rule.name))
+        figures.append(KeyFigure(label, _amount(study, best.first_aim), beside))
     if study.scenario.goal.floor is not None:
         accepted = _("you accept {share}").format(share=share_text(study.risk))
         label = (

@@ -10,6 +10,7 @@ from engine.declare.context import Context
 from engine.text.language import _
 
 TUNING_RUNS = 20_000
+FAR_ABOVE_YIELD = 1.25
 ROUNDING = 0.01  # of a first catch, from levels that have three digits
 
 
@@ -56,6 +57,10 @@ def is_safe(study: Study, finding: Finding) -> bool:
 def starts_too_high(study: Study, finding: Finding) -> bool:
     limit = study.fitted.limit if study.fitted else None
     return limit is not None and finding.first_aim > limit
+
+
+def cannot_last(study: Study, finding: Finding) -> bool:
+    return finding.score.mean_catch > FAR_ABOVE_YIELD * study.peak.catch
 
 
 def best_first(study: Study, findings: list[Finding]) -> list[int]:

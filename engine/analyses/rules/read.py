@@ -19,6 +19,7 @@ from engine.text.language import _
 from engine.text.wording import number_text, quoted
 
 LOW_FLOOR = 0.4  # of the stock that yields most
+USUAL_FLOOR = 0.2  # of the unfished stock: a common limit, which is never called low
 MOVED = 0.1  # of the best stock, on the log scale
 
 # The columns that each kind reads, beyond its level and the options that every rule has.
@@ -51,6 +52,10 @@ class Study:
     def floor_share(self) -> float:
         """Of the unfished stock."""
         return (self.scenario.goal.floor or 0) / self.scenario.stock.capacity
+
+    @property
+    def is_under_floor(self) -> bool:
+        return self.scenario.stock.start < (self.scenario.goal.floor or 0)
 
     @property
     def is_refused(self) -> bool:
@@ -166,10 +171,6 @@ def _goal(inputs: Inputs, stock: Stock, best: Peak, warnings: list[Problem]) -> 
     if floor is not None and share is not None:
         raise refuse(_("The floor is given both as a size and as a share. Clear one of them."), Place("floor_share"))
     floor = floor if share is None else share * stock.capacity
-    if floor is not None and floor < LOW_FLOOR * best.stock:
-        text = _("The floor is only {share} of the unfished stock, so a rule can be called safe and still ruin it.")
-        place = Place("floor" if share is None else "floor_share")
-        warnings.append(Problem(text.format(share=whole_share_text(floor / stock.capacity)), place, rank=Rank.DANGER))
     if grace > inputs["years"]:
         raise refuse(_("This is more than the years ahead. Lower it."), Place("floor_from"))
     if floor is not None and stock.start < floor and not grace:
@@ -182,6 +183,10 @@ def _goal(inputs: Inputs, stock: Stock, best: Peak, warnings: list[Problem]) -> 
         )
         text = text.format(share=whole_share_text(stock.start / stock.capacity), years=grace)
         warnings.append(Problem(text, Place("floor_from"), stands_alone=True, rank=Rank.DANGER))
+    if floor is not None and floor < min(LOW_FLOOR * best.stock, USUAL_FLOOR * stock.capacity):
+        text = _("The floor is only {share} of the unfished stock, so a rule can be called safe and still ruin it.")
+        place = Place("floor" if share is None else "floor_share")
+        warnings.append(Problem(text.format(share=whole_share_text(floor / stock.capacity)), place, rank=Rank.DANGER))
     return Goal(
         floor,
         grace,

@@ -6,10 +6,11 @@ from engine.analyses.seasonal.doubts import warnings
 from engine.analyses.seasonal.findings import Doubt, Finding, doubt_of, find
 from engine.analyses.seasonal.pages import pages, sliders
 from engine.analyses.seasonal.read import read_options
-from engine.declare.analysis import Analysis, Example
+from engine.declare.analysis import Analysis, Example, OnlyIf
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
 from engine.declare.result import Result
+from engine.declare.sheet import Sheet
 from engine.text.language import _
 
 
@@ -29,6 +30,7 @@ def declare() -> Analysis:
         ),
         pages=pages(),
         run=run,
+        uses=lambda sheet: dict.fromkeys(("draws", "seed"), _is_doubted(sheet)),
         method=(
             _(
                 "A year is a list of stages that add young, let a share live, or shoot a share. "
@@ -36,9 +38,12 @@ def declare() -> Analysis:
                 "The long-run stock is the one that a year leaves unchanged, and the best share gives the largest "
                 "bag from that stock."
             ),
-            _(
-                "For the ranges and the chance of dying out, each doubted rate is drawn many times and then held for "
-                "all years. Good and bad years are not simulated."
+            OnlyIf(
+                _is_doubted,
+                _(
+                    "For the ranges and the chance of dying out, each doubted rate is drawn many times and then held "
+                    "for all years. Good and bad years are not simulated."
+                ),
             ),
         ),
         examples={
@@ -49,6 +54,10 @@ def declare() -> Analysis:
         },
         sliders=sliders,
     )
+
+
+def _is_doubted(sheet: Sheet) -> bool:
+    return any(row.get("doubt") for row in sheet.rows("stages"))
 
 
 def run(inputs: Inputs, context: Context) -> Result:

@@ -1,7 +1,7 @@
 """What the seasonal sheet says in words."""
 
 from engine.analyses.common.phrases import whole_share_text
-from engine.analyses.seasonal.findings import Doubt, Finding
+from engine.analyses.seasonal.findings import DOUBT_SHARES, Doubt, Finding
 from engine.declare.result import KeyFigure
 from engine.text.language import _
 from engine.text.wording import chance_text, number_text, quoted, share_text
@@ -31,6 +31,9 @@ def conclusion(findings: list[Finding], doubts: list[Doubt], share: float, margi
                 safe=whole_share_text(now.best_share * (1 - margin)),
             )
         )
+        if (most := _most_to_shoot(now, doubts, margin) or 0) < now.best_share * (1 - margin):
+            text = _("The doubt in the rates lowers that to {share}, to guard against dying out.")
+            sentences.append(text.format(share=whole_share_text(most)))
     elif now.collapse_share == 0:
         sentences.append(_("It cannot keep up its numbers even with no shooting."))
     elif now.is_endless and now.collapse_share is not None:
@@ -48,16 +51,29 @@ def conclusion(findings: list[Finding], doubts: list[Doubt], share: float, margi
     return " ".join(sentences)
 
 
+def _most_to_shoot(now: Finding, doubts: list[Doubt], margin: float) -> float | None:
+    """The best share less the margin, or less still if the doubt in the rates makes that one risky."""
+    if now.collapse_share == 0:
+        return 0
+    if now.best_share is None:
+        return None
+    bearable = DOUBT_SHARES[doubts[0].risks < RISKY].max(initial=0) if doubts else 1
+    return min(now.best_share * (1 - margin), float(bearable))
+
+
 def headline(now: Finding, doubts: list[Doubt], share: float, margin: float) -> str:
     if now.collapse_share == 0:
         return _("Shoot none: the stock cannot keep up its numbers even so.")
-    if now.best_share is None:
+    if doubts and doubts[0].risks[0] >= RISKY:
+        text = _("Shoot none: even so, the chance of dying out is {chance}.")
+        advice = text.format(chance=chance_text(doubts[0].risks[0], doubts[0].draws))
+    elif (most := _most_to_shoot(now, doubts, margin)) is None:
         advice = _("These rates give no best share to shoot.")
     else:
-        advice = _("Shoot no more than {share}.").format(share=whole_share_text(now.best_share * (1 - margin)))
+        advice = _("Shoot no more than {share}.").format(share=whole_share_text(most))
     if now.stock == 0:
         return f"{advice} " + _("With {share} shot, the stock as it is now dies out.").format(share=share_text(share))
-    if doubts and doubts[0].p_dies_out >= RISKY:
+    if doubts and share and doubts[0].p_dies_out >= RISKY:
         text = _("At {share}, the chance of dying out is {chance}.")
         return f"{advice} " + text.format(
             share=share_text(share), chance=chance_text(doubts[0].p_dies_out, doubts[0].draws)
@@ -69,8 +85,8 @@ def key_figures(now: Finding, doubts: list[Doubt], share: float, margin: float) 
     def amount(value: float | None) -> str:
         return _("–") if value is None else number_text(value)
 
-    best = 0 if now.collapse_share == 0 else now.best_share
-    safe = _("–") if best is None else whole_share_text(best * (1 - margin))
+    most = _most_to_shoot(now, doubts, margin)
+    safe = _("–") if most is None else whole_share_text(most)
     at_best = _("{amount} at the best share")
     figures = [
         KeyFigure(_("Most to shoot"), safe, _("now {share}").format(share=share_text(share))),

@@ -44,6 +44,7 @@ class Doubt:
     best_share: Array
     stocks: Array  # over DOUBT_SHARES
     bags: Array
+    risks: Array  # the chance of dying out
 
 
 def find(name: str, year: Year, share: float, context: Context) -> Finding:
@@ -78,4 +79,5 @@ def doubt_of(year: Year, share: float, draws: int, seed: int, context: Context) 
         ends(best),
         stocks[:, :-1],
         bags[:, :-1],
+        (settled.stock[:, :-1] == 0).mean(axis=0),
     )

@@ -6,7 +6,7 @@ from engine.analyses.sites.doubts import fit_warnings
 from engine.analyses.sites.findings import compare
 from engine.analyses.sites.pages import pages
 from engine.analyses.sites.tables import site_tables, summary
-from engine.declare.analysis import Analysis, Example
+from engine.declare.analysis import Analysis, Example, OnlyIf
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
 from engine.declare.result import Result
@@ -29,16 +29,23 @@ def declare() -> Analysis:
         ),
         pages=pages(),
         run=run,
+        uses=lambda sheet: {
+            "keep": sheet.fills("sites", "harvest_rate", "density"),
+            "safety_margin": sheet.fills("sites", "harvest_rate"),
+        },
         method=(
             _(
                 "Growth or density is regressed on the harvest rate, or averaged by class of hunting, with habitat "
                 "as a second term where it is given. "
                 "Each site is weighted by the inverse of its own variance plus the variance that is left between sites."
             ),
-            _(
-                "The harvest rate is read from the fitted line where growth is zero, or where density is the share "
-                "to keep. Its 90% range comes from Fieller's method, and no rate is given unless the line clearly "
-                "falls."
+            OnlyIf(
+                lambda sheet: sheet.fills("sites", "harvest_rate"),
+                _(
+                    "The harvest rate is read from the fitted line where growth is zero, or where density is the share "
+                    "to keep. Its 90% range comes from Fieller's method, and no rate is given unless the line clearly "
+                    "falls."
+                ),
             ),
         ),
         examples={

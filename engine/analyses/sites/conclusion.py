@@ -19,7 +19,7 @@ def conclusion(study: Study) -> str:
     sentences = [
         _finding(next(each for each in study.comparisons if each.measure == measure), study) for measure in measures
     ]
-    if _falls_anyway(study) or _rate(study) is not None:
+    if _falls_anyway(study) or study.rate is not None:
         sentences.append(headline(study))
     if study.habitat_at is not None:
         sentences.append(
@@ -28,17 +28,12 @@ def conclusion(study: Study) -> str:
     return " ".join(sentences)
 
 
-def _rate(study: Study) -> float | None:
-    """The lowest of the limits, less the margin."""
-    return min((each.limit.value * (1 - study.margin) for each in study.comparisons if each.limit), default=None)
-
-
 def _falls_anyway(study: Study) -> bool:
     """A rate read from the densities is no use if the growth figures show a clear fall at it."""
     growth = study.of("growth")
     if not (growth and growth.fit) or growth.limit:
         return False
-    light, heavy = (growth.fit.at(growth.x(rate)) for rate in (_rate(study) or 0, growth.hunting.max()))
+    light, heavy = (growth.fit.at(growth.x(rate)) for rate in (study.rate or 0, growth.hunting.max()))
     return light.high < 0 or (light.value < 0 and heavy.high < 0)
 
 
@@ -48,9 +43,17 @@ def headline(study: Study) -> str:
         return _("These sites cannot support a comparison, so no harvest rate is offered.")
     if _falls_anyway(study):
         return _("Numbers fall even where hunting is light, so no safe rate is offered.")
-    if (rate := _rate(study)) is not None:
+    if (rate := study.rate) is not None and (strictest := study.strictest):
+        rates = strictest.hunting
+        if rate >= rates.max():
+            return _("Take no more than {rate} a year: no site shows what a heavier harvest would do.").format(
+                rate=share_text(rate)
+            )
         text = _("With the {margin} safety margin, take no more than {rate} a year.")
-        return text.format(margin=share_text(study.margin), rate=share_text(rate))
+        text += " " + _("Sites that take more: {count} of {all}.")
+        return text.format(
+            margin=share_text(study.margin), rate=share_text(rate), count=int((rates > rate).sum()), all=len(rates)
+        )
     by_class = study.of("growth", "hunting")
     if by_class and (fit := by_class.fit):
         for level in np.unique(by_class.hunting).tolist():
@@ -66,7 +69,7 @@ def key_figures(study: Study) -> tuple[KeyFigure, ...]:
     if first.fit is None:
         return ()
     figures, show = [], change_text if first.measure == "growth" else number_text
-    if (rate := _rate(study)) is not None and not _falls_anyway(study):
+    if (rate := study.rate) is not None and not _falls_anyway(study):
         beside = _("the sites take {low} to {high}").format(
             low=share_text(first.hunting.min()), high=share_text(first.hunting.max())
         )

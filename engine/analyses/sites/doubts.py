@@ -1,12 +1,16 @@
 """The sites sheet's warnings."""
 
 from engine.analyses.sites.findings import Study
-from engine.declare.problems import Place, Problem
+from engine.declare.problems import Place, Problem, Rank
 from engine.text.language import _
+from engine.text.wording import share_text
 
 
 def fit_warnings(study: Study) -> list[Problem]:
-    problems = []
+    problems, growth = [], study.of("growth")
+    if growth and growth.limit and growth.limit.low < (rate := study.rate or 0):
+        text = _("Numbers may fall even at {rate}: within the range, growth stops at {low}.")
+        problems.append(Problem(text.format(rate=share_text(rate), low=share_text(growth.limit.low)), rank=Rank.DANGER))
     for each in study.comparisons:
         place = Place("sites", None, each.measure)
         if each.fit is None:

@@ -58,6 +58,19 @@ class Study:
     margin: float
     warnings: tuple[Problem, ...]
 
+    @property
+    def strictest(self) -> Comparison | None:
+        """The comparison with the lowest limit."""
+        limited = [(each.limit.value, each) for each in self.comparisons if each.limit]
+        return min(limited, key=lambda pair: pair[0])[1] if limited else None
+
+    @property
+    def rate(self) -> float | None:
+        """That limit less the margin, and no more than any site has tried."""
+        if (one := self.strictest) is None or one.limit is None:
+            return None
+        return min(one.limit.value * (1 - self.margin), float(one.hunting.max()))
+
     def of(self, measure: str, by: str = "harvest_rate") -> Comparison | None:
         return next((each for each in self.comparisons if (each.measure, each.by) == (measure, by)), None)
 

@@ -15,6 +15,7 @@ from engine.declare.context import Context
 from engine.declare.inputs import Inputs
 from engine.declare.problems import Problem, Rank
 from engine.declare.result import Result
+from engine.declare.sheet import Sheet
 from engine.text.language import _
 
 
@@ -35,6 +36,7 @@ def declare() -> Analysis:
         pages=pages(),
         run=run,
         method=_method(),
+        uses=_uses,
         fresh={"method": "state-space", "index_kind": "per-effort"},
         examples={
             "good-and-bad-years": Example(_("Coastal fishery"), simulated),
@@ -78,6 +80,7 @@ def _result(found: Findings) -> Result:
             noise=sqrt(expm1(min(found.fit.sigma, 3) ** 2)),
             creep=study.creep + found.further_creep,
             unit=study.unit,
+            is_too_heavy=found.is_too_heavy,
         ),
     )
 
@@ -96,15 +99,32 @@ def _no_fit(study: Study, unsupported: Unsupported, context: Context) -> Result:
     )
 
 
+def _has_states(sheet: Sheet) -> bool:
+    return sheet.values.get("method") == "state-space"
+
+
+def _uses(sheet: Sheet) -> dict[str, bool]:
+    return {
+        **dict.fromkeys(("breeding", "index_kind", "creep_doubt"), _has_states(sheet)),
+        "bootstraps": not _has_states(sheet),
+        "shape": sheet.values.get("model") == "pella-tomlinson",
+    }
+
+
 def _method() -> tuple[str, ...]:
+    def curve(key: str, text: str) -> OnlyIf:
+        return OnlyIf(lambda sheet: sheet.values.get("model", "schaefer") == key, text)
+
     return (
         _(
-            "Each year the stock B grows by g(B) and loses the catch. Schaefer's curve is g = rB(1 − B/K), Fox's is "
-            "g = rB ln(K/B), and Pella and Tomlinson's is g = (r/p)B(1 − (B/K)^p). The index is taken to be in "
-            "proportion to the stock at the start of the year, with lognormal noise."
+            "Each year the stock B grows by g(B) and loses the catch, which is taken as exact. The index is taken to "
+            "be in proportion to the stock at the start of the year, with lognormal noise."
         ),
+        curve("schaefer", _("Schaefer's curve is g = rB(1 − B/K).")),
+        curve("fox", _("Fox's curve is g = rB ln(K/B).")),
+        curve("pella-tomlinson", _("Pella and Tomlinson's curve is g = (r/p)B(1 − (B/K)^p).")),
         OnlyIf(
-            lambda sheet: sheet.values.get("method") == "state-space",
+            _has_states,
             _(
                 "With good and bad years, each year's stock is also multiplied by a lognormal factor, as in the "
                 "state-space models JABBA and SPiCT. What is known of the species and of earlier fishing is joined "
@@ -118,14 +138,17 @@ def _method() -> tuple[str, ...]:
             "safety margin. Under a tenth of the unfished size it is nothing."
         ),
         OnlyIf(
-            lambda sheet: sheet.values.get("method") != "state-space",
+            lambda sheet: not _has_states(sheet),
             _(
                 "Least squares takes the growth as the same in every year, so its ranges, from bootstrap fits, are "
                 "too narrow."
             ),
         ),
-        _(
-            "The catches are taken as exact. The old equilibrium fit is shown only for comparison: Sutherland (2001) "
-            "explains why it promises too much."
+        OnlyIf(
+            lambda sheet: sheet.fills("records", "effort"),
+            _(
+                "The old equilibrium fit is shown only for comparison: Sutherland (2001) explains why it promises too "
+                "much."
+            ),
         ),
     )

@@ -38,7 +38,8 @@ def headline(found: Findings, verdict: str) -> str:
             year=year
         )
     if found.limit is None:
-        return f"{verdict} {_('The records are too weak to name a safe catch.')}"
+        cut = [_("The last catch was probably too heavy, so cut it.")] * found.is_too_heavy
+        return " ".join([verdict, *cut, _("The records are too weak to name a safe catch.")])
     return f"{verdict} " + _("Take no more than {catch} in {year}.").format(
         catch=_amount(found, found.limit), year=year
     )
@@ -104,7 +105,7 @@ def conclusion(found: Findings, verdict: str) -> str:
             "yields most is {chance}."
         ),
         _("The catch of {catch} was too heavy, at {rate} times the best rate.")
-        if rate > 1
+        if found.is_too_heavy
         else _("The catch of {catch} was within the best rate."),
         _("The records are too weak to name a safe catch for {next}: it may be anything from {low} to {high}.")
         if found.limit is None

@@ -106,6 +106,10 @@ class Findings:
     def is_collapsed(self) -> bool:
         return bool(self.best.biomass[-1, 0] < COLLAPSED * self.best.capacity[0])
 
+    @property
+    def is_too_heavy(self) -> bool:
+        return bool(self.rate_ratios(self.best)[-1, 0] > 1)
+
     def suggested_catch(self, stocks: Stocks) -> Array:
         return (0 if self.is_collapsed else 1 - self.study.margin) * self.sustainable_catch(stocks)
 

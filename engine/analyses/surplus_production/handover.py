@@ -15,3 +15,4 @@ class FittedStock:
     noise: float  # the index's coefficient of variation about the fit
     creep: float
     unit: str
+    is_too_heavy: bool = False  # the last catch was above the best rate

@@ -104,7 +104,8 @@ def _estimates(key: str, title: str, found: Findings, quantities: list[Quantity]
         low, high = (None, None) if ends is None else ends.tolist()
         figure = heading_in(label, found.study.unit) if name in AMOUNTS else label
         rows.append({"key": name, "figure": figure, "estimate": found.value(measure), "q05": low, "q95": high})
-    return ResultTable(key, title, columns, tuple(rows))
+    note = _("Next year's catch is too uncertain to serve as a quota: read its range, and not its estimate.")
+    return ResultTable(key, title, columns, tuple(rows), note=note if found.limit is None else "")
 
 
 def _stock_series(best: Array, ends: Array | None) -> list[tuple[Measure, Array | None]]:

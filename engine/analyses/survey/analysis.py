@@ -17,6 +17,7 @@ from engine.declare.analysis import Analysis, Example, OnlyIf
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
 from engine.declare.result import Result
+from engine.declare.sheet import Sheet
 from engine.text.language import _
 
 
@@ -34,6 +35,7 @@ def declare() -> Analysis:
         caution=_("The range allows for chance, not for sites that are unlike the rest of the area, as along roads."),
         pages=pages(actions.buttons(), actions.truncate()),
         run=run,
+        uses=_uses,
         method=(
             OnlyIf(
                 lambda sheet: sheet.values.get("method") == "index",
@@ -46,13 +48,13 @@ def declare() -> Analysis:
                 lambda sheet: sheet.values.get("method") != "index",
                 _(
                     "A density is the count over the effort, with its variance from the spread between sites, once "
-                    "visits "
-                    "and lines are summed into their sites. Strata are weighted by area. With distances, a detection "
-                    "curve "
-                    "fitted by maximum likelihood gives the share seen. The errors of that curve and of any "
-                    "multipliers "
-                    "are added once."
+                    "visits and lines are summed into their sites. Strata are weighted by area. The errors of any "
+                    "multipliers are added once."
                 ),
+            ),
+            OnlyIf(
+                lambda sheet: sheet.values.get("method") == "distance",
+                _("A detection curve fitted by maximum likelihood gives the share seen, and its error is added once."),
             ),
             _("Next year's sites are shared among the strata to reach the wanted precision with the least effort."),
         ),
@@ -64,6 +66,18 @@ def declare() -> Analysis:
         },
         first_questions=("method",),
     )
+
+
+def _uses(sheet: Sheet) -> dict[str, bool]:
+    method = sheet.values.get("method")
+    dung = ("dung", "dung_per_day", "dung_per_day_se", "dung_days", "dung_days_se", "decay")
+    return {
+        **dict.fromkeys(("key", "truncation", "bands"), method == "distance"),
+        **dict.fromkeys(("seen_share", "seen_share_se"), method in ("strips", "blocks")),
+        **dict.fromkeys(dung, method != "index"),
+        "width": method == "strips",
+        "first_month": any("visit" in row and "year" not in row for row in sheet.rows("counts")),
+    }
 
 
 def run(inputs: Inputs, context: Context) -> Result:

@@ -1,20 +1,26 @@
 """What the survey sheet says in words, and its key figures."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from math import isfinite
+from math import exp, hypot, isfinite
+
+import numpy as np
 
 from engine.analyses.common.phrases import change_text, rough_number_text, whole_share_text
 from engine.analyses.survey.findings.density import Densities
 from engine.analyses.survey.findings.plan import Plan
 from engine.analyses.survey.findings.routes import Routes, against
 from engine.analyses.survey.model.index import Index
-from engine.analyses.survey.model.ratio import Amount
+from engine.analyses.survey.model.ratio import Amount, t_value
 from engine.analyses.survey.pages import curve_names, method_names
 from engine.analyses.survey.read.counts import NO_YEAR
 from engine.analyses.survey.read.study import Study
 from engine.declare.result import KeyFigure
 from engine.text.language import _
 from engine.text.wording import count_text, number_text, rough_count_text
+
+FALLEN = 0.8  # of the highest year, which is partly luck: a fall from it is told only if its whole range is under this
+TOO_WIDE = 2 / 3  # a range that reaches down to this does not show that numbers are steady
 
 
 @dataclass(frozen=True)
@@ -58,9 +64,43 @@ def _change(index: Index, base: int) -> tuple[KeyFigure, str]:
         text = _("{year} is {share} up on {base}")
     elif high < 1:
         text = _("{year} is {share} down on {base}")
+    elif low < TOO_WIDE:
+        text = _("The survey cannot tell whether {year} is up or down on {base}")
     else:
         text = _("{year} shows no clear change from {base}")
     return figure, text.format(year=index.years[-1], base=index.years[base], share=whole_share_text(abs(times - 1)))
+
+
+def _both(first: str, second: str = "") -> str:
+    return _("{first}; {second}").format(first=first, second=second) if second else first
+
+
+def _fall(years: Sequence[int], values: Sequence[float], at_most: Callable[[int], float]) -> list[str]:
+    """A clear fall from the highest year, or else from the last but one.
+
+    `at_most` gives the top of the range of the latest year, as a multiple of the year at that place.
+    """
+    if len(years) > 1:
+        for base, limit in ((int(np.argmax(values)), FALLEN), (len(years) - 2, 1)):
+            if values[-1] < values[base] and at_most(base) < limit:
+                text, share = _("{year} is {share} down on {base}"), whole_share_text(1 - values[-1] / values[base])
+                return [text.format(year=years[-1], base=years[base], share=share)]
+    return []
+
+
+def _fall_in_density(found: Densities) -> list[str]:
+    """The errors of the curve and the multipliers are the same in every year, and cancel."""
+    known = {one.year: one.figure for one in found.years if one.is_complete and one.figure and one.figure.value}
+    if found.latest.year not in known:
+        return []
+    amounts = list(known.values())
+
+    def at_most(base: int) -> float:
+        now, then = amounts[-1], amounts[base]
+        error = hypot(now.sampling_se / now.value, then.sampling_se / then.value)
+        return now.value / then.value * exp(t_value(min(now.df, then.df)) * error)
+
+    return _fall(list(known), [amount.value for amount in amounts], at_most)
 
 
 def _routes(found: Routes) -> Answer:
@@ -74,7 +114,8 @@ def _routes(found: Routes) -> Answer:
         number_text(float(against(index, 0)[0][-1])),
         _("{year} is 1").format(year=index.years[0]),
     )
-    headline, last = changes[0][1], int(found.yearly.index[-1])
+    fall = _fall(list(index.years), against(index, 0)[0].tolist(), lambda base: against(index, base)[2][-1])
+    headline, last = _both(*dict.fromkeys([*fall, changes[0][1]])), int(found.yearly.index[-1])
     if last in index.empty_years:
         headline = _("Nothing was seen in {year}").format(year=last)
     sentences.append(
@@ -105,6 +146,7 @@ def _densities(found: Densities) -> Answer:
         headline = _("{headline}, not counting those missed").format(headline=headline)
     if latest.year != NO_YEAR:
         headline = _("{place}: {problem}").format(place=latest.year, problem=headline)
+    headline = _both(headline, *_fall_in_density(found))
     if found.sighting and (curve := found.sighting.chosen):
         label = _("Seen within {distance} m").format(distance=number_text(found.study.reach))
         figures.append(KeyFigure(label, whole_share_text(curve.share_seen), curve_names()[curve.key]))

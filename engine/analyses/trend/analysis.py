@@ -6,10 +6,11 @@ from engine.analyses.trend import conclusion, tables
 from engine.analyses.trend.charts import trend_charts
 from engine.analyses.trend.doubts import warnings
 from engine.analyses.trend.findings import Findings, find
+from engine.analyses.trend.model.density import FEWEST_PAIRS
 from engine.analyses.trend.model.gompertz import estimates
 from engine.analyses.trend.pages import pages
 from engine.analyses.trend.read import read_series
-from engine.declare.analysis import Analysis, Example
+from engine.declare.analysis import Analysis, Example, OnlyIf
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
 from engine.declare.result import Result
@@ -32,6 +33,7 @@ def declare() -> Analysis:
         ),
         pages=pages(),
         run=run,
+        uses=lambda sheet: {"weather_acts": sheet.fills("counts", "weather")},
         method=(
             _(
                 "The logarithm of the count is a straight line, plus a random walk for real ups and downs, plus "
@@ -43,10 +45,13 @@ def declare() -> Analysis:
                 "rise and cut. The safety margin is then taken off. Under the floor nothing is taken, and under twice "
                 "the floor the take cannot rise unless a fall is wanted."
             ),
-            _(
-                "Density dependence is tested by regressing growth on the count; by Dennis and Taper's comparison of "
-                "that regression with random walks, without and with counting error; and by the Gompertz state-space "
-                "model, fitted by maximum likelihood with bootstrap intervals."
+            OnlyIf(
+                lambda sheet: len(sheet.rows("counts")) > FEWEST_PAIRS,
+                _(
+                    "Density dependence is tested by regressing growth on the count; by Dennis and Taper's comparison "
+                    "of that regression with random walks, without and with counting error; and by the Gompertz "
+                    "state-space model, fitted by maximum likelihood with bootstrap intervals."
+                ),
             ),
         ),
         examples={"counts": Example(_("Spring counts"), _("Spring counts example: simulated"))},

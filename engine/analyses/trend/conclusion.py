@@ -14,7 +14,7 @@ LEVEL = 0.05
 def conclusion(findings: Findings) -> str:
     trend = findings.trend
     if trend is None:
-        return _("These counts cannot support a trend, so no change in the take is offered.")
+        return _("These counts cannot support a trend, so no take is offered.")
     sentences = [_overall(trend.overall, int(findings.series.years[0]))]
     if trend.recent and trend.recent_from > findings.series.years[0]:
         text = _("Since {year} the change has been {rate} a year ({low} to {high}).")
@@ -83,15 +83,17 @@ def headline(findings: Findings) -> str:
         return _("Stop the take: the counts are down to {share} of their highest.").format(
             share=whole_share_text(level.now / level.peak)
         )
+    fall = _("The latest count is only {share} of the highest.").format(share=whole_share_text(level.now / level.peak))
+    falls = [fall] * findings.has_fallen
     if take is None:
-        return _("These counts cannot support a trend, so no change in the take is offered.")
+        return " ".join([*falls, _("These counts cannot support a trend, so no take is offered.")])
     assert findings.trend
     recent = findings.trend.recent or findings.trend.overall
     if recent.high < 0:
         state = _("Numbers are falling.")
     else:
         state = _("Numbers are rising.") if recent.low > 0 else _("The recent trend is unclear.")
-    return f"{state} {_take(take)}"
+    return " ".join([state, *falls, _take(take)])
 
 
 def key_figures(findings: Findings) -> tuple[KeyFigure, ...]:

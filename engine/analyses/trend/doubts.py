@@ -1,12 +1,16 @@
 """The trend sheet's warnings."""
 
+from math import exp
+
 from engine.analyses.common.phrases import whole_share_text
 from engine.analyses.trend.conclusion import figures, under_floor
-from engine.analyses.trend.findings import Density, Findings, Trend
+from engine.analyses.trend.findings import FALLEN, Density, Findings, Trend
 from engine.analyses.trend.model.density import FEWEST_PAIRS
 from engine.analyses.trend.model.gompertz import FEWEST_COUNTS
 from engine.declare.problems import Place, Problem, Rank
 from engine.text.language import _
+
+REAL_RISE = 0.05  # of the take
 
 
 def warnings(findings: Findings) -> list[Problem]:
@@ -45,6 +49,12 @@ def warnings(findings: Findings) -> list[Problem]:
 
 def _trend_warnings(findings: Findings, trend: Trend) -> list[Problem]:
     problems, take = [], findings.take
+    if take and findings.has_fallen and (kept := exp(trend.logs[-1] - trend.logs[-2])) < FALLEN:
+        text = _(
+            "The latest count is {share} under the one before. The rule follows several years, and is slow to answer "
+            "a crash: count again, or take less."
+        )
+        problems.append(Problem(text.format(share=whole_share_text(1 - kept)), Place("counts"), rank=Rank.DANGER))
     if trend.recent is None:
         text = _(
             "The recent years hold too few comparable counts for a trend, so the rule gives no take. Use more years."
@@ -55,7 +65,10 @@ def _trend_warnings(findings: Findings, trend: Trend) -> list[Problem]:
             "The recent trend is too uncertain to say which way the take should go: the rule could give {low} to "
             "{high}."
         )
-        problems.append(Problem(text.format(**figures(take.change)), Place("recent_years")))
+        rank = Rank.DANGER if take.change.value > REAL_RISE else Rank.CAUTION
+        problems.append(
+            Problem(text.format(**figures(take.change)), Place("recent_years"), stands_alone=True, rank=rank)
+        )
     take_years = findings.series.take_years
     if (
         take

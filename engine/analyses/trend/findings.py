@@ -17,6 +17,7 @@ from engine.numerics.ranges import Estimate
 
 FEWEST_RECENT = 3
 FEWEST_TO_SMOOTH = 7
+FALLEN = 0.6  # of an earlier count
 USUAL_FLOOR = 0.25  # of the highest counts
 
 
@@ -76,6 +77,11 @@ class Findings:
     success_hides_fall: bool
     density: Density
     level: "Level"
+
+    @property
+    def has_fallen(self) -> bool:
+        """The latest count is far under the highest, and no fall is wanted."""
+        return self.level.now < FALLEN * self.level.peak and self.rule.wanted >= 0
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,7 @@ def declare() -> Analysis:
         ),
         pages=pages(),
         run=run,
+        uses=lambda sheet: dict.fromkeys(("f_before_spawning", "m_before_spawning"), sheet.fills("ages", "maturity")),
         method=(
             _(
                 "Each year class is worked back from its last catch above zero. There, its number follows from the "

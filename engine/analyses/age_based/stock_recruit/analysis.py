@@ -26,6 +26,10 @@ def declare() -> Analysis:
         ),
         pages=pages(),
         run=run,
+        uses=lambda sheet: {
+            **dict.fromkeys(("unit_factor", "safety_margin"), sheet.values.get("per_recruit")),
+            **dict.fromkeys(("records", "lag"), not sheet.values.get("cohort")),
+        },
         method=(
             _(
                 "Three curves are fitted by least squares on the logarithm of recruits: Ricker, R = aS·exp(−bS); "

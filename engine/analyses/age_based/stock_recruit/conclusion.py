@@ -5,7 +5,7 @@ from math import exp, isfinite
 import numpy as np
 
 from engine.analyses.age_based.model.recruitment import FEWEST_PAIRS, HOCKEY_STICK, RICKER, Fit, Flaw
-from engine.analyses.age_based.stock_recruit.findings import NEAR_MOST, Study, TotalYield
+from engine.analyses.age_based.stock_recruit.findings import LATELY, NEAR_MOST, Study, TotalYield
 from engine.analyses.age_based.stock_recruit.pages import model_names
 from engine.analyses.common.phrases import range_text, rough_number_text, whole_share_text
 from engine.analyses.common.result_parts import known
@@ -13,6 +13,8 @@ from engine.declare.result import KeyFigure
 from engine.numerics.ranges import Estimate
 from engine.text.language import _
 from engine.text.wording import number_text, share_text
+
+FALLEN = 1 / 3  # of the largest stock on record
 
 
 def conclusion(study: Study, found: dict[str, Estimate]) -> str:
@@ -97,9 +99,17 @@ def _breeders(study: Study, found: dict[str, Estimate]) -> str:
     )
 
 
+def _no_answer(study: Study) -> str:
+    text, most = _("These records cannot say how many breeders to leave."), study.pairs.stock.max(initial=0)
+    if most and study.latest is not None and study.latest < FALLEN * most:
+        fall = _("But they have fallen from {most} to {stock}.")
+        return f"{text} " + fall.format(most=rough_number_text(most), stock=rough_number_text(study.latest))
+    return text
+
+
 def headline(study: Study, found: dict[str, Estimate]) -> str:
     if study.flaw:
-        return _("These records cannot say how many breeders to leave.")
+        return _no_answer(study)
     if "breeders" not in found:
         return _("Take none: the recruits do not replace their parents.")
     breeders, now = found["breeders"].value, study.total.current_f if study.total else None
@@ -108,6 +118,9 @@ def headline(study: Study, found: dict[str, Estimate]) -> str:
         return f"{text} " + _("The present harvest would make it collapse.")
     if study.latest is not None and study.latest < breeders:
         return f"{text} " + _("The last on record was only {stock}.").format(stock=rough_number_text(study.latest))
+    if (share := study.poor_lately) is not None:
+        poor = _("The last {count} years brought only {share} of the recruits expected.")
+        return f"{text} " + poor.format(count=LATELY, share=whole_share_text(share))
     return text
 
 

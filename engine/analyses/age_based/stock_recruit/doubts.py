@@ -73,6 +73,9 @@ def _of_the_breeders(study: Study, estimates: dict[str, Estimate]) -> list[Probl
     if study.latest is not None and study.latest < estimates["half_stock"].value:
         text = _("The last breeding stock on record is so small that it gives under half of the most recruits.")
         found.append(Problem(text, rank=Rank.DANGER))
+    if study.poor_lately is not None:
+        text = _("Recruits have lately fallen far short of the curve. While that lasts, its harvest is too high.")
+        found.append(Problem(text, rank=Rank.DANGER))
     if breeders and not study.total and breeders.value > study.pairs.stock.max():
         found.append(
             Problem(_("The number to leave is more than any stock on record, so it is a forecast."), rank=Rank.DANGER)

@@ -40,6 +40,7 @@ KEYS = (
     "escapement",
     "surplus",
 )
+LATELY, POOR = 5, 2 / 3  # years, and the share of the curve's recruits under which they were poor
 NEAR_MOST = 0.8  # of the most recruits
 
 
@@ -67,6 +68,15 @@ class Study:
     def latest(self) -> float | None:
         """The breeding stock in the last year that has its recruits."""
         return None if self.pairs.years is None else float(self.pairs.stock[-1])
+
+    @property
+    def poor_lately(self) -> float | None:
+        """The share of the curve's recruits that the last years brought, if all fell short, and by far."""
+        if self.flaw or self.pairs.years is None:
+            return None
+        misses = self.fit.residuals[-LATELY:]
+        share = float(np.exp(misses.mean()))
+        return share if misses.max() < 0 and share < POOR else None
 
     @property
     def fit(self) -> Fit:

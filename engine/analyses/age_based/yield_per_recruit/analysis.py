@@ -27,6 +27,7 @@ def declare() -> Analysis:
         ),
         pages=pages(),
         run=run,
+        uses=lambda sheet: dict.fromkeys(("f_before_spawning", "m_before_spawning"), sheet.fills("ages", "maturity")),
         method=(
             _(
                 "One recruit is followed through its life. At each age it meets a natural mortality M and a harvest "

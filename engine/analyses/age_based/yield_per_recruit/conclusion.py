@@ -1,11 +1,13 @@
 """The yield-per-recruit sheet's conclusion."""
 
-from engine.analyses.age_based.model.per_recruit import share_taken, spawners_left
+from engine.analyses.age_based.model.per_recruit import share_taken, spawners_left, yield_per_recruit
 from engine.analyses.age_based.yield_per_recruit.findings import Study
 from engine.analyses.common.phrases import whole_share_text
 from engine.declare.result import KeyFigure
 from engine.text.language import _
 from engine.text.wording import number_text
+
+WORTH_SPARING = 0.05  # of the yield
 
 
 def conclusion(study: Study) -> str:
@@ -52,8 +54,19 @@ def headline(study: Study) -> str:
         return _("These figures set no limit to the harvest, which does not make a heavy one safe.")
     if study.current_f is not None and study.current_f > f:
         text = _("Cut the harvest from {now} to {share} a year of the age taken most.")
-        return text.format(now=_share(study, study.current_f), share=_share(study, f))
-    return _("Take no more than {share} a year of the age taken most.").format(share=_share(study, f))
+    else:
+        text = _("Take no more than {share} a year of the age taken most.")
+    return " ".join([text.format(now=_share(study, study.current_f or 0), share=_share(study, f)), *_age(study, f)])
+
+
+def _age(study: Study, f: float) -> list[str]:
+    """The age from which this rate yields most, if that is worth a change."""
+    life = study.life
+    gains = [float(yield_per_recruit(life.sparing_under(age), f) / yield_per_recruit(life, f)) - 1 for age in life.ages]
+    if (gain := max(gains)) < WORTH_SPARING:
+        return []
+    text = _("Sparing those under age {age} would add {gain} to the yield.")
+    return [text.format(age=life.ages[gains.index(gain)], gain=whole_share_text(gain))]
 
 
 def key_figures(study: Study) -> tuple[KeyFigure, ...]:

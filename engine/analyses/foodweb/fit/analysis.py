@@ -45,6 +45,7 @@ def declare() -> Analysis:
             dynamics_page(()),
         ),
         run=run,
+        uses=lambda sheet: {"most_fitted": not sheet.fills("fitted_groups", "group")},
         method=(
             *web_method(),
             _(

@@ -36,13 +36,21 @@ def _misses(outcome: Outcome) -> tuple[str, str]:
 
 
 def headline(outcome: Outcome) -> str:
+    errors = outcome.errors(outcome.after)
+    worst = int(errors.argmax())
     if typical_miss(outcome, outcome.fit) > LOOSE_FIT:
         text = _("The web matches the records poorly: it typically misses them by {miss}.")
+    elif not outcome.beats_a_flat_line:
+        text = _("These records do not bear the web out: a flat line fits them about as well, or better.")
+    elif errors[worst] > LOOSE_FIT:
+        text = _("The web does not follow {series}: it typically misses that by {worst}.")
     elif outcome.fit.groups:
         text = _("With fitted vulnerabilities, the web follows the records to about {miss}.")
     else:
         text = _("As it stands, the web follows the records to about {miss}.")
-    return text.format(miss=_misses(outcome)[1])
+    return text.format(
+        miss=_misses(outcome)[1], series=quoted(outcome.study.titles[worst]), worst=whole_share_text(errors[worst])
+    )
 
 
 def key_figures(outcome: Outcome) -> tuple[KeyFigure, ...]:

@@ -11,6 +11,8 @@ from engine.analyses.foodweb.model.web import Array
 from engine.declare.context import Context
 from engine.numerics.ranges import Estimate
 
+EXPLAINED = 0.75  # of a flat line's squared misses, under which the web is said to follow the records
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -28,6 +30,14 @@ class Outcome:
         """By series: the root mean square of its log residuals."""
         series = self.study.history.records.series
         return np.sqrt(np.bincount(series, self.study.history.gaps(run)[0] ** 2) / np.bincount(series))
+
+    @property
+    def beats_a_flat_line(self) -> bool:
+        """The web misses the records by less than each series' own mean does."""
+        records = self.study.history.records
+        logs, gaps = np.log(records.value), self.study.history.gaps(self.after)[0]
+        flat = logs - (np.bincount(records.series, logs) / np.bincount(records.series))[records.series]
+        return bool(gaps @ gaps < EXPLAINED * flat @ flat)
 
     def curve(self, run: Run, series: int) -> Array:
         """By year, on the series' own scale."""

@@ -21,7 +21,7 @@ from engine.analyses.foodweb.policy.tables import policy_tables
 from engine.analyses.foodweb.read.dynamics import naming_failure
 from engine.analyses.foodweb.read.web import read_fishery
 from engine.analyses.foodweb.tables import balance_table
-from engine.declare.analysis import Action, Analysis, Example
+from engine.declare.analysis import Action, Analysis, Example, OnlyIf
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs
 from engine.declare.problems import Place, Problem, Rank
@@ -121,7 +121,13 @@ def _method() -> tuple[str, ...]:
         ),
         _(
             "The buy-back cost is the effort that is removed, times the fleet's landed value today, times the buy-back "
-            "price. It is paid once, at the start. The depletion index joins each species' intrinsic vulnerability "
-            "with the decline of its group, by the paper's fuzzy rules; the levels behind those rules are inferred."
+            "price. It is paid once, at the start."
+        ),
+        OnlyIf(
+            lambda sheet: sheet.fills("species", "species"),
+            _(
+                "The depletion index joins each species' intrinsic vulnerability with the decline of its group, by the "
+                "paper's fuzzy rules; the levels behind those rules are inferred."
+            ),
         ),
     )

@@ -11,7 +11,7 @@ from engine.declare.result import KeyFigure
 from engine.text.language import _
 from engine.text.wording import list_text, number_text, quoted, share_text
 
-CLOSED = 0.005
+CLOSED, HALVED = 0.005, 0.5
 
 
 def conclusion(found: Findings) -> str:
@@ -117,6 +117,10 @@ def _rises(found: Findings) -> str:
     )
 
 
+def _worst_off(found: Findings) -> int:
+    return int(np.where(found.fishery.start.web.is_living, found.chosen.relative, np.inf).argmin())
+
+
 def headline(found: Findings) -> str:
     """Only the moves that no other assumption reverses."""
     effort, fleets, unsure = found.chosen.effort, found.fishery.fleets, {fleet for fleet, _variant in found.reversals}
@@ -138,17 +142,23 @@ def headline(found: Findings) -> str:
         )
     parts = [_("Close {fleets}.").format(fleets=list_text(closed, most=3))] * bool(closed)
     parts += [text.format(fleets=list_text(cuts or rises, most=3))]
+    if rises and (cuts or closed):
+        parts.append(_("Let {fleets} grow.").format(fleets=list_text(rises, most=2)))
     if found.is_loss(found.chosen):
         parts.append(_("It nets less than today."))
-    if (found.chosen.relative[found.fishery.start.web.is_living] < COLLAPSED).any():
+    worst = _worst_off(found)
+    if (left := found.chosen.relative[worst]) < COLLAPSED:
         parts.append(_("It all but wipes out some groups."))
+    elif left < HALVED:
+        text = _("It leaves only {share} of {name}.")
+        parts.append(text.format(share=whole_share_text(left), name=quoted(short(found.fishery.groups[worst]))))
     return " ".join(filter(None, [*parts, _rises(found)]))
 
 
 def key_figures(found: Findings) -> tuple[KeyFigure, ...]:
     policy, measure, today = found.chosen, SHOWN[found.measures[0]], _("today {amount}")
     then, now = found.figures(policy), found.figures(found.choices.today)
-    worst = min(np.flatnonzero(found.fishery.start.web.is_living).tolist(), key=lambda group: policy.relative[group])
+    worst = _worst_off(found)
     before = _("profit before it {amount}").format(amount=number_text(policy.scores[PROFIT]))
     figures = [
         KeyFigure(

@@ -86,10 +86,20 @@ class ValueGrid:
         return prey, predators
 
     def harvests(self, x1: Array, x2: Array) -> tuple[Array, Array]:
-        """At the crossings of these two axes."""
-        column, row = (axis[:-1].searchsorted(x) for axis, x in zip(self.axes, (x1, x2), strict=True))
-        prey, predators = (leave[np.ix_(row, column)] for leave in self.leave)
-        return np.maximum(x1 - prey, 0), np.maximum(x2[:, None] - predators, 0)
+        """At the crossings of these two axes. The policy can jump between nodes, so each point takes the best of the
+        policies at the four around it.
+        """
+        f, stocks = self.fishery, np.array(np.meshgrid(x1, x2))
+        column, row = (_bracket(axis, x)[0] for axis, x in zip(self.axes, (x1, x2), strict=True))
+        limits = np.where(self.rests, np.inf, self.leave)
+        left = np.array(
+            [np.minimum(stocks, limits[:, row[:, None] + up, column + right]) for up in (0, 1) for right in (0, 1)]
+        )
+        s1, s2 = left[:, PREY], left[:, PREDATOR]
+        grown = f.grown(s1, s2)
+        chosen = np.where(grown[PREY] > 0, f.beta * self.values(*grown) - f.worth(s1, s2), -np.inf).argmax(axis=0)
+        prey, predators = stocks - np.take_along_axis(left, chosen[None, None], axis=0)[0]
+        return prey, predators
 
 
 def value_grid(fishery: Fishery, top: Pair, context: Context) -> ValueGrid:

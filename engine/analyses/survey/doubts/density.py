@@ -11,7 +11,8 @@ from engine.declare.problems import Place, Problem, Rank
 from engine.text.language import _
 from engine.text.wording import list_text, number_text, quoted
 
-TOO_ROUGH = 0.5  # a CV at which the range spans fivefold
+TOO_ROUGH = 0.5  # a CV
+TOO_WIDE = 4  # the ratio of a range's ends, which few sites reach at a lower CV
 
 
 def about_densities(found: Densities) -> Iterator[Problem]:
@@ -45,7 +46,7 @@ def _thinness(found: Densities) -> Iterator[Problem]:
         yield said(text, Place("counts", None, "count"), Rank.DANGER)
     elif not isfinite(figure.se):
         yield said(_("One site gives no range. Survey at least two, and better 10 to 20."), sites, Rank.DANGER)
-    elif figure.cv > TOO_ROUGH:
+    elif figure.cv > TOO_ROUGH or figure.interval()[1] > TOO_WIDE * figure.interval()[0]:
         yield said(_("The figure is too rough to set a quota by itself. Survey more sites."), sites, Rank.DANGER)
     elif not figure.sampling_se:
         text = _("Every block was counted, or all sites gave the same, so the range leaves out the error of counting.")

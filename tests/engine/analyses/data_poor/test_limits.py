@@ -93,7 +93,8 @@ def test_a_take_within_the_doubt_of_the_surplus_is_close():
 
 def test_the_fixed_fraction():
     result, row = run({"species": "Hare", "density": 30, "unexploited": 100})
-    assert (row["above_fraction"], row["verdict"], result.warnings) == (-0.5, "Too few left", ())
+    assert (row["above_fraction"], row["verdict"]) == (-0.5, "Too few left")
+    assert ["down to 30% of its unhunted density" in warning.text for warning in result.warnings] == [True]
 
 
 def test_the_cautious_size_is_the_lognormal_twentieth_percentile():

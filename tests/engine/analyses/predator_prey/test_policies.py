@@ -159,3 +159,17 @@ def test_the_lagrangians_gradient_matches_differences():
     gradient = problem.linearised(problem.at(logs), multipliers).gradient
     assert gradient[problem.is_choice] == pytest.approx(differences, abs=1e-6)
     assert gradient[~problem.is_choice] == pytest.approx(0, abs=1e-12)
+
+
+@pytest.mark.parametrize(("predators", "waits"), [(2.188, False), (2.25, True)])
+def test_the_harvest_map_jumps_where_the_exact_values_cross_and_not_at_a_node(predators, waits):
+    """With very many of both it pays to wait a year. The grid's nodes are at 2.173, 2.2 and 2.22 predators."""
+    grid, start = grid_of(PAPER), (2.4, predators)
+
+    def path(first):
+        efforts = efforts_under(PAPER, start, lambda year, stocks: grid.rule(year, stocks) if year else first, 121)
+        return simulate(PAPER, start, efforts)
+
+    assert (path((np.inf, np.inf)).value > path((1.1, 0.59)).value) == waits
+    mapped = np.ravel(grid.harvests(np.array(start[:1]), np.array(start[1:])))
+    assert mapped == pytest.approx((0, 0) if waits else solved(PAPER, start)[0].harvests[0], abs=0.03)
