@@ -1,10 +1,11 @@
 """Bring the Japanese catalog up with the source, compile it, and list what is still to be translated."""
 
+import ast
 import io
 import sys
 from collections.abc import Iterator
 
-from babel.messages import Catalog, extract, mofile, pofile
+from babel.messages import Catalog, mofile, pofile
 from common import ROOT
 
 from engine.files.examples import names_in, stored_example
@@ -14,14 +15,25 @@ from engine.text.language import EXAMPLE
 PO = ROOT / "resources" / "translations" / "ja" / "LC_MESSAGES" / "wildyield.po"
 HEADER = "# WildYield in Japanese. The translation is machine-made.\n# Run `python dev.py translate` after editing it."
 
+Text = tuple[str | tuple[str, ...], str | None]  # with its context
 
-def texts() -> Iterator[tuple[str | tuple[str, ...], str | None]]:
-    """Each text with its context."""
+
+def texts_in(source: str) -> Iterator[Text]:
+    """Babel's own search misses some calls inside f-strings."""
+    calls = (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call))
+    for call in sorted(calls, key=lambda node: (node.lineno, node.col_offset)):
+        match call.func, call.args:
+            case ast.Name("_"), [ast.Constant(str(text))]:
+                yield text, None
+            case ast.Name("ngettext"), [ast.Constant(str(one)), ast.Constant(str(many)), _]:
+                yield (one, many), None
+            case ast.Name("pgettext"), [ast.Constant(str(context)), ast.Constant(str(text))]:
+                yield text, context
+
+
+def texts() -> Iterator[Text]:
     for path in [ROOT / "main.py", *sorted((ROOT / "engine").rglob("*.py")), *sorted((ROOT / "gui").rglob("*.py"))]:
-        for found in extract.extract_from_file(
-            "python", path, {"_": None, "ngettext": (1, 2), "pgettext": ((1, "c"), 2)}
-        ):
-            yield found[1], found[3]
+        yield from texts_in(path.read_text(encoding="utf-8"))
     for analysis in all_analyses():
         for key in analysis.examples:
             yield from ((name, EXAMPLE) for name in names_in(stored_example(analysis, key)))

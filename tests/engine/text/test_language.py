@@ -98,3 +98,10 @@ def test_an_example_gives_the_same_figures_in_japanese_and_its_workbook_opens_in
 
 def test_japanese_sentences_have_no_space_between_them():
     assert closed_up("計画どおりです。 2027年は 10 頭です。") == "計画どおりです。2027年は 10 頭です。"
+
+
+def test_a_text_inside_an_f_string_is_found(translate):
+    assert list(translate.texts_in("""f"{_('All files')} (*)" + ngettext("one", "many", 2)""")) == [
+        ("All files", None),
+        (("one", "many"), None),
+    ]
