@@ -27,7 +27,7 @@ from engine.report.blocks import (
     page_sized,
 )
 from engine.text.language import _
-from engine.text.wording import quoted
+from engine.text.wording import closed_up, quoted
 
 MOST_ROWS_IN_FRONT, MOST_ROWS_PRINTED = 12, 70
 
@@ -116,7 +116,8 @@ def _first_page(result: Result, remarks: str) -> Iterator[Block]:
     yield from tables[0] if fits else ()
     if result.rests_on:
         yield Words(_("What this rests on"), "caption")
-        yield from (block for line in result.rests_on for block in _said(line, result))
+        lines = [closed_up(" ".join(result.rests_on))] if fits else result.rests_on  # a table leaves little room
+        yield from (block for line in lines for block in _said(line, result))
     yield from _remarks(remarks)
     yield from [NewPage(), *overleaf] if overleaf else ()
 

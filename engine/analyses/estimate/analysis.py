@@ -82,7 +82,7 @@ def _run_total(study: Study, inputs: Inputs, context: Context) -> Result:
             headline=conclusion.headline(found),
             key_figures=conclusion.key_figures(found, None),
             conclusion=conclusion.conclusion(found),
-            rests_on=conclusion.rests_on(found, priors.growth),
+            rests_on=conclusion.rests_on(found, priors.growth, inputs),
             summary=_summary(found) | {"sampler_r_hat": posterior.r_hat},
             tables=(
                 tables.latest_table(found, refit),
@@ -117,7 +117,7 @@ def _run_by_sex_and_age(study: Study, inputs: Inputs, context: Context) -> Resul
         headline=conclusion.headline(found, helps_most=most_helpful_record(found, groups)),
         key_figures=conclusion.key_figures(found, groups),
         conclusion=conclusion.conclusion(found),
-        rests_on=conclusion.rests_on(found, problem.priors.growth),
+        rests_on=conclusion.rests_on(found, problem.priors.growth, inputs),
         summary=_summary(found)
         | {"sampler_r_hat": None, "sampler_pareto_k": posterior.sample.pareto_shape, "mohns_rho": None},
         tables=(

@@ -6,13 +6,16 @@ from engine.analyses.common.phrases import change_text, whole_share_text
 from engine.analyses.common.species import capitalised
 from engine.analyses.estimate.findings.found import Findings
 from engine.analyses.estimate.findings.sex_age import Groups
+from engine.analyses.estimate.model.index import Index
 from engine.analyses.estimate.model.priors import Normal
 from engine.analyses.estimate.pages.samples import AGED, COLLARS, PREGNANCY, RATIOS, SEEN
+from engine.analyses.estimate.read.study import Study
+from engine.declare.inputs import Inputs
 from engine.declare.result import KeyFigure
 from engine.numerics.draws import Z95, Array
 from engine.numerics.ranges import ranges
 from engine.text.language import _, pgettext
-from engine.text.wording import list_text, quoted, rough_count_text
+from engine.text.wording import closed_up, list_text, quoted, rough_count_text
 
 TREND_YEARS = 5
 
@@ -44,6 +47,7 @@ def conclusion(findings: Findings) -> str:
     sentences = [
         size,
         _trend(findings),
+        *_before_next_cull(findings),
         _("With no cull, and uncrowded, it would grow about {growth} a year.").format(growth=growth),
     ]
     if [index.name for index in findings.study.indices] == [findings.study.per_effort]:
@@ -51,6 +55,13 @@ def conclusion(findings: Findings) -> str:
             _("The kill per hunter stands in for a survey, and misleads if hunters, gear or rules have changed.")
         )
     return " ".join(sentences)
+
+
+def _before_next_cull(findings: Findings) -> list[str]:
+    """The figure that the quota's sheet starts from, where that is another."""
+    size = rough_count_text(float(np.median(findings.next_sizes)))
+    text = _("Just before the cull of {year} there will be about {size}.")
+    return [text.format(year=findings.study.next_year, size=size)] * (size != _latest(findings)["median"])
 
 
 def _change(findings: Findings) -> tuple[int, dict[str, Array]]:
@@ -93,19 +104,28 @@ def key_figures(findings: Findings, groups: Groups | None) -> tuple[KeyFigure, .
     return (*figures, KeyFigure(_("Change since {year}").format(year=since), median, span.format(low=low, high=high)))
 
 
-def rests_on(findings: Findings, growth: Normal) -> tuple[str, ...]:
+def rests_on(findings: Findings, growth: Normal, inputs: Inputs) -> tuple[str, ...]:
     study = findings.study
     samples = {
         _("animals seen"): (*SEEN, *RATIOS), _("ages of the cull"): AGED,
         _("pregnancies"): PREGNANCY, _("collars"): COLLARS,
     }  # fmt: skip
-    used = [_("the cull"), *(quoted(index.name) for index in study.indices)]
+    used = [_("the cull"), *(_survey_named(index, study) for index in study.indices)]
     used += [name for name, keys in samples.items() if study.is_by_sex_and_age and study.has(*keys)]
     low, high = (whole_share_text(float(np.expm1(growth.mean + side * Z95 * growth.sd))) for side in (-1, 1))
     records = _("Records of {first} to {last}: {records}.")
+    assumed = _("Assumed: growth of {low} to {high} a year with no cull, and no net movement in or out.")
+    assumed = assumed.format(low=low, high=high)
+    if inputs["detection_low"] and inputs["detection_high"]:
+        low, high = (whole_share_text(inputs[key]) for key in ("detection_low", "detection_high"))
+        assumed += " " + _("The survey is taken to find {low} to {high} of the animals.").format(low=low, high=high)
     return (
         records.format(first=study.years[0], last=study.years[-1], records=list_text(used, most=8)),
-        _("Assumed: growth of {low} to {high} a year with no cull, and no net movement in or out.").format(
-            low=low, high=high
-        ),
+        closed_up(assumed),
     )
+
+
+def _survey_named(index: Index, study: Study) -> str:
+    last = study.years[np.isfinite(index.values)].max()
+    text = "{name}" if last >= study.years[-1] - 1 else _("{name} (until {year})")
+    return text.format(name=quoted(index.name), year=last)

@@ -50,7 +50,7 @@ def run(inputs: Inputs, context: Context) -> Result:
     check_units(inputs)
     answer = partial(_result, read_holders(inputs), inputs["share_by"])
     places = places_of([record["unit"] for record in inputs["units"]], rows_of(inputs["shapes"]))
-    region = run_units(inputs["units"], places, context, answer)
+    region = run_units(inputs, places, context, answer)
     result = answer(region)
     return replace(
         result,

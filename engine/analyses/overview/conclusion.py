@@ -1,16 +1,17 @@
 """The region in words, and each unit's page of the report."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
 
 from engine.analyses.overview.findings import Region, Unit
 from engine.analyses.overview.maps import trend_text
-from engine.analyses.overview.standing import Standing, ranked, standing_of
-from engine.analyses.overview.tables import MOST_IN_BRIEF
+from engine.analyses.overview.standing import Standing, ranked, standing_of, standings_of
+from engine.analyses.overview.tables import MOST_IN_BRIEF, MOST_IN_FULL, RISK_RUNS
 from engine.declare.result import KeyFigure, Result, ResultTable
 from engine.report import answer
 from engine.text.language import _, ngettext
-from engine.text.wording import closed_up, count_text, list_text, number_text, quoted, rough_count_text
+from engine.text.wording import chance_text, closed_up, count_text, list_text, number_text, quoted, rough_count_text
 
 MOST_NAMED, FEW_HOLDERS = 5, 4
 
@@ -28,13 +29,17 @@ def headline(region: Region) -> str:
             return _("No unit's records can give the size of its herd")
         return _("No unit has a quota yet") if region.counted else _("No unit has an estimate yet")
     given = len(region.with_quota)
-    if given == count:
+    if 2 * sum(unit.is_weak for unit in region.with_quota) > given:
+        text = _("Not ready to adopt. The quota of {quota} {animals} rests mostly on doubtful estimates")
+    elif given == count:
         text = ngettext(
             "Take {quota} {animals} in {count} unit", "Take {quota} {animals} across the {count} units", count
         )
     else:
         text = _("Take {quota} {animals} in {given} of the {count} units")
     text = text.format(quota=count_text(quota), animals=region.words.animals, given=given, count=count)
+    if any(unit.conflicts for unit in region.units):
+        text = _("{decision}. {doubt}").format(decision=text, doubt=_("Some units do not use the region's inputs"))
     return _("{year}: {decision}").format(year=region.year, decision=text) if region.year else text
 
 
@@ -46,8 +51,9 @@ def key_figures(region: Region) -> tuple[KeyFigure, ...]:
         figures.append(KeyFigure(_("Quota"), count_text(quota), beside))
     if region.sizes:
         middle, low, high = map(rough_count_text, [region.sizes[0], *region.widest_range])
-        is_whole = len(region.counted) == len(region.units)
-        label = _("Herd size") if is_whole else _("Herd in {count} units").format(count=len(region.counted))
+        count = len(region.counted)
+        some = ngettext("Herd in {count} unit", "Herd in {count} units", count).format(count=count)
+        label = _("Herd size") if count == len(region.units) else some
         figures.append(KeyFigure(label, middle, _("{low} to {high}").format(low=low, high=high)))
     if region.trend is not None:
         figures.append(KeyFigure(_("Trend a year"), trend_text(region.trend), _("over five years")))
@@ -87,7 +93,33 @@ def conclusion(region: Region) -> str:
     attention = (
         [" ".join([_("These units need attention."), *lines])] if lines and len(region.units) > MOST_IN_BRIEF else []
     )
-    return "\n".join(filter(None, [" ".join(sentences), *attention])) or _("No unit has an estimate yet.")
+    paragraphs = [" ".join([*sentences, *_aims(region), *_steps(region)]), *attention]
+    return "\n".join(filter(None, paragraphs)) or _("No unit has an estimate yet.")
+
+
+def _aims(region: Region) -> Iterator[str]:
+    """The aim is given in words only where the table of quotas has no room on the same page."""
+    aims = {unit.aim.text: unit.aim.kind for unit in region.with_quota if unit.aim}
+    if len(aims) == 1 and len(region.units) > MOST_IN_FULL:
+        yield _("The aim in every unit is {aim}.").format(aim=next(iter(aims)))
+        yield from [_("An aim in per cent is of the herd when its plan began.")] * ("percent" in aims.values())
+    chances = [chance for unit in region.with_quota if (chance := unit.figure("p_success")) is not None]
+    if len(chances) > 1:
+        low, high = (chance_text(end(chances), RISK_RUNS) for end in (min, max))
+        yield _("A unit's chance of meeting its aim is from {low} to {high}.").format(low=low, high=high)
+
+
+def _steps(region: Region) -> Iterator[str]:
+    """A total that is near last season's can hide these."""
+    found = Counter(standing for unit in region.with_quota for standing in standings_of(unit))
+    up, down = found[Standing.BIG_STEP], found[Standing.BIG_CUT]
+    if (up or down) and len(region.units) > MOST_IN_FULL:
+        closed = sum(unit.quota_total == 0 and bool(unit.last_cull) for unit in region.with_quota)
+        text = _(
+            "Against last season's cull, the quota at least doubles in {up} of the units, and at least halves in "
+            "{down} (to nothing in {closed})."
+        )
+        yield text.format(up=up, down=down, closed=closed)
 
 
 def rests_on(region: Region) -> tuple[str, ...]:
@@ -110,8 +142,12 @@ def unit_page(unit: Unit, permits: ResultTable) -> Result:
         (_("Area"), area),
         (_("Per km²"), unit.density and number_text(unit.density)),
         (_("Aim"), not unit.plan and unit.aim and unit.aim.text),
+        (_("Inputs of its own"), list_text([*unit.conflicts, *unit.exceptions])),
     )
     line = " ".join(_("{standing}: {names}.").format(standing=label, names=text) for label, text in facts if text)
+    shown = answer.main_danger(page)
+    if unit.danger and not (shown and unit.danger.text in shown.text):
+        line += " " + unit.danger.text
     rows = tuple(row for row in permits.rows if row["unit"] == unit.name and row["holder"])
     return replace(
         page,

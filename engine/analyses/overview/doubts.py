@@ -4,13 +4,9 @@ from collections.abc import Iterator
 
 from engine.analyses.overview.findings import Region, Unit
 from engine.analyses.overview.matching import Names
-from engine.analyses.overview.reach import has_own_aim, shared_keys
-from engine.analyses.overview.read import row_of, shared_aim
-from engine.analyses.overview.standing import FLOOR_RISK, Standing, ranked
-from engine.declare.check import check_sheet
+from engine.analyses.overview.standing import FLOOR_RISK, Standing, ranked, standings_of
 from engine.declare.inputs import Inputs
 from engine.declare.problems import Place, Problem, Rank
-from engine.project.catalog import analysis_named
 from engine.text.language import _
 from engine.text.wording import list_text, quoted, share_text
 
@@ -28,10 +24,11 @@ def _about(names: list[str], text: str, rank: Rank = Rank.CAUTION, place: Place 
 
 
 def region_warnings(region: Region) -> Iterator[Problem]:
+    yield from _differences(region)
     by_effort = [unit.name for unit in region.units if unit.has_only_effort]
     text = _("The only survey is the kill per hunter in {names}. It misleads if rules or gear changed.")
     yield from _about(by_effort, text, Rank.DANGER if 2 * len(by_effort) > len(region.units) else Rank.CAUTION)
-    standings = {unit.name: standing for standing, unit in ranked(region)}
+    standings = {unit.name: standings_of(unit) for _standing, unit in ranked(region)}
     said = (
         (Standing.FLOOR, _("The chance of falling under the floor is over {risk} in {names}.")),
         (Standing.OFF_TRACK, _("The cull or the survey has strayed from the adopted plan in {names}.")),
@@ -44,7 +41,7 @@ def region_warnings(region: Region) -> Iterator[Problem]:
         (Standing.BIG_STEP, _("The quota is at least twice last season's cull in {names}. Can hunters take it?")),
     )
     for standing, text in said:
-        yield from _about([name for name, found in standings.items() if found is standing], text, Rank.DANGER)
+        yield from _about([name for name, found in standings.items() if standing in found], text, Rank.DANGER)
     for unit in [unit for unit in region.units if unit.problem][:MOST_FAILURES_TOLD]:
         assert unit.problem
         text = _("{place}: {problem}").format(place=quoted(unit.name), problem=unit.problem.text)
@@ -53,6 +50,21 @@ def region_warnings(region: Region) -> Iterator[Problem]:
         behind = [unit.name for unit in region.units if unit.history and unit.history.next_year != region.year]
         yield from _about(behind, _("The records end earlier in {names}, so the total mixes years."))
     yield from _map_warnings(region)
+
+
+def _differences(region: Region) -> Iterator[Problem]:
+    def about(found: dict[str, tuple[str, ...]], text: str, rank: Rank) -> Iterator[Problem]:
+        if names := [quoted(name) for name, labels in found.items() if labels]:
+            inputs = list_text(list(dict.fromkeys(label for labels in found.values() for label in labels)))
+            yield Problem(text.format(names=list_text(names), inputs=inputs), Place("units"), True, rank)
+
+    text = _(
+        "The figures for {names} come from their own sheets, which differ from the region's in: {inputs}. "
+        "To use the region's, press “Apply to every unit”."
+    )
+    yield from about({unit.name: unit.conflicts for unit in region.units}, text, Rank.DANGER)
+    text = _("These units have inputs of their own ({inputs}): {names}.")
+    yield from about({unit.name: unit.exceptions for unit in region.units}, text, Rank.CAUTION)
 
 
 def _map_warnings(region: Region) -> Iterator[Problem]:
@@ -72,20 +84,7 @@ def _map_warnings(region: Region) -> Iterator[Problem]:
 
 
 def input_warnings(inputs: Inputs, units: tuple[Unit, ...]) -> Iterator[Problem]:
-    """Where the overview and its units' sheets disagree. The sheets' values are the ones that are used."""
     names = Names(unit.name for unit in units)
     strays = [name for name in dict.fromkeys(record["unit"] for record in inputs["records"]) if not names.unit(name)]
     text = _("These names have records, but are not among the units: {names}.")
-    yield from _about(strays, text, place=Place("records"))
-    estimate, shared = analysis_named("estimate"), shared_aim(inputs)
-    keys = [key for key in shared_keys() if key in estimate.settings and key != "checks"]
-    own_assumptions, own_aims = [], []
-    for unit in units:
-        if link := unit.record["estimate"]:
-            used = check_sheet(estimate, link.sheet.with_value("records", None)).inputs
-            own_assumptions += [unit.name] * any(used[key] != inputs[key] for key in keys)
-            if herd := unit.record["herd"]:
-                own_aims += [unit.name] * has_own_aim(shared, row_of(unit.record), link.sheet, herd.sheet)
-    text = _("These units use an aim or a limit from their own sheets, in place of the one here: {names}.")
-    yield from _about(own_aims, text, place=Place("units"))
-    yield from _about(own_assumptions, _("These units use assumptions of their own: {names}."), Rank.NOTE)
+    yield from _about(strays, text, Rank.DANGER, Place("records"))

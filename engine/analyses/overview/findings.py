@@ -11,10 +11,11 @@ import numpy as np
 from engine.analyses.common.species import Words, plain_words
 from engine.analyses.estimate.handover import History
 from engine.analyses.overview.aims import Aim, aim_of
+from engine.analyses.overview.differences import differences
 from engine.analyses.overview.model.total import added_up, yearly_trend
 from engine.analyses.overview.places import Places
 from engine.declare.context import CancelledError, Context
-from engine.declare.inputs import Linked, Record
+from engine.declare.inputs import Inputs, Linked, Record
 from engine.declare.problems import InputError, Problem
 from engine.declare.result import Result
 from engine.report.answer import main_danger
@@ -27,6 +28,8 @@ PAUSE = 1.0  # seconds between early results
 class Unit:
     record: Record
     area: float | None
+    conflicts: tuple[str, ...] = ()  # the inputs in which its sheets go against the overview
+    exceptions: tuple[str, ...] = ()  # and those that it may well have of its own
     estimate: Result | None = None
     plan: Result | None = None
     problem: Problem | None = None
@@ -55,6 +58,10 @@ class Unit:
     def danger(self) -> Problem | None:
         """Why its estimate is doubtful, if it is."""
         return main_danger(self.estimate) if self.estimate else None
+
+    @property
+    def is_weak(self) -> bool:
+        return self.danger is not None or self.has_only_effort
 
     @property
     def opens(self) -> str:
@@ -169,9 +176,13 @@ class Region:
         return sum(unit.is_waiting for unit in self.units)
 
 
-def run_units(records: list[Record], places: Places, context: Context, early: Callable[[Region], Result]) -> Region:
+def run_units(inputs: Inputs, places: Places, context: Context, early: Callable[[Region], Result]) -> Region:
     """Those whose results are remembered are shown first, and the rest as they come."""
-    units = [Unit(record, record["area"] or places.area(record["unit"]), is_waiting=True) for record in records]
+    found, units = differences(inputs), []
+    for record in inputs["units"]:
+        name = record["unit"]
+        own = found.conflicts.get(name, ()), found.exceptions.get(name, ())
+        units.append(Unit(record, record["area"] or places.area(name), *own, is_waiting=True))
     stopped = Context()
     stopped.cancelled.set()
     for at, unit in enumerate(units):

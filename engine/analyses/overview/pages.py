@@ -30,12 +30,12 @@ def pages(actions: dict[str, Action]) -> tuple[Page, ...]:
             _("Units"),
             (
                 Section(_("The shared aim, for cells left blank"), (*aim_fields(), _aim_from()), folded=True),
-                Section("", (), actions=buttons("adopt")),
+                Section("", (), actions=buttons("adopt", "apply")),
                 Section("", (_units(),)),
             ),
         ),
         Page(_("Records"), (Section("", (_records(),)), Section(_("Field sheets"), (_surveys(),), folded=True))),
-        Page(_("Assumptions"), (*shared_sections(), Section("", (), actions=buttons("apply")))),
+        Page(_("Assumptions"), tuple(shared_sections())),
         Page(_("Map"), (Section("", (), actions=buttons("boundaries", "match")), Section("", (_shapes(),)))),
         Page(_("Sharing out"), (Section("", (_share_by(), _holders()), actions=buttons("permits")),)),
     )

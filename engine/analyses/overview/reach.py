@@ -72,18 +72,27 @@ def applied_to_all(project: Project, overview: Sheet) -> Project:
     given = [key for key in shared_keys() if key in overview.values or records]
     for row in rows:
         if estimate := project.sheet(str(row.get("estimate"))):
-            estimate = _with_records(_with_shared(estimate, overview, given), {}, records.get(str(row.get("unit")), {}))
-            project = _with(project, estimate)
+            name = str(row.get("unit"))
+            estimate = with_every_record(_with_shared(estimate, overview, given), records.get(name, {}))
+            project = _with(project, _with_surveys(estimate, Sheet("", ""), overview, name))
             if (herd := project.sheet(str(row.get("herd")))) and has_own_aim(overview, row, estimate, herd):
                 herd = _with_shared(herd, Sheet("", ""), list(OWN_SETTINGS))
                 project = _with(project, _with_aim(herd, estimate, None, _answers(overview, row)))
     return reach(project, overview, overview.with_value("units", rows))
 
 
+def with_every_record(estimate: Sheet, years: Years) -> Sheet:
+    """The overview's columns become just as it has them. One that only the unit has stays."""
+    columns = {key for row in years.values() for key in row}
+    held = {row.get("year"): {key: row[key] for key in columns & row.keys()} for row in estimate.rows("records")}
+    return _with_records(estimate, {year: row for year, row in held.items() if year in years or len(row) > 1}, years)
+
+
 def has_own_aim(overview: Sheet, row: Row, estimate: Sheet, herd: Sheet) -> bool:
     with suppress(InputError):
         wanted = herd_for("", estimate, answers_for(overview, row), base_year(herd)).values
-        keys = ("target_unit", "target_low", "target_high", "target_year", "floor", *OWN_SETTINGS)
+        keys = ["target_unit", "target_low", "target_high", "target_year", "floor", *OWN_SETTINGS]
+        keys += ["area"] * ("area" in wanted)
         return is_given(overview, row) and any(wanted.get(key) != herd.values.get(key) for key in keys)
     return False
 

@@ -7,28 +7,29 @@ from engine.report.answer import main_danger
 from engine.text.language import _
 
 FLOOR_RISK, EVEN_CHANCE, BIG_STEP, FAST_FALL = 0.1, 0.5, 2.0, -0.05
-FEW_ANIMALS = 10  # a change by fewer is no big step
+FEW_ANIMALS = 10  # a change by fewer is no big step, unless it closes the season
 
 
 class Standing(IntEnum):
     """The most pressing first."""
 
-    FLOOR = 0
-    OFF_TRACK = 1
-    FAILED = 2
-    FALLING = 3
-    SIZELESS = 4
-    DOUBTFUL = 5
-    FALLING_FAST = 6
-    BIG_CUT = 7
-    BIG_STEP = 8
-    NO_QUOTA = 9
-    UNLIKELY = 10
-    WARNED = 11
-    ON_TRACK = 12
-    ADOPTED = 13
-    UNADOPTED = 14
-    WAITING = 15
+    DIFFERS = 0
+    FLOOR = 1
+    OFF_TRACK = 2
+    FAILED = 3
+    FALLING = 4
+    SIZELESS = 5
+    DOUBTFUL = 6
+    FALLING_FAST = 7
+    BIG_CUT = 8
+    BIG_STEP = 9
+    NO_QUOTA = 10
+    UNLIKELY = 11
+    WARNED = 12
+    ON_TRACK = 13
+    ADOPTED = 14
+    UNADOPTED = 15
+    WAITING = 16
 
     @property
     def needs_attention(self) -> bool:
@@ -38,6 +39,7 @@ class Standing(IntEnum):
     @property
     def label(self) -> str:
         return (
+            _("Inputs differ"),
             _("Floor at risk"),
             _("Off track"),
             _("No result"),
@@ -52,7 +54,7 @@ class Standing(IntEnum):
             _("See warning"),
             _("On track"),
             _("Plan adopted"),
-            _("Not adopted"),
+            _("Proposed"),
             _("Waiting"),
         )[self]
 
@@ -63,17 +65,24 @@ def is_cut_while_falling(unit: Unit) -> bool:
 
 
 def standing_of(unit: Unit) -> Standing:
+    return next(iter(standings_of(unit)), Standing.UNADOPTED)
+
+
+def standings_of(unit: Unit) -> list[Standing]:
+    """All that hold, with the one to show first."""
     on_track, success, quota, last = unit.figure("on_track"), unit.figure("p_success"), unit.quota_total, unit.last_cull
     holds = {
         Standing.WAITING: unit.is_waiting,
         Standing.FAILED: unit.problem is not None,
+        Standing.DIFFERS: bool(unit.conflicts),
         Standing.SIZELESS: unit.is_sizeless,
         Standing.FLOOR: (unit.figure("p_below_floor") or 0) > FLOOR_RISK,
         Standing.OFF_TRACK: on_track == 0,
         Standing.FALLING: is_cut_while_falling(unit),
-        Standing.DOUBTFUL: unit.danger is not None,
+        Standing.DOUBTFUL: unit.danger is not None and not unit.is_sizeless,
         Standing.FALLING_FAST: (unit.trend or 0) <= 2 * FAST_FALL and not unit.is_adopted,
-        Standing.BIG_CUT: quota is not None and (last or 0) >= max(BIG_STEP * quota, quota + FEW_ANIMALS),
+        Standing.BIG_CUT: quota is not None
+        and (last or 0) >= max(BIG_STEP * quota, quota + FEW_ANIMALS if quota else 1),
         Standing.BIG_STEP: last is not None and (quota or 0) >= max(BIG_STEP * last, last + FEW_ANIMALS),
         Standing.UNLIKELY: success is not None and success < EVEN_CHANCE,
         Standing.NO_QUOTA: quota is None,
@@ -81,7 +90,7 @@ def standing_of(unit: Unit) -> Standing:
         Standing.ON_TRACK: on_track == 1,
         Standing.ADOPTED: unit.is_adopted,
     }
-    return next((standing for standing, is_so in holds.items() if is_so), Standing.UNADOPTED)
+    return [standing for standing, is_so in holds.items() if is_so]
 
 
 def ranked(region: Region) -> list[tuple[Standing, Unit]]:

@@ -4,7 +4,8 @@ from itertools import combinations
 
 import numpy as np
 
-from engine.analyses.estimate.findings.found import Findings, SurveyFit
+from engine.analyses.common.phrases import change_text
+from engine.analyses.estimate.findings.found import STILL_RUNNING, Findings, SurveyFit
 from engine.analyses.estimate.model.index import Index, method_of
 from engine.analyses.estimate.model.priors import Normal
 from engine.analyses.estimate.read.study import Study
@@ -14,6 +15,7 @@ from engine.text.language import _
 from engine.text.wording import quoted, share_text
 
 STALE = 3  # years
+LATELY, BEFORE, EFFORT_STEP = 3, 5, 1.5  # the last years' effort against that of those before, up or down
 
 
 def survey_doubts(findings: Findings, assumed_growth: Normal) -> list[Problem]:
@@ -29,7 +31,10 @@ def survey_doubts(findings: Findings, assumed_growth: Normal) -> list[Problem]:
         text = _(
             "The last survey was in {year}. The herd has since been carried forward without one, and may be far off."
         )
-        found.append(Problem(text.format(year=max(surveyed)), Place("records"), True))
+        has_stopped = max(surveyed) <= findings.study.years[-1] - STILL_RUNNING
+        rank = Rank.DANGER if has_stopped else Rank.CAUTION
+        found.append(Problem(text.format(year=max(surveyed)), Place("records"), True, rank))
+    found += _effort_doubts(findings.study)
     for survey in findings.surveys:
         found += _index_doubts(findings.study, survey)
     for first, second in combinations(findings.surveys, 2):
@@ -41,6 +46,22 @@ def survey_doubts(findings: Findings, assumed_growth: Normal) -> list[Problem]:
             text = text.format(one=quoted(one.name), other=quoted(other.name))
             found.append(Problem(text, Place("methods"), True, Rank.DANGER))
     return found
+
+
+def _effort_doubts(study: Study) -> list[Problem]:
+    """When permits are cut, those who still hunt each take more, and that reads as a herd that grows."""
+    effort = study.column("effort")
+    effort = effort[effort > 0]
+    if [index.name for index in study.indices] != [study.per_effort] or len(effort) < 2 * LATELY:
+        return []
+    ratio = effort[-LATELY:].mean() / effort[-LATELY - BEFORE : -LATELY].mean()
+    if 1 / EFFORT_STEP < ratio < EFFORT_STEP:
+        return []
+    text = _(
+        "The only survey is the kill per hunter, and the hunting effort has lately changed by {change}. "
+        "If the rules changed, the trend may be false. Check it with a count."
+    )
+    return [Problem(text.format(change=change_text(round(ratio - 1, 2))), Place("records"), True, Rank.DANGER)]
 
 
 def _logs(index: Index) -> Array:

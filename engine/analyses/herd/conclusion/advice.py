@@ -4,6 +4,7 @@ import numpy as np
 
 from engine.analyses.common.phrases import whole_share_text
 from engine.analyses.herd.conclusion.plans import floor_text, target_text
+from engine.analyses.herd.doubts.advice import has_doubtful_basis
 from engine.analyses.herd.findings.quota import Offer, Quota
 from engine.analyses.herd.read.study import Study
 from engine.text.language import _
@@ -15,7 +16,7 @@ TREND_YEARS = 5
 def advice_headline(study: Study, quota: Quota, best: Offer) -> str:
     assert study.history
     words = {"total": count_text(best.first.sum()), "animals": study.words.animals, "year": study.first_year}
-    words |= {"chance": chance_text(best.success or 0, best.outcome.runs), "sure": share_text(quota.confidence)}
+    words |= {"chance": chance_text(best.success or 0, best.outcome.runs)}
     if study.history.is_sizeless:
         text = _("A guess, since the records cannot give the herd's size: cull {total} {animals} in {year}")
         return text.format(**words)
@@ -25,8 +26,10 @@ def advice_headline(study: Study, quota: Quota, best: Offer) -> str:
         decision = _("Cull {total} {animals} in {year}, and revise it after each survey")
     if best.arrives is None or best.arrives > study.target_year:
         doubt = _("The aim is unlikely to be met in time")
+    elif has_doubtful_basis(study):
+        doubt = _("The estimate behind it is doubtful")
     elif round(best.success or 0, 2) < quota.confidence:
-        doubt = _("The aim is less than {sure} sure")
+        doubt = _("The aim is only {chance} sure")
     else:
         return decision.format(**words)
     return _("{decision}. {doubt}").format(decision=decision.format(**words), doubt=doubt.format(**words))
@@ -35,6 +38,11 @@ def advice_headline(study: Study, quota: Quota, best: Offer) -> str:
 def advice_conclusion(study: Study, best: Offer) -> str:
     females, males, young = map(count_text, best.issued)
     runs, words = best.outcome.runs, study.words
+    aim = (
+        _("The aim is {target} in {year}. If the quota is revised each year, the chance of that is {chance}.")
+        if study.history and study.history.watch
+        else _("The aim is {target} in {year}. With no survey to correct the quota, the chance of that is {chance}.")
+    )
     sentences = [
         _("In {year}, cull {females} {hinds}, {males} {stags} and {young} {calves}.").format(
             year=study.first_year, females=females, males=males, young=young,
@@ -42,9 +50,7 @@ def advice_conclusion(study: Study, best: Offer) -> str:
         ) if best.first.any() else _("Take none in {year}.").format(year=study.first_year),
         _beside_the_past(study),
         _herd_today(study),
-        _("The aim is {target} in {year}. If the quota is revised each year, the chance of that is {chance}.").format(
-            target=target_text(study), year=study.target_year, chance=chance_text(best.success or 0, runs)
-        ),
+        aim.format(target=target_text(study), year=study.target_year, chance=chance_text(best.success or 0, runs)),
     ]  # fmt: skip
     if best.risk is not None:
         text = _("The chance of falling under {floor} by {last} is {risk}.")
@@ -87,6 +93,9 @@ def advice_rests_on(study: Study, best: Offer) -> tuple[str, ...]:
         if watch
         else _("No survey is running, so later quotas cannot be corrected.")
     )
+    if watch and watch.timing == "before" and (office := study.scenario.office):
+        waits = _("Each quota waits for its own season's survey.")
+        revising += " " + (waits if office.is_in_time else _("Each quota is set before its own season's survey."))
     procedure = f"{hunters} {revising}".format(
         share=whole_share_text(filled), survey=quoted(watch and watch.name), change=change
     )

@@ -3,7 +3,7 @@
 from engine.analyses.herd.findings.plans import Finding
 from engine.analyses.herd.model.outcome import MEDIAN, Q05, Q95
 from engine.analyses.herd.read.study import Study
-from engine.text.language import _
+from engine.text.language import _, pgettext
 from engine.text.wording import chance_text, count_text, quoted, rough_count_text, share_text
 
 
@@ -25,7 +25,9 @@ def target_text(study: Study) -> str:
 
 def floor_text(study: Study) -> str:
     floor, base = study.goal.floor or 0, study.goal.base
-    return share_text(floor / base) if base else count_text(floor)
+    if base:
+        return _("{share} of the herd of {base}").format(share=share_text(floor / base), base=study.base_year)
+    return pgettext("animals", "{count}").format(count=count_text(floor))
 
 
 def conclusion(study: Study, findings: list[Finding], order: list[int]) -> str:

@@ -1,5 +1,7 @@
 """What a committee must hear about the advised quota, the gravest first."""
 
+from dataclasses import replace
+
 from engine.analyses.common.classes import MOST_ANIMALS
 from engine.analyses.common.phrases import whole_share_text
 from engine.analyses.herd.findings.quota import Offer, Quota
@@ -18,37 +20,73 @@ def advice_doubts(study: Study, quota: Quota) -> list[Problem]:
     found = []
     if (best.risk or 0) > quota.risk + NOISE:
         text = _("The chance of falling under the floor is {risk}, which is more than the {allowed} that you accept.")
-        risk = chance_text(best.risk or 0, best.outcome.runs)
-        found.append(_danger(text.format(risk=risk, allowed=share_text(quota.risk)), "floor_risk"))
+        text = text.format(risk=chance_text(best.risk or 0, best.outcome.runs), allowed=share_text(quota.risk))
+        if study.history and (last := _last_cull(study)) and best.first.sum() <= last / 2:
+            cut = _("That is so even with the quota cut to {total}, from last season's cull of {last}.")
+            text += " " + cut.format(total=count_text(best.first.sum()), last=count_text(last))
+        found.append(_danger(text, "floor_risk"))
     if study.goal.floor is None:
         found.append(
             Problem(_("With no floor, the risk that this quota takes too many is not judged."), Place("floor"))
         )
     if best.plan.steering and study.history:
-        found += _hunters(study, quota, best)
+        found += _after_the_basis(study, _hunters(study, quota, best))
         if study.history.watch is None:
             text = _("No survey is running, so a wrong quota would not be noticed. Start one again.")
             found.append(_danger(text, "estimate"))
         if best.first.sum() < (1 - best.plan.steering.most_change) * quota.anchor - 1 and not _is_capped(best):
             text = _("The quota is cut by more than {change}, because the floor is in danger.")
             found.append(_danger(text.format(change=share_text(best.plan.steering.most_change)), "most_change"))
-        found += [] if any(one.rank is Rank.DANGER for one in found) else _against_last_season(study, best)
+        if not any(one.rank is Rank.DANGER for one in found):
+            found += _after_the_basis(study, _against_last_season(study, best))
+        found += _survey_in_time(study)
     return found
 
 
+def has_doubtful_basis(study: Study) -> bool:
+    return any(problem.rank is Rank.DANGER for problem in study.warnings)
+
+
+def _after_the_basis(study: Study, problems: list[Problem]) -> list[Problem]:
+    """Whether the quota can be taken matters less than whether its estimate can be believed."""
+    return [replace(one, rank=Rank.CAUTION) for one in problems] if has_doubtful_basis(study) else problems
+
+
+def _last_cull(study: Study) -> float | None:
+    last = study.review.seasons.get(study.first_year - 1)
+    return last.culled if last else None
+
+
 def _against_last_season(study: Study, best: Offer) -> list[Problem]:
-    last, total = study.review.seasons.get(study.first_year - 1), best.first.sum()
-    if last is None or not last.culled:
+    last, total = _last_cull(study), best.first.sum()
+    if not last:
         return []
-    if total <= last.culled / 2:
+    if total <= last / 2:
         text = _(
-            "That is far under last season's cull of {last}. With the growth and the doubt that the estimate shows, "
-            "taking more would put the aim or the floor at risk."
+            "The quota is far under last season's cull of {last}. With the growth and the doubt that the estimate "
+            "shows, taking more would put the aim or the floor at risk."
         )
-        return [_danger(text.format(last=count_text(last.culled)), "estimate")]
-    text = _("That is {times} times last season's cull. Check that the hunters can take it.")
-    problem = Problem(text.format(times=f"{total / last.culled:,.1f}"), Place("most_cull"), stands_alone=True)
-    return [problem] if total >= 2 * last.culled else []
+        return [_danger(text.format(last=count_text(last)), "estimate")]
+    text = _("The quota is {times} times last season's cull. Check the estimate, and that the hunters can take it.")
+    return [_danger(text.format(times=f"{total / last:,.1f}"), "most_cull")] if total >= 2 * last else []
+
+
+def _survey_in_time(study: Study) -> list[Problem]:
+    """Later seasons are taken to go as this one does, so one survey coming in can move the chance by 20 points."""
+    watch, office = study.history and study.history.watch, study.scenario.office
+    if not (watch and office and watch.timing == "before"):
+        return []
+    if office.is_in_time:
+        text = _(
+            "This season's survey came before its quota, and the chances take every later one to do so too. "
+            "If quotas must be set before the survey, the aim is much less sure."
+        )
+        return [Problem(text, stands_alone=True)]
+    text = _(
+        "This season's survey is not in, and the chances take every quota to be set without it. "
+        "If quotas can wait for the survey, the aim is surer."
+    )
+    return [Problem(text, stands_alone=True, rank=Rank.NOTE)]
 
 
 def _danger(text: str, key: str) -> Problem:
@@ -75,7 +113,7 @@ def _hunters(study: Study, quota: Quota, best: Offer) -> list[Problem]:
         text = _("Hunters have lately filled {share} of the quota, so it is not raised. At that rate, {when}.")
         return [_danger(text.format(share=whole_share_text(missed[0]), **words), "forecasts")]
     if quota.manageable:
-        text = _("That is {times} times the most that hunters have taken. At {largest} a season, {when}.")
+        text = _("The quota is {times} times the most that hunters have taken. At {largest} a season, {when}.")
         times, when = f"{total / largest:,.1f}", _when(study, quota.manageable)
         return [_danger(text.format(times=times, largest=count_text(largest), when=when), "most_cull")]
     is_late = best.arrives is None or best.arrives > study.target_year

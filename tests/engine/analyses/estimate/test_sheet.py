@@ -1,18 +1,20 @@
 """The estimate as a sheet: what it refuses, and when it says that the records cannot answer."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from engine.analyses.estimate.model.total import sampler
-from engine.declare.problems import InputError, Place
+from engine.declare.problems import InputError, Place, Rank
 from engine.declare.sheet import Sheet
 from engine.files.sources.books import open_book
 from engine.files.tables.guess import read_guessed
 from engine.files.tables.reader import read_table
 from engine.project.catalog import analysis_named
 from engine.project.running import run_sheet
+from engine.text.wording import rough_count_text
 from tests.support.examples import example_run
 from tests.support.sheets import changed
 
@@ -232,6 +234,27 @@ def test_an_effort_that_cannot_divide_is_refused(valley, cells, settings, place,
     with pytest.raises(InputError, match=words) as refusal:
         run_sheet(changed(valley, records=rows, detection=None, **settings))
     assert refusal.value.problems[0].place == place
+
+
+@pytest.mark.parametrize(("lately", "said"), [(60, ["−40%"]), (80, []), (160, ["+60%"])])
+def test_a_step_in_the_effort_is_a_danger_where_the_kill_per_hunter_is_the_only_survey(lately, said):
+    rows = [
+        {"year": year, "harvest": 300 - 5 * (year - 2010), "effort": lately if year > 2022 else 100}
+        for year in range(2010, 2026)
+    ]
+    result = run_sheet(
+        changed(Sheet("Moose", "estimate"), records=rows, species="moose", timing="before", checks=False)
+    )
+    dangers = " ".join(problem.text for problem in result.warnings if problem.rank is Rank.DANGER)
+    assert re.findall(r"effort has lately changed by (\S+)\.", dangers) == said
+
+
+def test_page_one_gives_the_share_that_the_survey_is_taken_to_find_and_the_herd_before_the_next_cull():
+    rows = [{"year": year, "harvest": 200, "index": 900 + 20 * (year % 3)} for year in range(2014, 2026)]
+    values = {"species": "sika", "timing": "after", "detection_low": 0.8, "detection_high": 0.95, "checks": False}
+    result = run_sheet(changed(Sheet("Deer", "estimate"), records=rows, **values))
+    assert result.rests_on[1].endswith("The survey is taken to find 80% to 95% of the animals.")
+    assert f"cull of 2026 there will be about {rough_count_text(result.summary['next_median'])}." in result.conclusion
 
 
 def test_surveys_that_stopped_years_ago_are_named(valley):

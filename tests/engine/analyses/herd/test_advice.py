@@ -104,8 +104,9 @@ def test_no_other_first_quota_is_clearly_surer_within_the_risk():
         other = replace(plan, culls=(Cull(0, times * first.females, times * first.males),))
         success, risk = chances(simulate(study.scenario, other), study.goal)
         assert risk > 0.05 or success < result.summary["p_success"] + 0.02
-    assert "less than 99% sure" in advised(confidence=0.99).headline
-    assert "less than" not in advised(confidence=0.3).headline
+    unsure = advised(confidence=0.99)
+    assert unsure.headline.endswith(f"The aim is only {unsure.key_figures[3].value} sure")
+    assert "The aim is" not in advised(confidence=0.3).headline
 
 
 def test_with_only_an_upper_end_it_is_just_as_sure_as_was_asked():
@@ -151,8 +152,27 @@ def test_a_quota_beyond_the_hunters_says_when_we_get_there():
 
 
 def test_a_quota_far_from_last_seasons_cull_is_remarked_on():
-    assert "times last season's cull" in advised().warnings[0].text
-    assert "far under last season's cull" in main_danger(advised(WildHerd(3).records, answers={"aim": "grow"})).text
+    assert "times last season's cull" in main_danger(advised()).text
+    doubted = advised(WildHerd(3).records, answers={"aim": "grow"})
+    assert "pull growth" in main_danger(doubted).text
+    assert "far under last season's cull" in doubted.warnings[1].text
+
+
+def test_a_doubtful_estimate_is_in_the_headline_and_a_stopped_survey_on_page_one():
+    records = [row | {"index": None} if row["year"] > 2020 else row for row in wild().records]
+    result = advised(records, floor=1, target_low=20, target_high=500)
+    assert result.headline.endswith("The estimate behind it is doubtful")
+    assert "(until 2020)" in result.rests_on[0]
+    assert "With no survey to correct the quota" in result.conclusion
+    assert "falling under 1% of the herd of 2026 by 2031" in result.conclusion
+
+
+def test_page_one_says_whether_the_chances_take_each_quota_to_wait_for_its_survey():
+    records = wild().records
+    waiting = advised([*records, {"year": 2026, "index": records[-1]["index"]}])
+    assert waiting.rests_on[-1].endswith("Each quota waits for its own season's survey.")
+    assert any("the aim is much less sure" in problem.text for problem in waiting.warnings)
+    assert advised().rests_on[-1].endswith("Each quota is set before its own season's survey.")
 
 
 def test_where_females_are_spared_the_young_do_not_become_most_of_the_quota():

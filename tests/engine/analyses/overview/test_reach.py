@@ -1,10 +1,15 @@
 """An edit to the overview reaches its units' sheets, and only those that it concerns."""
 
+from dataclasses import astuple
+from unittest.mock import patch
+
 import pytest
 
+from engine.analyses.overview import findings
+from engine.analyses.overview.differences import differences
 from engine.analyses.overview.reach import shared_keys
 from engine.declare.problems import InputError, Place
-from engine.declare.sheet import Project
+from engine.declare.sheet import Project, Sheet
 from engine.files.examples import with_example
 from engine.files.sources.books import open_book
 from engine.files.tables.targets import likeliest_first
@@ -95,6 +100,48 @@ def test_a_removed_unit_stays_out_until_everything_is_applied_again(region):
     assert len(region.sheets) == 3
     region = act(region.sheet(NAME), "apply", project=region)
     assert (len(region.sheets), goal(region, "01A")[2], region.sheet("01A").values.get("growth_low")) == (5, 120, None)
+
+
+def differences_in(project):
+    seen = []
+    with patch.object(findings, "differences", lambda inputs: seen.append(differences(inputs)) or seen[0]):
+        refusals(project.sheet(NAME), project)
+    return [{name: found for name, found in kind.items() if found} for kind in astuple(seen[0])]
+
+
+@pytest.mark.parametrize(
+    ("edit", "conflicts"),
+    [
+        ({"records": [*RECORDS[:-1], RECORDS[-1] | {"harvest": 7}]}, {"B": ("Records",)}),
+        ({"records": [*RECORDS[:-1], RECORDS[-1] | {"index": None}]}, {"B": ("Records",)}),
+        ({"records": RECORDS[1:]}, {"01A": ("Records",)}),
+        ({"records": RECORDS + NEXT_SEASON[1:]}, {"B": ("Records",)}),
+        ({"species": "roe"}, dict.fromkeys(("01A", "B"), ("Species",))),
+        ({"aim": "reduce"}, dict.fromkeys(("01A", "B"), ("Aim",))),
+        ({"surveys": [{"survey": "Dung"}]}, dict.fromkeys(("01A", "B"), ("Field sheets",))),
+    ],
+)
+def test_an_edit_that_has_not_reached_the_units_is_found_and_applying_it_mends_that(region, edit, conflicts):
+    region = region.with_sheet(Sheet("Dung", "survey"))
+    assert differences_in(region) == [{}, {}]
+    region = region.with_sheet(changed(region.sheet(NAME), **edit))
+    assert differences_in(region) == [conflicts, {}]
+    assert differences_in(act(region.sheet(NAME), "apply", project=region)) == [{}, {}]
+
+
+def test_an_area_that_has_not_reached_a_density_is_found(region):
+    region = with_row(region, "B", area=40, density=5)
+    first, second = region.sheet(NAME).rows("units")
+    region = region.with_sheet(changed(region.sheet(NAME), units=[first, {**second, "area": 80}]))
+    assert differences_in(region) == [{"B": ("Aim",)}, {}]
+    assert act(region.sheet(NAME), "apply", project=region).sheet("Quota for B").values["area"] == 80
+
+
+def test_one_units_own_assumption_or_survey_is_an_exception_and_version_1_has_no_conflict(region):
+    rows = [{**row, "index2": 5} for row in region.sheet("B").rows("records")]
+    assert differences_in(edited(region, "B", species="roe", records=rows)) == [{}, {"B": ("Species", "Records")}]
+    project, sheet = with_example(Project(), analysis_named("overview"), "three-units")
+    assert differences_in(renamed(project, sheet.name, NAME))[0] == {}
 
 
 def test_a_file_of_aims_costs_no_link_and_no_unit(region):

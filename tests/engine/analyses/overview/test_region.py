@@ -5,15 +5,16 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine.analyses.overview import analysis
+from engine.analyses.overview import analysis, conclusion
 from engine.analyses.overview.model.total import added_up
 from engine.declare.context import CancelledError, Context
-from engine.declare.problems import InputError, Place
+from engine.declare.problems import InputError, Place, Problem, Rank
 from engine.files.opening import open_project
 from engine.files.sources.books import open_book
 from engine.files.workbook.export import workbook_bytes
 from engine.project import running
 from engine.project.running import Memo, run_sheet
+from engine.report.answer import main_danger
 from engine.text.wording import rough_count_text
 from tests.support.examples import MEMO, example_run
 from tests.support.regions import edited, with_row
@@ -107,6 +108,50 @@ def test_a_herd_of_unknown_size_is_marked_and_left_out_of_the_totals(project):
     assert classes(result, "Density")["Size unknown, or doubtful"] == [first.name]
 
 
+def with_units(project, change):
+    region = result_of(project).handover
+    return analysis._result({}, "area", replace(region, units=tuple(change(region.units))))
+
+
+def test_quotas_that_rest_mostly_on_doubtful_estimates_are_not_given_as_an_order(project):
+    def doubted(unit):
+        return replace(unit, estimate=replace(unit.estimate, warnings=(Problem("It drifts.", rank=Rank.DANGER),)))
+
+    half, most = (with_units(project, lambda units, n=n: [*map(doubted, units[:n]), *units[n:]]) for n in (3, 4))
+    assert (half.headline[:10], most.headline[:24]) == ("2026: Take", "2026: Not ready to adopt")
+    assert "It drifts." in conclusion.unit_page(most.handover.units[0], most.table("permits")).conclusion
+
+
+def test_page_one_of_a_large_region_has_the_aim_the_chances_and_every_large_step(project):
+    def given(unit, name, share, chance):
+        quota = {"quota_older_females": share * unit.last_cull, "quota_older_males": 0, "quota_young": 0}
+        summary = unit.plan.summary | quota | {"p_success": chance, "p_below_floor": 0.2}
+        record = replace(unit.record, cells=unit.record.cells | {"unit": name})
+        return replace(unit, record=record, plan=replace(unit.plan, summary=summary))
+
+    shares = enumerate((0, 0.4, 2, 2, 3, 1, 1, 1, 1))
+    result = with_units(project, lambda units: [given(units[0], f"U{n}", share, 0.3 + n / 20) for n, share in shares])
+    assert f"The aim in every unit is {result.handover.units[0].aim.text}." in result.conclusion
+    assert "from 30% to 70%" in result.conclusion
+    assert "doubles in 3 of the units, and at least halves in 2 (to nothing in 1)" in result.conclusion
+    assert any("twice last season's cull in “U2”, “U3”, “U4”." in problem.text for problem in result.warnings)
+
+
+def test_an_edit_in_the_workbook_that_has_not_reached_the_units_is_the_main_danger(project, tmp_path):
+    assert not any(unit.conflicts or unit.exceptions for unit in result_of(project).handover.units)
+    sheet = project.sheet(NAME)
+    edit = sheet.with_value("records", ({**sheet.rows("records")[0], "index": 1.0}, *sheet.rows("records")[1:]))
+    (tmp_path / "a.xlsx").write_bytes(workbook_bytes(project.with_sheet(edit), {}))
+    opened = open_project(tmp_path / "a.xlsx")
+    result = result_of(opened)
+    assert result.headline.endswith("Some units do not use the region's inputs")
+    assert (
+        "“Ardvane” come from their own sheets, which differ from the region's in: Records." in main_danger(result).text
+    )
+    assert rows_by_unit(result)["Ardvane"]["standing"] == "Inputs differ"
+    assert "Inputs of its own: Records." in result.parts[0].conclusion
+
+
 def test_halving_a_herd_that_is_falling_fast_is_called_out(project):
     result = result_of(with_row(project, "Loch Tarn", NAME, aim="reduce", target=0.5))
     assert rows_by_unit(result)["Loch Tarn"]["trend"] < -0.1
@@ -145,7 +190,7 @@ def test_next_season_is_one_adoption_and_one_update(project):
     before = result_of(project)
     assert {row["on_track"] for row in before.table("units").rows} == {None}
     project = act(project.sheet(NAME), "adopt", project=project, result=before)
-    assert "Not adopted" not in {row["standing"] for row in result_of(project).table("units").rows}
+    assert "Proposed" not in {row["standing"] for row in result_of(project).table("units").rows}
     records = project.sheet(NAME).rows("records")
     last = {row["unit"]: row for row in records}
     season = [
@@ -156,7 +201,7 @@ def test_next_season_is_one_adoption_and_one_update(project):
     after = result_of(edited(project, NAME, records=[*records, *season]))
     assert [row["on_track"] for row in after.table("units").rows] == [True, False]
     assert (after.table("standing").rows[0]["unit"], after.headline[:4]) == ("West Isle", "2027")
-    assert not any("from their own sheets" in problem.text for problem in after.warnings)
+    assert not any("their own" in problem.text for problem in after.warnings)
 
 
 def test_the_outlines_come_back_from_a_workbook(project, tmp_path):
