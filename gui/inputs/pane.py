@@ -102,7 +102,9 @@ class InputPane(QWidget):
         return area
 
     def _fill_page(self, tab: int) -> None:
-        layout = QVBoxLayout(self._area(tab).widget())
+        content = self._area(tab).widget()
+        assert content
+        layout = QVBoxLayout(content)
         layout.setContentsMargins(6, 8, 6, 8)
         layout.setSpacing(10)
         self._sections[tab] = [SectionView(section, self.binding) for section in self.analysis.pages[tab].sections]

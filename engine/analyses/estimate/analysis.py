@@ -8,6 +8,7 @@ from engine.analyses.estimate import actions, conclusion, tables
 from engine.analyses.estimate.charts.herd import checks_chart, herd_charts, records_chart
 from engine.analyses.estimate.charts.priors import priors_chart
 from engine.analyses.estimate.doubts.sex_age import changes_of_answer, check_doubts, most_helpful_record, sex_age_doubts
+from engine.analyses.estimate.doubts.slips import slip_doubts
 from engine.analyses.estimate.doubts.surveys import survey_doubts
 from engine.analyses.estimate.doubts.total import total_doubts
 from engine.analyses.estimate.findings.checks import Checks, run_checks
@@ -60,6 +61,7 @@ def declare() -> Analysis:
 def run(inputs: Inputs, context: Context) -> Result:
     """The answer comes first, and its checks after it."""
     study = read_study(inputs, context)
+    study = replace(study, warnings=[*slip_doubts(study), *study.warnings])
     return (_run_by_sex_and_age if study.is_by_sex_and_age else _run_total)(study, inputs, context)
 
 
@@ -182,7 +184,7 @@ def _no_figures(study: Study, assumed: Chart, text: str, *warnings: Problem) -> 
         summary={"growth_median": None, "latest_median": None},
         tables=(tables.population_table(study, None),) if warnings else (),
         charts=(assumed,),
-        warnings=(*warnings, *study.warnings),
+        warnings=(*study.warnings, *warnings),
         seed=study.seed,
         converged=False,
     )

@@ -6,6 +6,7 @@ from engine.analyses.common.phrases import change_text, whole_share_text
 from engine.analyses.common.species import capitalised
 from engine.analyses.estimate.findings.found import Findings
 from engine.analyses.estimate.findings.sex_age import Groups
+from engine.analyses.estimate.handover import TREND_YEARS
 from engine.analyses.estimate.model.index import Index
 from engine.analyses.estimate.model.priors import Normal
 from engine.analyses.estimate.pages.samples import AGED, COLLARS, PREGNANCY, RATIOS, SEEN
@@ -16,8 +17,6 @@ from engine.numerics.draws import Z95, Array
 from engine.numerics.ranges import ranges
 from engine.text.language import _, pgettext
 from engine.text.wording import closed_up, list_text, quoted, rough_count_text
-
-TREND_YEARS = 5
 
 
 def _latest(findings: Findings) -> dict[str, str]:

@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 from engine.analyses.common.species import Species, Words
 from engine.numerics.draws import Array
 
+TREND_YEARS = 5
+
 
 @dataclass(frozen=True, eq=False)
 class Watch:
@@ -71,3 +73,8 @@ class History:
 
     def sizes_in(self, year: int) -> Array:
         return self.next_sizes if year == self.next_year else self.past_sizes[:, year - self.years[0]]
+
+    def recent_change(self) -> tuple[int, Array]:
+        """Since which year; and the change from then to the next cull, at its 5%, 50% and 95% points."""
+        since = max(int(self.years[0]), self.next_year - TREND_YEARS)
+        return since, np.quantile(self.next_sizes / self.sizes_in(since) - 1, [0.05, 0.5, 0.95])

@@ -1,7 +1,5 @@
 """The advice for a herd that starts from an estimate, in words."""
 
-import numpy as np
-
 from engine.analyses.common.phrases import whole_share_text
 from engine.analyses.herd.conclusion.plans import floor_text, target_text
 from engine.analyses.herd.doubts.advice import has_doubtful_basis
@@ -9,8 +7,6 @@ from engine.analyses.herd.findings.quota import Offer, Quota
 from engine.analyses.herd.read.study import Study
 from engine.text.language import _
 from engine.text.wording import chance_text, closed_up, count_text, quoted, rough_count_text, share_text
-
-TREND_YEARS = 5
 
 
 def advice_headline(study: Study, quota: Quota, best: Offer) -> str:
@@ -24,10 +20,10 @@ def advice_headline(study: Study, quota: Quota, best: Offer) -> str:
         decision = _("Take no {animals} in {year}, and decide again after the next survey")
     else:
         decision = _("Cull {total} {animals} in {year}, and revise it after each survey")
-    if best.arrives is None or best.arrives > study.target_year:
-        doubt = _("The aim is unlikely to be met in time")
-    elif has_doubtful_basis(study):
+    if has_doubtful_basis(study):
         doubt = _("The estimate behind it is doubtful")
+    elif best.arrives is None or best.arrives > study.target_year:
+        doubt = _("The aim is unlikely to be met in time")
     elif round(best.success or 0, 2) < quota.confidence:
         doubt = _("The aim is only {chance} sure")
     else:
@@ -69,8 +65,7 @@ def _beside_the_past(study: Study) -> str:
 def _herd_today(study: Study) -> str:
     history = study.history
     assert history
-    since = max(int(history.years[0]), study.first_year - TREND_YEARS)
-    low, change, high = np.quantile(history.next_sizes / history.sizes_in(since) - 1, [0.05, 0.5, 0.95])
+    since, (low, change, high) = history.recent_change()
     if low > 0:
         text = _("The herd is about {herd}, and has grown by about {change} since {since}.")
     elif high < 0:

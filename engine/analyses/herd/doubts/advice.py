@@ -11,13 +11,14 @@ from engine.text.language import _
 from engine.text.wording import chance_text, count_text, share_text
 
 NOISE = 0.005  # by which a chance may pass its limit unremarked, since it is shown rounded
+FALLEN = 0.5
 
 
 def advice_doubts(study: Study, quota: Quota) -> list[Problem]:
     best = quota.recommended
     if best is None:
         return []
-    found = []
+    found = _fallen_already(study)
     if (best.risk or 0) > quota.risk + NOISE:
         text = _("The chance of falling under the floor is {risk}, which is more than the {allowed} that you accept.")
         text = text.format(risk=chance_text(best.risk or 0, best.outcome.runs), allowed=share_text(quota.risk))
@@ -41,6 +42,18 @@ def advice_doubts(study: Study, quota: Quota) -> list[Problem]:
             found += _after_the_basis(study, _against_last_season(study, best))
         found += _survey_in_time(study)
     return found
+
+
+def _fallen_already(study: Study) -> list[Problem]:
+    """An aim that was set against an earlier year already counts the fall since then."""
+    history, today = study.history, study.scenario.herd.total
+    if history is None or study.base_year < study.first_year or (study.goal.high or today) >= today:
+        return []
+    since, (_low, change, high) = history.recent_change()
+    if change > -FALLEN or high >= 0:
+        return []
+    text = _("The herd has already fallen by about {change} since {since}, and this aim cuts it again. Check the aim.")
+    return [_danger(text.format(change=whole_share_text(-change), since=since), "target_high")]
 
 
 def has_doubtful_basis(study: Study) -> bool:

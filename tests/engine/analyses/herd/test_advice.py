@@ -296,3 +296,11 @@ def test_followed_blind_for_five_years_the_advice_comes_true():
     assert sum(0.4 <= end <= 0.6 for end in ends) >= 2
     assert min(lowest) > 0.25
     assert np.median(swings) < np.log(2)
+
+
+def test_a_new_aim_that_cuts_a_herd_in_steep_decline_is_the_main_danger():
+    records = WildHerd(5, shares=[(0, 0.1, 0.1), (11, 0.12, 0.12), (14, 0.4, 0.4), (19, 0.4, 0.4)]).records
+    aim = {"target_unit": "percent", "target_low": 40, "target_high": 60}
+    assert "has already fallen by about" in main_danger(advised(records, **aim)).text
+    for other in (aim | {"base_year": 2020}, aim | {"target_low": 80, "target_high": 120}):
+        assert not any("already fallen" in one.text for one in advised(records, **other).warnings)
