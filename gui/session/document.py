@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from engine.declare.sheet import Project, Sheet
+from engine.project.catalog import analysis_named
 from engine.project.ownership import after_arrival
 from engine.project.reaching import reached
 from engine.text.language import _
@@ -41,7 +42,8 @@ class Document(QObject):
     def load(self, project: Project, path: Path | None, fingerprint: str = "", *, modified: bool = False) -> None:
         self.history.clear()
         self.path, self.fingerprint, self._saved = path, fingerprint, None if modified else project
-        self.restore((project, ""))
+        # A sheet that manages others is the one to say so if they differ from it.
+        self.restore((project, next((one.name for one in project.sheets if analysis_named(one.analysis).reaches), "")))
 
     def mark_saved(self, path: Path, fingerprint: str) -> None:
         self.path, self.fingerprint, self._saved = path, fingerprint, self.project

@@ -84,11 +84,12 @@ def conclusion(region: Region) -> str:
         )
         sentences.append(text.format(count=sizeless))
     groups: dict[Standing, list[str]] = {}
-    for standing, unit in _pressing(region):
-        groups.setdefault(standing, []).append(unit.name)
+    for _shown, unit in _pressing(region):
+        for standing in filter(lambda one: one.needs_attention, standings_of(unit)):
+            groups.setdefault(standing, []).append(unit.name)
     lines = [
         _("{standing}: {names}.").format(standing=standing.label, names=list_text(names, MOST_NAMED))
-        for standing, names in groups.items()
+        for standing, names in sorted(groups.items())
     ]
     attention = (
         [" ".join([_("These units need attention."), *lines])] if lines and len(region.units) > MOST_IN_BRIEF else []

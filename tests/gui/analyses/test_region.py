@@ -13,6 +13,7 @@ from engine.declare.context import Context
 from engine.project.running import gather
 from engine.report.content import build_report
 from gui.reports.rendering import Rendering
+from gui.session.document import Document
 from tests.support.boundaries import box, geojson
 from tests.support.examples import MEMO, example_run
 from tests.support.officer import LEFT
@@ -88,6 +89,12 @@ def test_a_dropped_boundary_file_goes_to_the_overview_and_says_what_did_not_matc
     )
     assert (glens.sheet.name, glens.column("units", "area")[:2]) == (NAME, [123.1, None])
     assert "no shape: Corrie Ban, Glen Orrel" in glens.told[-1]
+
+
+def test_a_region_opens_on_its_overview_wherever_that_stands(qapp):
+    project, document = example_run("overview", "six-glens")[0], Document()
+    document.load(project, None)
+    assert (project.sheets[0].name, document.sheet.name) == ("Ardvane", NAME)
 
 
 def test_the_report_has_the_map_and_the_quotas_on_page_one_and_then_a_page_for_each_unit(qapp):

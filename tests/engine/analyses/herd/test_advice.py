@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 import pytest
 
+from engine.analyses.herd.conclusion.plans import floor_text
 from engine.analyses.herd.model.outcome import chances
 from engine.analyses.herd.model.scenario import Cull, Plan
 from engine.analyses.herd.model.simulate import simulate
@@ -16,6 +17,7 @@ from engine.declare.sheet import Project
 from engine.project.catalog import analysis_named
 from engine.project.running import run_sheet
 from engine.report.answer import for_readers, main_danger
+from engine.text.language import use_language
 from tests.support.estimates import by_sex_and_age
 from tests.support.examples import MEMO
 from tests.support.sheets import act, changed
@@ -165,6 +167,16 @@ def test_a_doubtful_estimate_is_in_the_headline_and_a_stopped_survey_on_page_one
     assert "(until 2020)" in result.rests_on[0]
     assert "With no survey to correct the quota" in result.conclusion
     assert "falling under 1% of the herd of 2026 by 2031" in result.conclusion
+
+
+def test_a_floor_is_counted_in_head_in_japanese_only_where_it_is_a_number_of_animals():
+    shares = advised().handover.study
+    animals = replace(shares, goal=replace(shares.goal, base=None, floor=300))
+    use_language("ja")
+    try:
+        assert (floor_text(shares), floor_text(animals)) == ("2026年の生息数の25%", "300頭")
+    finally:
+        use_language("en")
 
 
 def test_page_one_says_whether_the_chances_take_each_quota_to_wait_for_its_survey():

@@ -129,9 +129,10 @@ def test_page_one_of_a_large_region_has_the_aim_the_chances_and_every_large_step
         record = replace(unit.record, cells=unit.record.cells | {"unit": name})
         return replace(unit, record=record, plan=replace(unit.plan, summary=summary))
 
-    shares = enumerate((0, 0.4, 2, 2, 3, 1, 1, 1, 1))
-    result = with_units(project, lambda units: [given(units[0], f"U{n}", share, 0.3 + n / 20) for n, share in shares])
+    shares = enumerate((0, 0.4, 2, 2, 3, *[1] * 20))
+    result = with_units(project, lambda units: [given(units[0], f"U{n}", share, 0.3 + n / 60) for n, share in shares])
     assert f"The aim in every unit is {result.handover.units[0].aim.text}." in result.conclusion
+    assert "Deep cut: U0, U1. Quota doubles: U2, U3, U4." in result.conclusion  # though each shows its floor's risk
     assert "from 30% to 70%" in result.conclusion
     assert "doubles in 3 of the units, and at least halves in 2 (to nothing in 1)" in result.conclusion
     assert any("twice last season's cull in “U2”, “U3”, “U4”." in problem.text for problem in result.warnings)
