@@ -12,7 +12,7 @@ from engine.declare.charts import NEUTRAL, Axis, Bars, Chart, Figure, Gesture, L
 from engine.declare.inputs import Inputs
 from engine.declare.sheet import Sheet
 from engine.numerics.draws import Z95
-from engine.text.language import _
+from engine.text.language import _, year_text
 from engine.text.wording import chance_text, share_text
 
 
@@ -159,7 +159,7 @@ def _side_by_side(fit: Regression, walks: WalkTest, density: Density) -> Figure:
 
 def _regression(findings: Findings, fit: Regression) -> Figure:
     ends = np.array([fit.counts.min(), fit.counts.max()])
-    years = tuple(str(int(findings.series.years[0] + first)) for first in fit.firsts)
+    years = tuple(year_text(findings.series.years[0] + first) for first in fit.firsts)
     return Figure(
         _("Growth against the count before it"),
         Axis(_("Count")),

@@ -9,7 +9,7 @@ from engine.analyses.herd.model.outcome import MEDIAN, Q05, Q25, Q75, Q95
 from engine.analyses.herd.model.scenario import FEMALES, MALES
 from engine.analyses.herd.read.study import Study, generated_names
 from engine.declare.charts import NEUTRAL, Axis, Band, Bars, Chart, Figure, Layer, Line, Points, Threshold
-from engine.text.language import _
+from engine.text.language import _, year_text
 from engine.text.wording import count_text, quoted
 
 AFTER_THE_LEADERS = 8  # colours come round again with other dashes, and the advice's is the last to do so
@@ -148,7 +148,7 @@ def _pyramids(study: Study, findings: list[Finding], order: list[int]) -> tuple[
         name, then = findings[index].plan.name, findings[index].outcome.mean_herd[study.goal.year]
         layers = (
             Bars(
-                str(study.first_year),
+                year_text(study.first_year),
                 np.tile(ages + 0.25, 2),
                 np.concatenate([-now[FEMALES], now[MALES]]),
                 NEUTRAL,

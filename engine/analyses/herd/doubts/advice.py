@@ -11,14 +11,14 @@ from engine.text.language import _
 from engine.text.wording import chance_text, count_text, share_text
 
 NOISE = 0.005  # by which a chance may pass its limit unremarked, since it is shown rounded
-FALLEN = 0.5
+FALLEN, ROOMY = 0.5, 1.5  # a recent fall; and a target's top against today's herd
 
 
 def advice_doubts(study: Study, quota: Quota) -> list[Problem]:
     best = quota.recommended
     if best is None:
         return []
-    found = _fallen_already(study)
+    found = _about_the_aim(study)
     if (best.risk or 0) > quota.risk + NOISE:
         text = _("The chance of falling under the floor is {risk}, which is more than the {allowed} that you accept.")
         text = text.format(risk=chance_text(best.risk or 0, best.outcome.runs), allowed=share_text(quota.risk))
@@ -44,16 +44,21 @@ def advice_doubts(study: Study, quota: Quota) -> list[Problem]:
     return found
 
 
-def _fallen_already(study: Study) -> list[Problem]:
-    """An aim that was set against an earlier year already counts the fall since then."""
-    history, today = study.history, study.scenario.herd.total
-    if history is None or study.base_year < study.first_year or (study.goal.high or today) >= today:
+def _about_the_aim(study: Study) -> list[Problem]:
+    """Only a new one: an aim that was set against an earlier year already counts what has happened since."""
+    history, today, goal = study.history, study.scenario.herd.total, study.goal
+    if history is None or study.base_year < study.first_year or not goal.high:
         return []
     since, (_low, change, high) = history.recent_change()
-    if change > -FALLEN or high >= 0:
+    if goal.high > ROOMY * today and not goal.low:
+        text = _("The herd is well under the target already, so this quota may let it grow. Check the aim.")
+    elif goal.high < today and change <= -FALLEN and high < 0:
+        text = _(
+            "The herd has already fallen by about {change} since {since}, and this aim cuts it again. Check the aim."
+        )
+    else:
         return []
-    text = _("The herd has already fallen by about {change} since {since}, and this aim cuts it again. Check the aim.")
-    return [_danger(text.format(change=whole_share_text(-change), since=since), "target_high")]
+    return [_danger(text.format(change=whole_share_text(abs(change)), since=since), "target_high")]
 
 
 def has_doubtful_basis(study: Study) -> bool:

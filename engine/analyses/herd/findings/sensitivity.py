@@ -69,7 +69,8 @@ def _event_chances(scenario: Scenario, plan: Plan, way: int) -> tuple[Scenario, 
 
 
 def _nudges(scenario: Scenario, plan: Plan) -> dict[str, Nudge]:
-    conditions = scenario.conditions
+    """A revised plan makes up for a change in its first cull, so the share of every quota is nudged instead."""
+    conditions, culls = scenario.conditions, () if plan.steering else plan.culls
     candidates: list[tuple[object, str, Nudge]] = [
         (True, _("Size of the herd ±10%"), _count),
         (True, _("First-year survival ±5 points"), _survival([FEMALES, MALES], slice(0, 1), 0.05)),
@@ -77,11 +78,12 @@ def _nudges(scenario: Scenario, plan: Plan) -> dict[str, Nudge]:
         (True, _("Male survival ±2 points"), _survival([MALES], slice(1, None), 0.02)),
         (True, _("Pregnancy ±5 points"), _pregnancy),
         (
-            any(r.females or r.female_rate for r in plan.culls),
+            any(r.females or r.female_rate for r in culls),
             _("Females culled ±10%"),
             _cull("females", "female_rate"),
         ),
-        (any(r.males or r.male_rate for r in plan.culls), _("Males culled ±10%"), _cull("males", "male_rate")),
+        (any(r.males or r.male_rate for r in culls), _("Males culled ±10%"), _cull("males", "male_rate")),
+        (plan.steering, _("Share of the quota that is taken ±10%"), _condition("cull_achieved")),
         (conditions.capacity, _("Capacity ±10%"), _condition("capacity")),
         (conditions.die_off_above, _("Die-off level ±10%"), _condition("die_off_above")),
         (conditions.immigration, _("Net arrivals ±10%"), _condition("immigration")),

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from engine.analyses.herd.conclusion.plans import floor_text
+from engine.analyses.herd.findings.sensitivity import swings
 from engine.analyses.herd.model.outcome import chances
 from engine.analyses.herd.model.scenario import Cull, Plan
 from engine.analyses.herd.model.simulate import simulate
@@ -316,3 +317,16 @@ def test_a_new_aim_that_cuts_a_herd_in_steep_decline_is_the_main_danger():
     assert "has already fallen by about" in main_danger(advised(records, **aim)).text
     for other in (aim | {"base_year": 2020}, aim | {"target_low": 80, "target_high": 120}):
         assert not any("already fallen" in one.text for one in advised(records, **other).warnings)
+
+
+def test_a_target_far_above_the_herd_is_the_main_danger():
+    result = advised(target_unit="animals", target_low=None, target_high=100_000, floor=100)
+    assert "well under the target already" in main_danger(result).text
+
+
+def test_a_revised_plan_is_ranked_by_how_much_of_its_quotas_is_taken():
+    result = advised(target_unit="percent", target_low=40, target_high=60)
+    answer = result.handover
+    base, ranked = swings(answer.study, answer.quota.revised.plan, Context())
+    (taken,) = (swing for swing in ranked if "quota" in swing.label or "culled" in swing.label)
+    assert taken.higher < 0.98 * base < 1.02 * base < taken.lower
