@@ -5,6 +5,7 @@ import re
 import zipfile
 from dataclasses import replace
 from datetime import date
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -121,18 +122,15 @@ def _zipped_oddities(content: bytes, file: str) -> dict[str, oddities.Oddities]:
 
 
 def _content(cell: object) -> Content:
-    if isinstance(cell, bool | date):
+    if isinstance(cell, float | bool | date):
         return cell
-    return float(cell) if isinstance(cell, int) else str(cell)
+    return float(cell) if isinstance(cell, int) else str(cell).strip() or None
 
 
 def _grid(sheet: Any, odd: oddities.Oddities) -> Grid:
-    rows: list[list[Content]] = sheet.to_python(skip_empty_area=False)
-    for row in rows:
-        row[:] = [
-            cell.strip() or None if type(cell) is str else cell if type(cell) is float else _content(cell)
-            for cell in row
-        ]
+    content = lru_cache(maxsize=1 << 15, typed=True)(_content)  # a log's names and dates are then stored once
+    margin: list[Content] = [None] * (sheet.start or (0, 0))[1]  # its rows come from the top, but not from column A
+    rows = [margin + list(map(content, row)) for row in (sheet.iter_rows() if sheet.start else ())]
     broken = [cell for cell, mark in odd.cells.items() if mark]
     height = max([len(rows), *(row + 1 for row, _column in broken)])
     width = max([len(rows[0]) if rows else 0, *(column + 1 for _row, column in broken)])

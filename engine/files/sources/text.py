@@ -4,7 +4,7 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from engine.declare.parse import Marks
@@ -15,6 +15,7 @@ from engine.text.language import _
 DELIMITERS = "\t;,"
 FORMULA_STARTS = ("=", "+", "-", "@")
 
+_PART = 100_000  # letters
 _ERROR = re.compile(r"#(?:[A-ZÄÖÜ/0_¡¿]+[!?]|N/A|NV|#+)|Err:\d+")
 _WITH_COMMAS = re.compile(r"[-+]?(?:[\d. ]*,\d+|\d{1,3}(?:,\d{3})+(?:\.\d+)?) ?%?")
 _JAPANESE = re.compile("(?<![a-z])[\u3000-\u9fff\uff01-\uff5e](?![a-z])|[\uff66-\uff9f]{2}")
@@ -102,14 +103,23 @@ def _delimiter(text: str) -> str:
 
 def _grid(text: str, delimiter: str, name: str) -> Grid:
     check_cells(name, text.count(delimiter) + text.count("\n"))
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=delimiter != "\t")
-    known = _Contents()
+    reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=delimiter != "\t")
+    content = _Contents().__getitem__
     try:
-        rows = [[known[cell] for cell in row] for row in reader]
+        rows = [list(map(content, row)) for row in reader]
     except csv.Error:
         message = _("{file} cannot be read near line {line}, where a quotation mark may be left open. Mend it there.")
         raise UserError(message.format(file=name, line=reader.line_num)) from None
     return _padded("", rows, name)
+
+
+def _lines(text: str) -> Iterator[str]:
+    """A part at a time, since StringIO keeps four bytes for each letter."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _PART) + 1 or len(text)
+        yield from io.StringIO(text[start:end], newline="")
+        start = end
 
 
 def web_book(tables: Iterable[list[list[str]]], name: str) -> Book:
@@ -135,6 +145,8 @@ class _Contents(dict[str, Content]):
     """Each distinct text is looked at, and stored, once."""
 
     def __missing__(self, cell: str) -> Content:
+        if cell.isdigit():  # such as tags, which never come again
+            return self.setdefault(cell, cell)
         text = cell.strip()
         if text.startswith("'") and text[1:].startswith(FORMULA_STARTS):
             text = text[1:]

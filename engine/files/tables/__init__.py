@@ -4,7 +4,7 @@
 
     guess     layouts (where the table is), naming (which column is which, by headings and units), classes, log
     reader    seasons (years, dates and ages), selection (rows: totals, summaries, subtotals), values, sums, tally;
-              and the doubts: ties (a missing part), leftovers (figures not read), unaged, undated, offers
+              and the doubts: ties (a missing part), leftovers (figures not read), unaged, undated, lumping, offers
 
 A recipe holds every choice. We guess it, the user may correct it, and it is saved with the sheet.
 """

@@ -1,5 +1,6 @@
 """Where a table lies in its grid: its headings, its rows, and where it ends."""
 
+from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
@@ -24,7 +25,7 @@ class Block:
     top: int
     places: list[int]
     headings: dict[int, list[Content]]  # by place: one cell for each row of headings
-    body: list[int] = field(default_factory=list)
+    body: "array[int]" = field(default_factory=lambda: array("i"))  # a tenth of the size of a list
     passed_over: list[int] = field(default_factory=list)  # lines of text among the rows
     more_from: int | None = None  # where other figures follow the table
     beside: int | None = None  # the place at which the headings start again
@@ -87,7 +88,7 @@ def find_block(lines: Lines, recipe: Recipe) -> Block:
     block = Block(lines, top, places, headings, beside=beside)
     if recipe.end:
         span = range(first, min(bottom + 1, len(lines)))
-        block.body = [line for line in span if any(lines[line][place] is not None for place in places)]
+        block.body.extend(line for line in span if any(lines[line][place] is not None for place in places))
     elif places:
         _walk(block, first)
     return block
@@ -116,14 +117,11 @@ def _walk(block: Block, first: int) -> None:
     opening = [line for line in islice(lines, first, first + 20) if any(is_figure(line[place]) for place in places)]
     numeric = [place for place in places if any(_has_digits(line[place]) for line in opening[:2])]
     after_gap, texts = False, []
+    leading = {line[numeric[0]] for line in islice(lines, first, None)} if numeric else set()
+    figures = {cell for cell in leading if cell != lines[first - 1][numeric[0]] and is_figure(cell)}
     for index in range(first, len(lines)):
         line = lines[index]
-        if (
-            not after_gap
-            and numeric
-            and line[numeric[0]] != lines[first - 1][numeric[0]]
-            and is_figure(line[numeric[0]])
-        ):
+        if figures and not after_gap and line[numeric[0]] in figures:
             block.body.append(index)  # nearly every row of a long table
             continue
         cells = [line[place] for place in places]

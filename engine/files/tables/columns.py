@@ -1,5 +1,6 @@
 """One column of a file as values: its decimal mark, its unit, and each cell that cannot be read."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -9,7 +10,7 @@ from engine.declare.fields import Age, Field, Number, Share, Year
 from engine.declare.parse import AmbiguousError, Marks, UnreadableError
 from engine.declare.sheet import Cell
 from engine.files.sources.grid import UNSAVED, Broken, Content, Percent
-from engine.files.tables.looks import figure_of, text_of
+from engine.files.tables.looks import figure_of, is_figure, text_of
 from engine.files.tables.units import UNIT_SCALES
 from engine.text.language import _
 from engine.text.wording import quoted
@@ -33,6 +34,19 @@ def marks_shown(columns: Iterable[Sequence[Content]], otherwise: Marks) -> Marks
     if len(shown) > 1:
         return Marks.UNKNOWN
     return shown.pop() if shown else otherwise
+
+
+def shared_suffix(cells: Sequence[Content]) -> tuple[str, list[Content]] | None:
+    """The word that follows every figure, if one does, and the cells without it."""
+    bare: dict[Content, Content] = {}
+    suffixes = set()
+    for cell in dict.fromkeys(cells):
+        if is_figure(cell):
+            return None
+        if isinstance(cell, str) and (found := re.fullmatch(r"(\d[\d.,'’\s]{0,20}?)\s?([^\W\d]\D{0,20})", cell)):
+            bare[cell] = found[1]
+            suffixes.add(found[2])
+    return (suffixes.pop(), [bare.get(cell, cell) for cell in cells]) if len(suffixes) == 1 else None
 
 
 def _has_percent_sign(cell: Content) -> bool:

@@ -4,13 +4,14 @@ from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain
+from operator import itemgetter
 
 from engine.declare.problems import UserError
 from engine.declare.sheet import unused_name
 from engine.files.sources.grid import Content, Spot
 from engine.files.tables.block import Block, heading_parts, unheaded_name
 from engine.files.tables.labels import years_in_full
-from engine.files.tables.looks import is_figure, is_total, text_of, year_of
+from engine.files.tables.looks import DITTOS, is_figure, is_total, text_of, year_of
 from engine.files.tables.recipe import GATHERED_NAME, GATHERED_VALUE, PIECE, ROW_COUNT, UNFOLDED_YEAR, UNHEADED, Recipe
 from engine.text.language import _
 
@@ -94,10 +95,15 @@ def _plain(block: Block, recipe: Recipe, places: list[int], repeats: int) -> Fra
     for place in places:
         parts = heading_parts(block.headings[place])
         name = unused_name(" ".join(parts) or unheaded_name(recipe, place), frame)
-        frame[name] = Source(
-            name, parts, [row[place] for row in rows] * repeats, _locator(block, recipe, [place]), (place,)
-        )
+        cells = _without_dittos(list(map(itemgetter(place), rows)))
+        frame[name] = Source(name, parts, cells * repeats, _locator(block, recipe, [place]), (place,))
     return frame
+
+
+def _without_dittos(cells: list[Content]) -> list[Content]:
+    if DITTOS.isdisjoint(cells):
+        return cells
+    return list(accumulate(cells, lambda above, cell: above if cell in DITTOS and above is not None else cell))
 
 
 def _locator(block: Block, recipe: Recipe, places: list[int]) -> Callable[[int], Spot]:

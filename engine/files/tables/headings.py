@@ -19,6 +19,8 @@ _IDLE = re.compile(
 )
 # Words that name a column when they stand alone, and otherwise only say what kind of figure it holds.
 _KINDS = re.compile(r"\b(?:numbers?|counts?|counted|rate)\b|(?<!捕獲)(?:生息数|個体数|頭数)")
+_COUNTER = re.compile("(?<=.)(?:[頭羽匹尾]|個体)数")  # 確認頭数 is 確認数
+_FINAL = re.compile(r"\b(?:final|actual)\b|確定値?|実績")
 _HARMLESS = re.compile(
     r"\b(?:all|final|provisional|preliminary|actual|mean|average|proportion|fraction|share|0 ?- ?1|deer"
     r"|(?:19|20)\d\d)\b"
@@ -44,6 +46,7 @@ def _forms(heading: str) -> tuple[str, ...]:
     for words in (text, BRACKETS.sub(" ", text)):
         lean = _IDLE.sub("", " ".join(_words(units.SCALE_WORDS.sub(" ", words))))
         forms += [" ".join(_words(words)), lean, _KINDS.sub("", lean)]
+    forms.append(_COUNTER.sub("数", _FINAL.sub("", forms[-2])))
     return tuple(form.replace(" ", "") for form in forms)
 
 
@@ -66,6 +69,10 @@ def _is_take(key: str, synonyms: tuple[str, ...], label: str) -> bool:
 
 def says_taken(heading: str) -> bool:
     return bool(_TAKEN.search(_TIMED.sub("", plainly(heading))))
+
+
+def says_planned(heading: str) -> bool:
+    return bool(_PLANNED.search(plainly(heading)))
 
 
 def denies(heading: str, other: str) -> bool:
@@ -181,6 +188,6 @@ class Vocabulary:
 
     def near_miss(self, heading: str) -> str | None:
         if heading not in self._close:
-            self._close[heading] = difflib.get_close_matches(_forms(heading)[-1], self._spellings, n=1, cutoff=0.85)
+            self._close[heading] = difflib.get_close_matches(_forms(heading)[-2], self._spellings, n=1, cutoff=0.85)
         key = next(map(self._spellings.get, self._close[heading]), None)
         return key if key and not rules_out(heading, self._columns[key]) else None

@@ -8,7 +8,8 @@ from itertools import pairwise
 from engine.declare import parse
 from engine.declare.parse import UnreadableError
 from engine.files.sources.grid import Content
-from engine.files.tables.looks import text_of, year_of
+from engine.files.tables.looks import date_in, is_word, text_of, year_of
+from engine.files.tables.units import measure_in
 
 Dates = dict[Content, tuple[int, int | None, int | None]]  # as parse.year_and_months gives them
 Completed = dict[Content, float]
@@ -16,6 +17,8 @@ Completed = dict[Content, float]
 HEISEI, REIWA = parse.ERAS["h"], parse.ERAS["r"]
 _ERA_LENGTHS = {parse.ERAS["s"]: 64, HEISEI: 31, REIWA: 99}
 _SHORT_YEAR = re.compile(r"(?:fy ?|['’])?(\d\d?|元)(?:[-/](\d\d))? ?(?:年度?)?")
+_WORDED_YEAR = re.compile(r"(\D*)(\d{4}(?: ?[-/] ?\d+)?)(\D*)")
+_WORDED_AGE = re.compile(r"(\d\d?)([.,]5|1⁄2)?\+?[ -]?[^\W\d]\D*")
 _HALF_AGE = re.compile(r"(\d*) ?(?:[.,]50*|1⁄2)\s*\+?\s*(?:歳|years?|yrs?)?\s*(?:\+|以上)?")
 
 
@@ -49,6 +52,18 @@ def years_in_full(cells: Sequence[Content]) -> list[Content]:
     return full
 
 
+def column_of_years(cells: Sequence[Content]) -> list[Content]:
+    """In full, and without any words that all of them share, as in "Saison 2019/20" or "2019 r."."""
+    distinct = dict.fromkeys(cells)
+    if any(map(year_of, distinct)):  # then "2019 Ergebnis" is not one of them
+        return years_in_full(cells)
+    found = {cell: one for cell in distinct if is_word(cell) and (one := _WORDED_YEAR.fullmatch(parse.tidy(str(cell))))}
+    years = {cell: float(year) for cell, one in found.items() if (year := year_of(one[2]))}
+    if len(years) > 1 and len({found[cell].group(1, 3) for cell in years}) == 1:
+        return [years.get(cell, cell) for cell in cells]
+    return years_in_full(cells)
+
+
 def _without_anchor(short: dict[Content, int]) -> Completed:
     def is_in_order(years: Iterable[float]) -> bool:
         steps = [after - before for before, after in pairwise(years)]
@@ -73,7 +88,7 @@ def dates_among(cells: Iterable[Content]) -> Dates:
     for cell in dict.fromkeys(cells):
         if isinstance(cell, date):
             dates[cell] = cell.year, cell.month, cell.month
-        elif isinstance(cell, str) and (found := parse.year_and_months(cell)):
+        elif isinstance(cell, str) and (found := date_in(cell)):
             dates[cell] = found
     return dates
 
@@ -110,5 +125,15 @@ def ages_in_full(cells: Iterable[Content]) -> Completed:
     halves = {cell: float(found[1] or 0) for cell, text in texts.items() if (found := _HALF_AGE.fullmatch(text))}
     if not any(texts[cell][0].isdigit() for cell in known):
         known |= halves
+    known |= _worded_ages({cell: text for cell, text in texts.items() if cell not in known}, known)
     adults = [cell for cell, text in texts.items() if text in parse.ADULT_WORDS]
     return known | dict.fromkeys(adults if known else (), max(known.values(), default=0) + 1)
+
+
+def _worded_ages(texts: dict[Content, str], known: Completed) -> Completed:
+    """ "0 an", "1 an", "2 ans et plus" are years in any language, since they count up one by one from the youngest."""
+    found = {cell: one for cell, text in texts.items() if (one := _WORDED_AGE.fullmatch(text))}
+    ages = {cell: float(one[1]) for cell, one in found.items() if measure_in(one[0]) in (None, ("time", 1))}
+    every = sorted([*ages.values(), *known.values()])
+    is_run = len(ages) > 1 and every[0] <= 1 and every == [every[0] + step for step in range(len(every))]
+    return ages if is_run else {}

@@ -6,12 +6,13 @@ from dataclasses import replace
 from itertools import pairwise
 
 from engine.declare.fields import Year
+from engine.declare.parse import Marks
 from engine.declare.sheet import Rows
 from engine.files.sources.grid import Content, Grid, Spot
 from engine.files.tables.block import heading_parts
 from engine.files.tables.frame import Piece
 from engine.files.tables.labels import HEISEI, REIWA, dates_among, short_year
-from engine.files.tables.looks import is_figure, text_of, year_of
+from engine.files.tables.looks import figure_of, is_figure, text_of, year_of
 from engine.files.tables.mapping import ColumnMap
 from engine.files.tables.recipe import PIECE, source_label
 from engine.files.tables.selection import namers
@@ -26,12 +27,16 @@ def check_pieces(mapped: ColumnMap, records: list[int]) -> None:
     assert mapped.reading.origin
     book, grid = mapped.reading.origin
     for piece in mapped.reading.pieces:
-        if spot := next(_long_rows(book.grid(piece.recipe.sheet) or grid, piece, mapped), None):
+        own = book.grid(piece.recipe.sheet) or grid
+        if spot := next(_long_rows(own, piece, mapped), None):
             text = _(
                 "This row has more cells than there are headings. A comma in a figure may have split it in two. "
                 "Mend the row, or give the column a heading."
             )
             _ask(mapped, text, spot, "long-rows", _("Read only the cells under headings"))
+        elif spot := next(_split_figures(own, piece, mapped), None):
+            text = _("A comma may have split this figure in two, since its row is longer than others. Mend the row.")
+            _ask(mapped, text, spot, "long-rows", _("Read it as it is"))
         if lacking := [n for n in mapped.recipe.columns if n not in piece.frame and mapped.frame[n].places]:
             text = _("{piece} has no heading {names}, so its rows are blank there.")
             text = text.format(piece=quoted(piece.name), names=list_text([quoted(source_label(n)) for n in lacking]))
@@ -76,6 +81,22 @@ def _long_rows(grid: Grid, piece: Piece, mapped: ColumnMap) -> Iterator[Spot]:
         is_longer = bool(lengths) and lengths[line] > max(lengths[block.top + recipe.header_rows - 1], shortest)
         if is_figure(cells[after]) or (is_longer and cells[after - 1] is not None and _may_be_split(cells)):
             yield recipe.spot(line, after)
+
+
+def _split_figures(grid: Grid, piece: Piece, mapped: ColumnMap) -> Iterator[Spot]:
+    """Where a last column of notes takes up the extra cell: 1 and 046, in a column whose shorter rows hold 972."""
+    block, lengths = piece.block, grid.lengths
+    if not lengths or piece.recipe.across or piece.recipe.unfold:
+        return
+    shortest = min(map(lengths.__getitem__, block.body), default=0)
+    for source in mapped.amounts(with_others=True):
+        for place in piece.frame[source.name].places[:1] if source.name in piece.frame else ():
+            usual = (figure_of(block.lines[n][place], Marks.POINT) for n in block.body if lengths[n] == shortest)
+            least = min(filter(None, usual), default=0)
+            for line in block.body:
+                pair = block.lines[line][place : place + 2]
+                if lengths[line] > shortest and _may_be_split(pair) and 0 < 20 * float(str(pair[0])) <= least:
+                    yield piece.recipe.spot(line, place)
 
 
 def _may_be_split(cells: Sequence[Content]) -> bool:

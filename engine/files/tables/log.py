@@ -6,11 +6,11 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from engine.declare import parse
-from engine.declare.fields import Number, Table, Year
+from engine.declare.fields import Number, Table, Text, Year
 from engine.files.tables.columns import is_measure
 from engine.files.tables.frame import Frame, Source
 from engine.files.tables.headings import is_take
-from engine.files.tables.looks import figure_of, is_word, text_of
+from engine.files.tables.looks import date_in, figure_of, is_word, text_of
 from engine.files.tables.recipe import AGES, ROW_COUNT, Recipe
 from engine.files.tables.units import measure_in
 from engine.text.language import _
@@ -18,6 +18,7 @@ from engine.text.language import _
 MOST_WORDS = 60
 # These only spare the user some clicks. Any other word is asked about, and all are shown to be confirmed.
 _UNKNOWN = r"|u|x|\?+|unk|unknown|unsexed|unaged|not (?:known|recorded|aged|sexed)|(?:性別|年齢)?不明"
+AGE_HEADING = r"\bage\b|齢"
 SEX_WORDS = {
     "female": r"\b(?:f|females?|hinds?|does?|cows?|sows?|ewes?|nanny|hens?)\b|♀|メス|めす|雌",
     "male": r"\b(?:m|males?|stags?|bucks?|bulls?|rams?|billy|cocks?)\b|♂|オス|おす|雄",
@@ -87,7 +88,7 @@ def is_log(frame: Frame, table: Table, recipe: Recipe) -> bool:
         return False
     if any(is_measure(kind) and not _is_serial(frame[name]) for name, kind in kinds.items()):
         return False
-    seasons = {parse.year_and_months(text_of(cell)) or (cell,) for cell in years[0]}
+    seasons = {date_in(text_of(cell)) or (cell,) for cell in years[0]}
     has_dates, has_words = any(len(one) > 1 for one in seasons), any(_kinds(frame, recipe))
     return len({one[0] for one in seasons}) <= len(years[0]) * 0.75 and (has_dates or has_words)
 
@@ -100,7 +101,12 @@ def _is_serial(source: Source) -> bool:
 def as_log(frame: Frame, table: Table, recipe: Recipe) -> Recipe:
     """Its rows are counted, unless a column that is read says how many animals each is."""
     column = counted_column(table)
-    columns = {name: key for name, key in recipe.columns.items() if name == ROW_COUNT or not _is_serial(frame[name])}
+    columns = {
+        name: key
+        for name, key in recipe.columns.items()
+        if (name == ROW_COUNT or not _is_serial(frame[name]))
+        and (key in table.unique or not isinstance(table.column(key), Text))  # one animal's note is not the season's
+    }
     if column and not any(is_measure(table.column(key)) and table.column(key) is column for key in columns.values()):
         columns[next((name for name in frame if name not in columns and _is_tally(frame[name])), ROW_COUNT)] = (
             column.key
@@ -109,9 +115,12 @@ def as_log(frame: Frame, table: Table, recipe: Recipe) -> Recipe:
     return replace(recipe, columns=columns, add_up=True, merge=True, sex=recipe.sex or sex, age=recipe.age or age)
 
 
+def says_number(heading: str) -> bool:
+    return bool(re.fullmatch(r"(?:number|no\.?|n|qty|quantity)(?: of \w+)?|animals|頭数", parse.tidy(heading)))
+
+
 def _is_tally(source: Source) -> bool:
-    is_headed = re.fullmatch(r"(?:number|no\.?|n|qty|quantity)(?: of \w+)?|animals|頭数", parse.tidy(source.name))
-    return bool(is_headed) and 2 * sum(text_of(cell) == "1" for cell in source.cells) > len(source.cells)
+    return says_number(source.name) and 2 * sum(text_of(cell) == "1" for cell in source.cells) > len(source.cells)
 
 
 def _kinds(frame: Frame, recipe: Recipe) -> tuple[str, str]:
@@ -140,4 +149,4 @@ def _kinds(frame: Frame, recipe: Recipe) -> tuple[str, str]:
         ]
         return headed[0] if headed else max(likely, key=known.__getitem__, default="")
 
-    return best(r"\b(?:sex|gender)\b|性別|雌雄", sex_of), best(r"\bage\b|齢", age_of)
+    return best(r"\b(?:sex|gender)\b|性別|雌雄", sex_of), best(AGE_HEADING, age_of)

@@ -11,9 +11,14 @@ from engine.declare.fields import one_line
 from engine.declare.parse import Marks, UnreadableError
 from engine.files.sources.grid import Broken, Content, Percent
 
+_QUOTES = ('"', "''", ",,", "„", "“", "”", "»", "″", "〃", "//", "||")
+DITTOS = frozenset(
+    {*(f"{dash}{mark}{dash[::-1]}" for mark in _QUOTES for dash in ("", "-", "- ", "–", "– ", "—")), "同上", "ditto"}
+)
 _TOTAL = r"(?:grand |sub-?)?totals?|sum|sum total|totalsum|totalt|summe|summa|gesamt|i alt|all ages|all years"
 _EXACT_TOTAL = re.compile(rf"(?:{_TOTAL}|(?:合|総|総合|小|累)? ?計|総 ?数|全体)\s*(?:\(.*\))?:?")
 _LOOSE_TOTAL = re.compile(rf"(?:{_TOTAL})\b.*|.*\b(?:{_TOTAL}):?|.*(?<![推設統集会])計|合計.*")
+_DATE_STOPS = re.compile(r"(?<=\d\.)\s(?=\d)|(?<=\d)(?:\.| ?[rg]\.)$")
 _AVERAGE = re.compile(r"(?:mean|average|avg\.?|平均)\s*(?:\(.*\))?:?")
 
 
@@ -25,14 +30,19 @@ def text_of(cell: Content) -> str:
     return "" if cell is None else one_line(cell.text if isinstance(cell, Broken) else cell)
 
 
+def date_in(text: str) -> tuple[int, int | None, int | None] | None:
+    """As parse.year_and_months, and also with the spaces and stops of 3. 11. 2019 and 2019. 11. 03."""
+    return parse.year_and_months(_DATE_STOPS.sub("", text))
+
+
 def is_word(cell: Content) -> bool:
     """Text that is no number, year, age or mark of a missing value."""
-    return isinstance(cell, str) and _is_word(cell)
+    return isinstance(cell, str) and not cell.isdecimal() and _is_word(cell)
 
 
 @lru_cache(maxsize=65536)
 def _is_word(text: str) -> bool:
-    if parse.is_missing(text):
+    if parse.is_missing(text) or date_in(text):
         return False
     for read in (lambda: parse.number(text, Marks.POINT), lambda: parse.year(text), lambda: parse.age(text)):
         try:
@@ -45,7 +55,9 @@ def _is_word(text: str) -> bool:
 
 @lru_cache(maxsize=1 << 15)
 def is_figure(cell: Content) -> bool:
-    return cell is not None and not is_word(cell) and not (isinstance(cell, str) and parse.is_missing(cell))
+    if isinstance(cell, str) and not cell.isdecimal():
+        return not _is_word(cell) and not parse.is_missing(cell)
+    return cell is not None
 
 
 @lru_cache(maxsize=1 << 15, typed=True)
@@ -55,7 +67,7 @@ def year_of(cell: Content) -> int | None:
     try:
         year = parse.year(text_of(cell))
     except UnreadableError:
-        return None
+        year = when[0] if isinstance(cell, str) and (when := date_in(cell)) else 0
     return year if 1850 <= year <= 2150 else None
 
 

@@ -17,6 +17,8 @@ from engine.files.tables.units import UNIT_SCALES, unit_in
 from engine.text.language import _
 from engine.text.wording import list_text, quoted
 
+SAMPLE = 2000  # cells that settle the decimal mark of a column that is not read
+
 
 class ColumnMap:
     def __init__(self, reading: Reading, table: Table, marks: Marks) -> None:
@@ -61,7 +63,8 @@ class ColumnMap:
         return self.table.column(key) if key else Number("", "")
 
     def _by_size(self, source: Source) -> Marks:
-        return marks_by_size(self._column_of(source), source.cells, self.marks, are_shown=self._are_marks_shown)
+        cells = source.cells if source.name in self.recipe.columns else source.cells[:SAMPLE]
+        return marks_by_size(self._column_of(source), cells, self.marks, are_shown=self._are_marks_shown)
 
     def _follows_points(self, source: Source) -> bool:
         """Whether it has figures like 5.515, in a table where another column's points mark thousands."""

@@ -130,7 +130,7 @@ def _by_content(column: Year | Age, frame: Frame, names: list[str]) -> list[str]
 
 
 def _are_mostly_among(cells: list[Content], known: set[int | None]) -> bool:
-    years = [year for cell in labels.years_in_full(cells) if (year := year_of(cell))]
+    years = [year for cell in labels.column_of_years(cells) if (year := year_of(cell))]
     return sum(bool({year - 1, year, year + 1} & known) for year in years) >= 0.7 * len(years)
 
 
@@ -141,9 +141,10 @@ def _is_mostly_dates(cells: list[Content]) -> bool:
 
 def _counts_up(column: Year | Age, cells: list[Content], *, strictly: bool = False) -> bool:
     """Whether they are the years, or ages from the youngest up. A few words among them may be totals."""
-    figures = [cell for cell in cells if is_figure(cell) or (isinstance(column, Age) and cell is not None)]
+    figures = [cell for cell in cells if cell is not None]
     if isinstance(column, Year):
-        years = [year_of(cell) for cell in labels.years_in_full(figures)]
+        figures = list(filter(is_figure, labels.column_of_years(figures)))
+        years = [year_of(cell) for cell in figures]
         distinct = sorted({year for year in years if year})
         is_run = len(distinct) > 1 and is_run_of_years([float(year) for year in distinct]) and all(years)
         is_close = is_run and len(distinct) >= 0.7 * (distinct[-1] - distinct[0] + 1) and len(distinct) > 2

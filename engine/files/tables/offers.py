@@ -6,7 +6,7 @@ from engine.declare.fields import Field
 from engine.files.tables.arithmetic import parts_of
 from engine.files.tables.columns import is_measure
 from engine.files.tables.frame import Source
-from engine.files.tables.headings import Vocabulary, is_take, rules_out
+from engine.files.tables.headings import Vocabulary, is_take, rules_out, says_planned
 from engine.files.tables.log import counted_column
 from engine.files.tables.looks import figure_of, is_figure, is_word
 from engine.files.tables.mapping import ColumnMap
@@ -62,8 +62,20 @@ def _is_lacking(mapped: ColumnMap, column: Field) -> bool:
 def _is_an_unread_cull(mapped: ColumnMap, column: Field) -> bool:
     """No one of the cull's columns is required, but records with none of them and figures to spare are in doubt."""
     is_waived = mapped.recipe.merge or column.key in mapped.recipe.accept
-    is_cull = bool(mapped.table.tallies) and column is counted_column(mapped.table)
-    return is_cull and not is_waived and not any(map(is_take, mapped.columns))
+    if is_waived or not is_take(column) or any(map(is_take, mapped.columns)):
+        return False
+    if mapped.table.tallies:
+        return column is counted_column(mapped.table)
+    return not column.advanced and _follows_a_quota(mapped)
+
+
+def _follows_a_quota(mapped: ColumnMap) -> bool:
+    """Whether a spare column stays near a quota, as what was taken under it would."""
+    series = {s.name: [figure_of(cell, mapped.marks_of(s)) for cell in s.cells[:SAMPLE]] for s in mapped.unread()}
+    quotas = [name for name in series if says_planned(name)]
+    pairs = (zip(series[quota], series[name], strict=True) for quota in quotas for name in series if name not in quotas)
+    ratios = ([taken / quota for quota, taken in pair if quota and taken] for pair in pairs)
+    return any(len(set(some)) > 1 and min(some) > 0.2 and max(some) < 1.3 for some in ratios)
 
 
 def _likeliest(mapped: ColumnMap, spare: list[Source], column: Field) -> list[str]:

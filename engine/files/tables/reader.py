@@ -9,6 +9,7 @@ from engine.declare.sheet import Cell, trimmed
 from engine.files.sources.grid import Book
 from engine.files.tables.frame import stacked
 from engine.files.tables.leftovers import check_other_years, check_pieces
+from engine.files.tables.lumping import check_lumping
 from engine.files.tables.mapping import ColumnMap
 from engine.files.tables.offers import not_read, offer_more, require_columns
 from engine.files.tables.pieces import pieces_of
@@ -85,6 +86,7 @@ def _values(mapped: ColumnMap) -> tuple[list[int], dict[str, list[Cell]]]:
     check_pieces(mapped, records)
     if mapped.is_log or mapped.recipe.sex or mapped.recipe.age:
         records = dated(mapped, records)
+        check_lumping(mapped, records)
     check_ties(mapped, records)
     check_like_units(mapped)
     if unaged := unaged_records(mapped, records):

@@ -41,7 +41,7 @@ def _years(mapped: ColumnMap, column: Field, source: Source) -> list[Content]:
         return _replaced(source.cells, {c: float(year) for c in set(source.cells) if (year := year_in_name(str(c)))})
     dates = labels.dates_among(source.cells)
     if not dates:
-        cells = labels.years_in_full(source.cells)
+        cells = labels.column_of_years(source.cells)
         if changed := next(((old, new) for old, new in zip(source.cells, cells, strict=True) if old != new), None):
             text = _("Short years were read in full, such as {short} as {year}.")
             mapped.reading.notes.append(text.format(short=quoted(text_of(changed[0])), year=text_of(changed[1])))

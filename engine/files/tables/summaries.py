@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import fsum
+from statistics import median
 
 from engine.declare.fields import Age, Share, Text, Year
 from engine.files.tables.arithmetic import MOSTLY, SURE, Series, mean_odds, sum_odds
@@ -35,6 +36,9 @@ def unkeyed_summaries(mapped: ColumnMap, records: list[int], namers: Sequence[So
         may_be_mean = record > last_keyed or key.cells[record] is not None
         if _names_another_year(key, record):
             continue
+        if record > last_keyed and _is_an_extreme(key, record, [r for r in records if r not in odd], series):
+            found.add(record)
+            continue
         for parts in _ranges(record, [r for r in records if r not in found], odd, found, namers, key):
             if len(parts) > 1 and _odds(record, parts, series, means=may_be_mean) is not None:
                 found.add(record)
@@ -44,6 +48,14 @@ def unkeyed_summaries(mapped: ColumnMap, records: list[int], namers: Sequence[So
     among_odd, among_found = (Counter((key.cells[r], name(r)) for r in group) for group in (odd, found))
     sure = {label for label, count in among_found.items() if count >= MOSTLY * among_odd[label]}
     return {r for r in odd if (key.cells[r], name(r)) in sure and (r in found or any(name(r)))}
+
+
+def _is_an_extreme(key: Source, record: int, keyed: list[int], series: Sequence[Series]) -> bool:
+    """A row under the years, named by a word, that gives each column's least, greatest or middle figure."""
+    columns = [[one for r in keyed if (one := figures[r]) is not None] for figures in series]
+    if not re.fullmatch(r"\D+", text_of(key.cells[record])) or min(map(len, columns)) < 4:
+        return False
+    return any([figures[record] for figures in series] == list(map(pick, columns)) for pick in (min, max, median))
 
 
 def _names_another_year(key: Source, record: int) -> bool:

@@ -52,6 +52,12 @@ def unit_in(heading: str) -> str | None:
     return next((unit for unit, pattern in _SCALES.items() if re.search(pattern, words)), None)
 
 
+def says_a_thousand(title: str) -> bool:
+    """The figure itself, among words of any language, unless it is that of an area or a length."""
+    found = re.search(r"(?<![\d.,/-])(?<!\d )(?<!per )(?:1[,. ]?|1?['’])000(?![.,]?\d)(.{0,10})", plainly(title))
+    return bool(found) and not (found and measure_in(found[1]))
+
+
 def amount_in(heading: str, *, is_scaled: bool) -> str | None:
     """The unit of a heading such as "Catch ('000 t)". Its thousands are dropped if the figures were scaled by them."""
     words = plainly(heading)

@@ -9,21 +9,30 @@ from engine.declare.parse import AmbiguousError, Marks
 from engine.declare.problems import UserError
 from engine.declare.sheet import Cell
 from engine.files.sources.grid import Content, Spot
-from engine.files.tables.columns import is_measure, read_values, share_evidence, share_unit
+from engine.files.tables.columns import is_measure, read_values, share_evidence, share_unit, shared_suffix
 from engine.files.tables.frame import Source
 from engine.files.tables.headings import is_take
 from engine.files.tables.looks import figure_of, is_word, text_of
 from engine.files.tables.mapping import ColumnMap
 from engine.files.tables.recipe import ROW_COUNT, source_label
 from engine.files.tables.sums import sums_of
-from engine.files.tables.units import conversion, measure_in, per_what, unit_in, unit_labels
+from engine.files.tables.units import (
+    conversion,
+    measure_in,
+    own_measure,
+    per_what,
+    says_a_thousand,
+    unit_in,
+    unit_labels,
+)
 from engine.text.language import _
 from engine.text.wording import list_text, quoted
 
 
 def column_values(mapped: ColumnMap, column: Field, records: list[int]) -> list[Cell]:
     sources = mapped.sources[column.key]
-    if len(sources) > 1 and (not is_measure(column) or isinstance(column, Share)):
+    has_rows = any(source.name == ROW_COUNT for source in sources)
+    if len(sources) > 1 and (not is_measure(column) or isinstance(column, Share) or has_rows):
         names = list_text([quoted(source_label(source.name)) for source in sources])
         raise UserError(
             _("{names} cannot be added together as {label}. Keep one.").format(names=names, label=column.label)
@@ -41,6 +50,10 @@ def _source_values(mapped: ColumnMap, column: Field, source: Source, records: li
         return [1.0] * len(records)
     missing = set(mapped.recipe.missing)
     cells = [None if source.cells[record] in missing else source.cells[record] for record in records]
+    if is_measure(column) and (found := shared_suffix(cells)):
+        suffix, cells = found
+        if column.key not in mapped.recipe.units:
+            _ask_suffix(mapped, column, source, suffix)
     unit, factor = _unit(mapped, column, source, cells, records), 1.0
     if column.key not in mapped.recipe.units and (ratio := conversion(source.name, column)) not in (None, 1):
         factor = ratio or 1
@@ -62,6 +75,14 @@ def _source_values(mapped: ColumnMap, column: Field, source: Source, records: li
         else:
             mapped.reading.say(mapped.reading.errors, str(fault), cell, column)
     return values.cells
+
+
+def _ask_suffix(mapped: ColumnMap, column: Field, source: Source, suffix: str) -> None:
+    """ "93 Stk." is 93 animals, but "93 Tsd." is not."""
+    is_time = (own_measure(column) or ("",))[0] == "time"
+    labels = {unit: unit_labels()[unit] for unit in ("plain", *(("months", "weeks") if is_time else ("thousands",)))}
+    text = _("Every figure under {name} ends in {word}, which is not understood. What is their unit?")
+    _ask_unit(mapped, text.format(name=quoted(source.name), word=quoted(suffix)), source.locate(0), column, labels)
 
 
 def _doubt_fractions(mapped: ColumnMap, column: Number, source: Source, records: list[int], cells: list[Cell]) -> None:
@@ -173,7 +194,8 @@ def _unit_in_title(mapped: ColumnMap) -> str | None:
     above = [
         cell for row in mapped.reading.origin[1].rows[max(top - 5, 0) : top] for cell in row if isinstance(cell, str)
     ]
-    return next((unit for cell in above if (unit := unit_in(cell)) not in (None, "percent")), None)
+    units = (unit_in(cell) or ("thousands" if says_a_thousand(cell) else None) for cell in above)
+    return next((unit for unit in units if unit not in (None, "percent")), None)
 
 
 def _with_names_carried_down(mapped: ColumnMap, column: Field, names: list[Cell]) -> list[Cell]:
