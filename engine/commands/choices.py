@@ -199,9 +199,8 @@ def choices_between(old: Recipe, new: Recipe) -> Iterator[Choice]:
     for name, field in (("column", "columns"), ("unit", "units"), ("sexes", "sexes"), ("ages", "ages")):
         pairs = getattr(new, field).items()
         yield from ((name, f"{shown(left)}:{right}") for left, right in pairs if getattr(old, field).get(left) != right)
-    yield from (
-        ("keep", f"{shown(h)}:{v}") for h, values in new.keep.items() for v in values if v not in old.keep.get(h, ())
-    )
+    for name, before, after in (("keep", old.keep, new.keep), ("drop", old.drop, new.drop)):
+        yield from ((name, f"{shown(h)}:{v}") for h in after for v in after[h] if v not in before.get(h, ()))
 
 
 def refusal(key: str, reading: Reading) -> UserError:

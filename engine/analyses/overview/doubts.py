@@ -10,6 +10,7 @@ from engine.analyses.overview.standing import FLOOR_RISK, Standing, ranked
 from engine.declare.check import check_sheet
 from engine.declare.inputs import Inputs
 from engine.declare.problems import Place, Problem, Rank
+from engine.files.maps.mesh import is_kana_code
 from engine.project.catalog import analysis_named
 from engine.text.language import _
 from engine.text.wording import list_text, quoted, share_text
@@ -57,6 +58,13 @@ def region_warnings(region: Region) -> Iterator[Problem]:
 
 def _map_warnings(region: Region) -> Iterator[Problem]:
     places, at = region.places, Place("shapes")
+    names = [unit.name for unit in region.units if not places.rings(unit.name)]
+    names += [shape.name for shape in places.shapes if not shape.rings]
+    text = _(
+        "Mesh codes that begin with a kana are not read: {names}. Under Shapes, give each unit its standard 7-digit "
+        "code, in which four digits replace the kana (such as 6441421), or read the mesh from a boundary file."
+    )
+    yield from _about([name for name in dict.fromkeys(names) if is_kana_code(name)], text, place=at)
     if not places.shapes:
         yield Problem(
             _("For a map and areas, drop a boundary file here or use “Read boundaries”."), at, True, Rank.NOTE

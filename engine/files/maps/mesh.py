@@ -12,6 +12,11 @@ _QUARTERS = {"22": "1", "27": "2", "72": "3", "77": "4"}  # as some prefectures 
 HEIGHT, WIDTH = 1 / 24, 1 / 16  # degrees
 
 
+def is_kana_code(name: str) -> bool:
+    """As Hokkaido's イ562, whose kana stands for four digits. We have no sure table of them, so it is not read."""
+    return bool(re.fullmatch(r"[ぁ-んァ-ヶ][- ]?[0-7][0-7]-?[1-4]", tidy(name)))
+
+
 def mesh_cell(name: str) -> Ring | None:
     """In degrees, if the name is a code such as 5339232 or 5440-20-77. Quarters 1 to 4 are SW, SE, NW and NE."""
     if not (code := _CODE.fullmatch(tidy(name))):

@@ -5,7 +5,6 @@ import re
 import zipfile
 from dataclasses import replace
 from datetime import date
-from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -122,15 +121,22 @@ def _zipped_oddities(content: bytes, file: str) -> dict[str, oddities.Oddities]:
 
 
 def _content(cell: object) -> Content:
-    if isinstance(cell, float | bool | date):
+    if isinstance(cell, bool | date):
         return cell
-    return float(cell) if isinstance(cell, int) else str(cell).strip() or None
+    return float(cell) if isinstance(cell, int) else str(cell)
 
 
 def _grid(sheet: Any, odd: oddities.Oddities) -> Grid:
-    content = lru_cache(maxsize=1 << 15, typed=True)(_content)  # a log's names and dates are then stored once
+    known: dict[str, str] = {}  # so that a log's names are stored once
     margin: list[Content] = [None] * (sheet.start or (0, 0))[1]  # its rows come from the top, but not from column A
-    rows = [margin + list(map(content, row)) for row in (sheet.iter_rows() if sheet.start else ())]
+    rows: list[list[Content]] = []
+    for row in sheet.iter_rows() if sheet.start else ():
+        for at, cell in enumerate(row):
+            if type(cell) is str:
+                row[at] = known.setdefault(cell, cell).strip() or None
+            elif type(cell) is not float and type(cell) is not date:
+                row[at] = _content(cell)
+        rows.append(margin + row if margin else row)
     broken = [cell for cell, mark in odd.cells.items() if mark]
     height = max([len(rows), *(row + 1 for row, _column in broken)])
     width = max([len(rows[0]) if rows else 0, *(column + 1 for _row, column in broken)])

@@ -10,6 +10,7 @@ import re
 import struct
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from operator import itemgetter
 from xml.parsers import expat
 from zipfile import ZipFile
 
@@ -100,8 +101,8 @@ def _exact_span(xml: bytes) -> int:
     last_row = 0
     for start in range(0, len(xml), 4_000_000):
         cells = re.findall(rb"""r=["']([A-Z]+)(\d+)["'][^>/]*>(?!\s*</)""", xml[start : start + 4_000_200])
-        letters.update(column for column, _row in cells)
-        last_row = max(last_row, max((int(row) for _column, row in cells), default=0))
+        letters.update(map(itemgetter(0), cells))
+        last_row = max([last_row, *map(int, set(map(itemgetter(1), cells)))])
     return last_row * max((column_number(column.decode()) + 1 for column in letters), default=0)
 
 

@@ -91,7 +91,16 @@ def find_block(lines: Lines, recipe: Recipe) -> Block:
         block.body.extend(line for line in span if any(lines[line][place] is not None for place in places))
     elif places:
         _walk(block, first)
+        if _numbers_the_columns(block):
+            del block.body[0]
     return block
+
+
+def _numbers_the_columns(block: Block) -> bool:
+    """Official forms put 1, 2, 3 under the headings, and over the first year."""
+    rows = [[block.lines[line][place] for place in block.places] for line in block.body[:2]]
+    numbers = [str(at + 1) for at in range(len(block.places))]
+    return len(rows) == 2 and [text_of(cell).strip("().") for cell in rows[0]] == numbers and any(map(year_of, rows[1]))
 
 
 def _until_another_table(headings: dict[int, list[Content]]) -> tuple[dict[int, list[Content]], int | None]:

@@ -1,7 +1,7 @@
 """One column of a file as values: its decimal mark, its unit, and each cell that cannot be read."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -109,20 +109,18 @@ def share_unit(cells: Sequence[Content], marks: Marks, *, headed_percent: bool, 
 
 
 def read_values(column: Field, cells: Sequence[Content], marks: Marks, unit: str, factor: float = 1) -> Values:
-    values = Values([])
-    known: dict[tuple[type, Content], tuple[Cell, UnreadableError | None]] = {}
-    for index, cell in enumerate(cells):
-        key = (type(cell), cell)
-        if key not in known:
-            try:
-                known[key] = _read(column, cell, marks, unit, factor), None
-            except UnreadableError as error:
-                known[key] = text_of(cell), error
-        value, fault = known[key]
-        values.cells.append(value)
-        if fault:
-            values.faults[index] = fault
-    return values
+    # 1.0, True and Percent(1) are equal as keys, so where they may meet, their types tell them apart.
+    is_mixed = not {bool, Percent}.isdisjoint(map(type, cells))
+    keys: Sequence[Hashable] = [(type(cell), cell) for cell in cells] if is_mixed else cells
+    known: dict[Hashable, Cell] = {}
+    faults: dict[Hashable, UnreadableError] = {}
+    for key, cell in dict(zip(keys, cells, strict=True)).items():
+        try:
+            known[key] = _read(column, cell, marks, unit, factor)
+        except UnreadableError as error:
+            known[key], faults[key] = text_of(cell), error
+    placed = {index: faults[key] for index, key in enumerate(keys) if key in faults} if faults else {}
+    return Values(list(map(known.__getitem__, keys)), placed)
 
 
 def _read(column: Field, cell: Content, marks: Marks, unit: str, factor: float) -> Cell:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from engine.declare import parse
 from engine.declare.parse import UnreadableError
 from engine.files.sources.grid import Content
-from engine.files.tables.looks import date_in, is_word, text_of, year_of
+from engine.files.tables.looks import SHORT_DATE, date_in, is_word, text_of, year_of
 from engine.files.tables.units import measure_in
 
 Dates = dict[Content, tuple[int, int | None, int | None]]  # as parse.year_and_months gives them
@@ -17,7 +17,7 @@ Completed = dict[Content, float]
 HEISEI, REIWA = parse.ERAS["h"], parse.ERAS["r"]
 _ERA_LENGTHS = {parse.ERAS["s"]: 64, HEISEI: 31, REIWA: 99}
 _SHORT_YEAR = re.compile(r"(?:fy ?|['’])?(\d\d?|元)(?:[-/](\d\d))? ?(?:年度?)?")
-_WORDED_YEAR = re.compile(r"(\D*)(\d{4}(?: ?[-/] ?\d+)?)(\D*)")
+_WORDED_YEAR = re.compile(r"(?:\d\d?\.? )?(\D*)(\d{4}(?: ?[-/] ?\d+)?)(\D*)")
 _WORDED_AGE = re.compile(r"(\d\d?)([.,]5|1⁄2)?\+?[ -]?[^\W\d]\D*")
 _HALF_AGE = re.compile(r"(\d*) ?(?:[.,]50*|1⁄2)\s*\+?\s*(?:歳|years?|yrs?)?\s*(?:\+|以上)?")
 
@@ -84,13 +84,30 @@ def _without_anchor(short: dict[Content, int]) -> Completed:
 
 
 def dates_among(cells: Iterable[Content]) -> Dates:
-    dates: Dates = {}
-    for cell in dict.fromkeys(cells):
+    distinct = dict.fromkeys(cells)
+    dates = _short_dates(distinct)
+    for cell in distinct:
         if isinstance(cell, date):
             dates[cell] = cell.year, cell.month, cell.month
         elif isinstance(cell, str) and (found := date_in(cell)):
             dates[cell] = found
     return dates
+
+
+def _short_dates(cells: Iterable[Content]) -> Dates:
+    """03.11.19, where the column shows that the year comes last: that part runs in order, or changes far the least."""
+    found = {cell: one for cell in cells if isinstance(cell, str) and (one := SHORT_DATE.fullmatch(cell))}
+    firsts, seconds, lasts = ([int(one[at]) for one in found.values()] for at in (1, 3, 4))
+    years = [year + (1900 if year >= 50 else 2000) for year in lasts]
+
+    def is_in_order(parts: list[int]) -> bool:
+        return sorted(parts) in (parts, parts[::-1])
+
+    runs_on = len(set(years)) > 2 and is_in_order(years)
+    if is_in_order(firsts) or not (runs_on or len({*firsts, *seconds}) >= max(2 * len(set(years)), 20)):
+        return {}
+    full = zip(found, firsts, seconds, years, strict=True)
+    return {cell: when for cell, first, second, year in full if (when := date_in(f"{first}.{second}.{year}"))}
 
 
 def possible_orders(dates: Dates) -> list[str]:

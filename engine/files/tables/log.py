@@ -10,7 +10,8 @@ from engine.declare.fields import Number, Table, Text, Year
 from engine.files.tables.columns import is_measure
 from engine.files.tables.frame import Frame, Source
 from engine.files.tables.headings import is_take
-from engine.files.tables.looks import date_in, figure_of, is_word, text_of
+from engine.files.tables.labels import dates_among
+from engine.files.tables.looks import figure_of, is_word, text_of
 from engine.files.tables.recipe import AGES, ROW_COUNT, Recipe
 from engine.files.tables.units import measure_in
 from engine.text.language import _
@@ -88,7 +89,8 @@ def is_log(frame: Frame, table: Table, recipe: Recipe) -> bool:
         return False
     if any(is_measure(kind) and not _is_serial(frame[name]) for name, kind in kinds.items()):
         return False
-    seasons = {date_in(text_of(cell)) or (cell,) for cell in years[0]}
+    dates = dates_among(years[0])
+    seasons = {dates.get(cell) or (cell,) for cell in years[0]}
     has_dates, has_words = any(len(one) > 1 for one in seasons), any(_kinds(frame, recipe))
     return len({one[0] for one in seasons}) <= len(years[0]) * 0.75 and (has_dates or has_words)
 
@@ -101,11 +103,13 @@ def _is_serial(source: Source) -> bool:
 def as_log(frame: Frame, table: Table, recipe: Recipe) -> Recipe:
     """Its rows are counted, unless a column that is read says how many animals each is."""
     column = counted_column(table)
+    texts = {one.key for one in table.columns if isinstance(one, Text) and one.key not in table.unique}
+    notes = [name for name, key in recipe.columns.items() if key in texts]  # one animal's note is not the season's
+    recipe = replace(recipe, unread=[*recipe.unread, *notes])
     columns = {
         name: key
         for name, key in recipe.columns.items()
-        if (name == ROW_COUNT or not _is_serial(frame[name]))
-        and (key in table.unique or not isinstance(table.column(key), Text))  # one animal's note is not the season's
+        if name == ROW_COUNT or not (name in notes or _is_serial(frame[name]))
     }
     if column and not any(is_measure(table.column(key)) and table.column(key) is column for key in columns.values()):
         columns[next((name for name in frame if name not in columns and _is_tally(frame[name])), ROW_COUNT)] = (

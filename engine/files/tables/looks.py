@@ -19,6 +19,7 @@ _TOTAL = r"(?:grand |sub-?)?totals?|sum|sum total|totalsum|totalt|summe|summa|ge
 _EXACT_TOTAL = re.compile(rf"(?:{_TOTAL}|(?:合|総|総合|小|累)? ?計|総 ?数|全体)\s*(?:\(.*\))?:?")
 _LOOSE_TOTAL = re.compile(rf"(?:{_TOTAL})\b.*|.*\b(?:{_TOTAL}):?|.*(?<![推設統集会])計|合計.*")
 _DATE_STOPS = re.compile(r"(?<=\d\.)\s(?=\d)|(?<=\d)(?:\.| ?[rg]\.)$")
+SHORT_DATE = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d\d)")
 _AVERAGE = re.compile(r"(?:mean|average|avg\.?|平均)\s*(?:\(.*\))?:?")
 
 
@@ -42,7 +43,7 @@ def is_word(cell: Content) -> bool:
 
 @lru_cache(maxsize=65536)
 def _is_word(text: str) -> bool:
-    if parse.is_missing(text) or date_in(text):
+    if parse.is_missing(text) or date_in(text) or SHORT_DATE.fullmatch(text):
         return False
     for read in (lambda: parse.number(text, Marks.POINT), lambda: parse.year(text), lambda: parse.age(text)):
         try:

@@ -100,10 +100,12 @@ def offer_more(mapped: ColumnMap) -> None:
             cures[read_as_label([source.name], column)] = recipe.reading_as([source.name], column.key)
     for source in unread if mapped.is_log and mapped.table.tallies else ():
         words = {cell for cell in source.cells[: 12 * SAMPLE] if is_word(cell)}
-        if source.name in (recipe.sex, recipe.age) or len(words) < 2 or len(cures) >= MOST_OFFERS:
+        figures = {figure_of(cell, mapped.marks) for cell in source.cells[: 12 * SAMPLE]} - {None}
+        are_ages = len(figures) > 2 and bool(figures & {0, 0.5}) and max(filter(None, figures)) < 30
+        if source.name in (recipe.sex, recipe.age) or (len(words) < 2 and not are_ages) or len(cures) >= MOST_OFFERS:
             continue
         name = quoted(source.name, 24)
-        if not recipe.sex and len(words) <= MOST_WORDS["sex"]:
+        if not recipe.sex and not are_ages and len(words) <= MOST_WORDS["sex"]:
             cures[_("{name} is the sex").format(name=name)] = replace(recipe, sex=source.name)
         if not recipe.age and len(words) <= MOST_WORDS["age"]:
             cures[_("{name} is the age").format(name=name)] = replace(recipe, age=source.name)

@@ -86,6 +86,7 @@ def _values(mapped: ColumnMap) -> tuple[list[int], dict[str, list[Cell]]]:
     check_pieces(mapped, records)
     if mapped.is_log or mapped.recipe.sex or mapped.recipe.age:
         records = dated(mapped, records)
+    if mapped.recipe.add_up:
         check_lumping(mapped, records)
     check_ties(mapped, records)
     check_like_units(mapped)

@@ -3,16 +3,21 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from datetime import date
+from itertools import pairwise
 
 from engine.declare.fields import Age, Field, Year
+from engine.declare.parse import Marks, tidy
 from engine.files.sources.grid import Content
 from engine.files.tables import labels
 from engine.files.tables.frame import Source
-from engine.files.tables.looks import text_of, year_of
+from engine.files.tables.looks import figure_of, text_of, year_of
 from engine.files.tables.mapping import ColumnMap
 from engine.files.tables.recipe import PIECE
 from engine.text.language import _
 from engine.text.wording import quoted
+
+_SEASON = re.compile("season|fiscal|年度|猟期")
 
 
 def complete_labels(mapped: ColumnMap) -> None:
@@ -36,12 +41,54 @@ def _replaced(cells: list[Content], new: Mapping[Content, float]) -> list[Conten
     return [new.get(cell, cell) for cell in cells] if new else cells
 
 
+def _with_months(mapped: ColumnMap, source: Source) -> Source:
+    """A log's year and month in columns of their own are a date, unless the year is already the season's."""
+    if not mapped.recipe.add_up or not source.places or _SEASON.search(tidy(source.name)):
+        return source
+    for month in [one for one in mapped.unread() if abs(one.places[0] - source.places[0]) == 1]:
+        days = [one for one in mapped.unread() if one.places[0] == 2 * month.places[0] - source.places[0]]
+        is_named = re.search(r"^months?$|月$", tidy(month.name))
+        if not (is_named or (days and _most(days[0], 31) > 12)) or not _most(month, 12):
+            continue
+        pairs = list(zip(map(year_of, source.cells), mapped.figures(month), strict=True))
+        turns = {a[0] == b[0] for a, b in pairwise(pairs) if a[1] and b[1] and a[1] > 9 and b[1] < 4}
+        if turns != {True}:
+            dates = {(year, at): date(year, int(at), 1) for year, at in set(pairs) if year and at}
+            return replace(source, cells=[dates.get(p, cell) for p, cell in zip(pairs, source.cells, strict=True)])
+    return source
+
+
+def _most(source: Source, limit: int) -> float:
+    """Its greatest figure, if all are whole and from 1 to `limit`. Otherwise 0."""
+    if len(cells := set(source.cells) - {None}) > 2 * limit:
+        return 0
+    figures = {figure_of(cell, Marks.POINT) for cell in cells}
+    return max(filter(None, figures), default=0) if figures <= set(range(1, limit + 1)) else 0
+
+
+def _doubt_years(mapped: ColumnMap, column: Field, source: Source, years: list[Content]) -> None:
+    """A last row "2022 (Prognose)" may be no record, and years from 12 to 21 may be short for others."""
+    distinct = list(dict.fromkeys(years))
+    last = max(distinct, key=lambda cell: year_of(cell) or 0, default=None)
+    remarked = [cell for cell in distinct if year_of(cell) and re.search(r"\(\D{2,}\)", tidy(text_of(cell)))]
+    if last in remarked and 2 * len(remarked) < len(distinct):
+        text = _("{text} was read as a year of records. If it is a plan or a forecast, leave its row out.")
+        spot = source.locate(years.index(last))
+        mapped.reading.say(mapped.reading.warnings, text.format(text=quoted(text_of(last))), spot, column)
+    short = [year for cell in distinct if (year := labels.short_year(cell)) is not None]
+    if column.required and len(short) == len(distinct) > 2 and min(short) > 9:
+        text = _("The years {first} to {last} were read as they stand. If they are short, write them in full.")
+        mapped.reading.say(mapped.reading.warnings, text.format(first=min(short), last=max(short)), None, column)
+
+
 def _years(mapped: ColumnMap, column: Field, source: Source) -> list[Content]:
     if source.name == PIECE:
         return _replaced(source.cells, {c: float(year) for c in set(source.cells) if (year := year_in_name(str(c)))})
+    source = _with_months(mapped, source)
     dates = labels.dates_among(source.cells)
     if not dates:
         cells = labels.column_of_years(source.cells)
+        _doubt_years(mapped, column, source, cells)
         if changed := next(((old, new) for old, new in zip(source.cells, cells, strict=True) if old != new), None):
             text = _("Short years were read in full, such as {short} as {year}.")
             mapped.reading.notes.append(text.format(short=quoted(text_of(changed[0])), year=text_of(changed[1])))

@@ -189,12 +189,15 @@ def _has_shares(mapped: ColumnMap) -> bool:
 
 
 def _unit_in_title(mapped: ColumnMap) -> str | None:
+    """Above the table, or in a short note under it."""
     assert mapped.reading.origin
     top = mapped.recipe.turned(*mapped.recipe.corner(mapped.recipe.start))[0]
-    above = [
-        cell for row in mapped.reading.origin[1].rows[max(top - 5, 0) : top] for cell in row if isinstance(cell, str)
-    ]
-    units = (unit_in(cell) or ("thousands" if says_a_thousand(cell) else None) for cell in above)
+    rows = mapped.reading.origin[1].rows
+    titles = [cell for row in rows[max(top - 5, 0) : top] for cell in row if isinstance(cell, str)]
+    block = mapped.reading.block
+    end = (max(block.places) if mapped.recipe.across else block.body[-1]) if block and block.body else top
+    titles += [cell for row in rows[end + 1 : end + 4] for cell in row if isinstance(cell, str) and len(cell) < 25]
+    units = (unit_in(cell) or ("thousands" if says_a_thousand(cell) else None) for cell in titles)
     return next((unit for unit in units if unit not in (None, "percent")), None)
 
 

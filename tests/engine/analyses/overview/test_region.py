@@ -162,3 +162,9 @@ def test_next_season_is_one_adoption_and_one_update(project):
 def test_the_outlines_come_back_from_a_workbook(project, tmp_path):
     (tmp_path / "a.xlsx").write_bytes(workbook_bytes(project, {NAME: result_of(project)}))
     assert open_project(tmp_path / "a.xlsx") == project
+
+
+def test_a_mesh_code_with_a_kana_is_named_with_what_to_do_instead(project):
+    shapes = [{"name": name, "unit": "West Isle"} for name in ("イ562", "ﾀ７４１", "6441421")]
+    texts = [problem.text for problem in result_of(edited(project, shapes=shapes)).warnings]
+    assert any("not read: “イ562”, “ﾀ７４１”. Under Shapes, give each unit its standard 7-digit" in t for t in texts)
