@@ -1,7 +1,7 @@
 """One column of a file as values: its decimal mark, its unit, and each cell that cannot be read."""
 
 import re
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -111,9 +111,9 @@ def share_unit(cells: Sequence[Content], marks: Marks, *, headed_percent: bool, 
 def read_values(column: Field, cells: Sequence[Content], marks: Marks, unit: str, factor: float = 1) -> Values:
     # 1.0, True and Percent(1) are equal as keys, so where they may meet, their types tell them apart.
     is_mixed = not {bool, Percent}.isdisjoint(map(type, cells))
-    keys: Sequence[Hashable] = [(type(cell), cell) for cell in cells] if is_mixed else cells
-    known: dict[Hashable, Cell] = {}
-    faults: dict[Hashable, UnreadableError] = {}
+    keys: Sequence[object] = [(type(cell), cell) for cell in cells] if is_mixed else cells
+    known: dict[object, Cell] = {}
+    faults: dict[object, UnreadableError] = {}
     for key, cell in dict(zip(keys, cells, strict=True)).items():
         try:
             known[key] = _read(column, cell, marks, unit, factor)

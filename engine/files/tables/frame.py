@@ -101,9 +101,10 @@ def _plain(block: Block, recipe: Recipe, places: list[int], repeats: int) -> Fra
 
 
 def _without_dittos(cells: list[Content]) -> list[Content]:
-    if DITTOS.isdisjoint(cells):
-        return cells
-    return list(accumulate(cells, lambda above, cell: above if cell in DITTOS and above is not None else cell))
+    for at in range(1, len(cells)) if not DITTOS.isdisjoint(cells) else ():
+        if cells[at] in DITTOS and cells[at - 1] is not None:
+            cells[at] = cells[at - 1]
+    return cells
 
 
 def _locator(block: Block, recipe: Recipe, places: list[int]) -> Callable[[int], Spot]:

@@ -8,7 +8,7 @@ from engine.declare.sheet import Sheet
 from engine.files.sources.grid import Book
 from engine.files.tables import log
 from engine.files.tables.frame import Frame, stacked
-from engine.files.tables.layouts import Candidate, best_candidate, like_worksheets
+from engine.files.tables.layouts import Candidate, best_candidate, like_worksheets, sequels
 from engine.files.tables.naming import gathered_columns, with_columns
 from engine.files.tables.pieces import pieces_of
 from engine.files.tables.reader import read_table
@@ -42,7 +42,10 @@ def guess_layout(book: Book, table: Table, sheet: str | None = None) -> tuple[Re
     best = max(candidates, key=lambda candidate: candidate.merit)
     pair = gathered_columns(table)
     is_wide = pair and best.keys and not best.recipe.unfold and not best.keys & {column.key for column in pair}
-    return replace(best.recipe, gather=bool(is_wide)), like_worksheets(best, candidates, table)
+    rivals = like_worksheets(best, candidates, table)
+    if len(rivals) == 1 and "year" in best.keys:
+        rivals += sequels(book, best, candidates)
+    return replace(best.recipe, gather=bool(is_wide)), rivals
 
 
 def which_worksheet(book: Book, rivals: list[Candidate], *, merge: bool) -> list[Question]:
@@ -54,7 +57,13 @@ def which_worksheet(book: Book, rivals: list[Candidate], *, merge: bool) -> list
     )
     names = list_text([quoted(found.recipe.sheet) for found in rivals], most=30)
     recipes = [(found.recipe.sheet, found.recipe) for found in rivals[:MOST_ANSWERS]]
-    recipes.append((_("Stack them all"), replace(max(rivals, key=lambda one: one.merit).recipe, stack=True)))
+    if rivals[-1].is_unlike:
+        text = _(
+            "{file} is ambiguous: the years run on through the sheets {names}, whose headings differ. "
+            "Give them the same headings and stack them, or choose one, as in {file}#{first}."
+        )
+    else:
+        recipes.append((_("Stack them all"), replace(max(rivals, key=lambda one: one.merit).recipe, stack=True)))
     answers = tuple((label, replace(recipe, merge=merge)) for label, recipe in recipes)
     return [Question(text.format(file=book.name, names=names, first=rivals[0].recipe.sheet), answers)]
 

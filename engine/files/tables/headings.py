@@ -31,6 +31,7 @@ _COUNTED = re.compile(r"\b(?:counts?|counted|seen|observed|sighted|census)\b|生
 _PLANNED = re.compile(r"\b(?:quotas?|targets?|planned|limits?|permits?|licen[cs]es?|tags?)\b|枠|目標|上限|計画")
 _TAKEN = re.compile(r"cull|harvest|kill|shot|\bbag|\btake|removal|捕獲|捕殺")
 _TIMED = re.compile(r"\b(?:after|before|pre|post)[ -]?(?:the )?(?:cull|harvest|hunt)\w*|捕獲[前後]")
+_PERCENT_OF = re.compile(r"\(%[^)]*\)|%")
 _TOTAL = re.compile(r"\btotals?\b|総|計$|合計")
 
 
@@ -125,7 +126,7 @@ class Vocabulary:
         whole = " ".join(parts)
         if (
             "%" in whole
-            and (key := self._spellings.get(_forms(whole.replace("%", " rate "))[0]))
+            and (key := self._spellings.get(_forms(_PERCENT_OF.sub(" rate ", plainly(whole)))[0]))
             and isinstance(self._columns[key], Share)
         ):
             return key, 1

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from engine.declare.fields import Age, Table, Year
 from engine.declare.parse import tidy
-from engine.files.sources.grid import Content, Grid
+from engine.files.sources.grid import Book, Content, Grid
 from engine.files.tables.block import Lines, heading_parts, headings_at, lines_of, with_eras
 from engine.files.tables.headings import Vocabulary
 from engine.files.tables.labels import ages_in_full, dates_among
@@ -21,6 +21,7 @@ class Candidate:
     keys: frozenset[str]  # the table's columns that its headings name
     merit: tuple[float, ...]
     headings: frozenset[str] = frozenset()
+    is_unlike: bool = False  # it only goes on with another's years
 
     @property
     def matched(self) -> int:
@@ -56,6 +57,25 @@ def like_worksheets(best: Candidate, others: Sequence[Candidate], table: Table) 
     return [other for other in others if other.recipe.sheet == best.recipe.sheet or is_like(other)]
 
 
+def sequels(book: Book, best: Candidate, others: Sequence[Candidate]) -> list[Candidate]:
+    """Worksheets under other headings, or none, whose years carry on from those of `best`, or lead up to them."""
+
+    def years_of(one: Candidate) -> set[int]:
+        grid = book.grid(one.recipe.sheet)
+        lines = (
+            [line for across in (False, True) for line in lines_of(grid, across=across, most=CORNER)] if grid else []
+        )
+        runs = (set(filter(None, map(year_of, line))) for line in lines if is_run_of_years(line))
+        return max(runs, key=len, default=set())
+
+    own = years_of(best) if len(others) > 1 and not any(best.merit[1:2]) else set()
+    return [
+        replace(other, is_unlike=True)
+        for other in others
+        if own and (years := years_of(other)) and (min(years) == max(own) + 1 or max(years) == min(own) - 1)
+    ]
+
+
 def _layouts(
     lines: Lines, base: Recipe, table: Table, vocabulary: Vocabulary
 ) -> Iterator[tuple[Recipe, set[str], tuple[float, ...]]]:
@@ -64,7 +84,7 @@ def _layouts(
     widest = max((sum(cell is not None for cell in line) for line in lines), default=0)
     figures = sum(cell is not None for line in lines for cell in line)
     for last, line in enumerate(lines):
-        has_years = is_run_of_years(with_eras(line))
+        has_years = is_run_of_years(with_eras(line)) and not _has_dates_like(line, lines[max(last - 3, 0) : last + 4])
         # A matrix may be headed by numbers, as EwE heads its predators, if its corner says what the rows are.
         has_corner = bool(table.more) and any(isinstance(c, str) and vocabulary.match([c]) for c in line[:2])
         if not has_years and not has_corner and sum(map(is_figure, line)) > sum(map(is_word, line)):
@@ -138,6 +158,12 @@ def _is_a_record(line: Sequence[Content], around: Lines, below: Lines) -> bool:
         return False
     dated = [place for place, cell in enumerate(line) if year_of(cell)]
     return bool(dated and below) and all(year_of(row[dated[0]]) for row in below)
+
+
+def _has_dates_like(line: Sequence[Content], around: Lines) -> bool:
+    """Two dates in each row of a log are no run of years."""
+    dated = [place for place, cell in enumerate(line) if year_of(cell)]
+    return bool(dated) and sum(all(year_of(row[place]) for place in dated) for row in around) > 3
 
 
 def _pivots(headings: Lines, named: dict[int, str]) -> bool:

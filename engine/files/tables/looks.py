@@ -32,7 +32,9 @@ def text_of(cell: Content) -> str:
 
 
 def date_in(text: str) -> tuple[int, int | None, int | None] | None:
-    """As parse.year_and_months, and also with the spaces and stops of 3. 11. 2019 and 2019. 11. 03."""
+    """As parse.year_and_months, and also 03-Nov-19, and with the spaces and stops of 3. 11. 2019 and 2019. 11. 03."""
+    if found := re.fullmatch(r"(\d\d?-[A-Za-z]{3}-)(\d\d)", text):
+        text = found[1] + ("19" if found[2] >= "50" else "20") + found[2]
     return parse.year_and_months(_DATE_STOPS.sub("", text))
 
 

@@ -108,4 +108,8 @@ def _doubt_numbers(mapped: ColumnMap, source: Source, figures: Counter[float | N
             _("Each row is one animal"): recipe.accepting(source.name),
         }
         text = _("{name} may say how many animals each row is, so counting the rows is ambiguous.")
-        mapped.reading.ask(text.format(name=quoted(source.name)), None, None, answers)
+        if mapped.table.tallies:
+            mapped.reading.ask(text.format(name=quoted(source.name)), None, None, answers)
+        else:  # a plain count of rows was asked for
+            mapped.reading.say(mapped.reading.warnings, text.format(name=quoted(source.name)), None)
+            mapped.reading.cures.update(islice(answers.items(), 1))

@@ -141,9 +141,9 @@ def _is_mostly_dates(cells: list[Content]) -> bool:
 
 def _counts_up(column: Year | Age, cells: list[Content], *, strictly: bool = False) -> bool:
     """Whether they are the years, or ages from the youngest up. A few words among them may be totals."""
-    figures = [cell for cell in cells if cell is not None]
+    figures: list[Content] = [cell for cell in cells if cell is not None]
     if isinstance(column, Year):
-        figures = list(filter(is_figure, labels.column_of_years(figures)))
+        figures = [cell for cell in labels.column_of_years(figures) if is_figure(cell)]
         years = [year_of(cell) for cell in figures]
         distinct = sorted({year for year in years if year})
         is_run = len(distinct) > 1 and is_run_of_years([float(year) for year in distinct]) and all(years)

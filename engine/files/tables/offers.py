@@ -66,7 +66,9 @@ def _is_an_unread_cull(mapped: ColumnMap, column: Field) -> bool:
         return False
     if mapped.table.tallies:
         return column is counted_column(mapped.table)
-    return not column.advanced and _follows_a_quota(mapped)
+    has_no_figures = bool(mapped.columns) and not any(map(is_measure, mapped.columns))
+    needs_none = not any(is_measure(one) and one.required for one in mapped.table.columns)
+    return not column.advanced and ((has_no_figures and needs_none) or _follows_a_quota(mapped))
 
 
 def _follows_a_quota(mapped: ColumnMap) -> bool:

@@ -53,7 +53,9 @@ def _with_months(mapped: ColumnMap, source: Source) -> Source:
         pairs = list(zip(map(year_of, source.cells), mapped.figures(month), strict=True))
         turns = {a[0] == b[0] for a, b in pairwise(pairs) if a[1] and b[1] and a[1] > 9 and b[1] < 4}
         if turns != {True}:
-            dates = {(year, at): date(year, int(at), 1) for year, at in set(pairs) if year and at}
+            dates: dict[object, Content] = {
+                (year, at): date(year, int(at), 1) for year, at in set(pairs) if year and at
+            }
             return replace(source, cells=[dates.get(p, cell) for p, cell in zip(pairs, source.cells, strict=True)])
     return source
 

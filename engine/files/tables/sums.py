@@ -2,13 +2,14 @@
 
 from math import fsum
 
-from engine.declare.fields import Field, Number, Share
+from engine.declare.fields import LONGEST_TEXT, Field, Number, Share, Text
 from engine.declare.parse import as_excel_keeps
 from engine.declare.problems import UserError
 from engine.declare.sheet import Cell
 from engine.files.tables.columns import is_measure
 from engine.files.tables.mapping import ColumnMap
 from engine.text.language import _
+from engine.text.wording import list_text
 
 
 def sums_of(mapped: ColumnMap, column: Field, groups: list[list[Cell]]) -> list[Cell]:
@@ -30,10 +31,12 @@ def added_up(
     import pandas as pd  # noqa: PLC0415 - only when rows are summed
 
     measures = [column for column in mapped.columns if isinstance(column, Number) and is_measure(column)]
+    unique = mapped.table.unique
+    remarks = [c for c in mapped.columns if isinstance(c, Text) and "year" in unique and c.key not in unique]
     keys = [
         pd.Series(values[column.key], dtype=float if isinstance(column, Number) else object)
         for column in mapped.columns
-        if not is_measure(column)
+        if not is_measure(column) and column not in remarks
     ]
     figures = pd.DataFrame(
         {c.key: pd.Series(values[c.key], dtype=float) for c in measures}, pd.RangeIndex(len(records))
@@ -44,6 +47,11 @@ def added_up(
         raise UserError(text.format(count=groups.ngroups, limit=mapped.table.most_rows))
     firsts = list(groups.head(1).index)
     summed = {key: [cells[first] for first in firsts] for key, cells in values.items()}
+    for remark in remarks:
+        texts: list[set[str]] = [set() for _first in firsts]
+        for group, cell in zip(groups.ngroup(), values[remark.key], strict=True):
+            texts[group].update([str(cell)] if cell else [])
+        summed[remark.key] = [list_text(sorted(some), most=3)[:LONGEST_TEXT] or None for some in texts]
     for column in measures:
         if isinstance(column, Share) and len(firsts) < len(records):
             raise UserError(

@@ -51,6 +51,7 @@ def culls(lines, *choices, answer=None):
         [f"{year % 7 + 1}. 3. {year}" for year in YEARS],
         [f"{year}. 03. {year % 7 + 11}." for year in YEARS],
         [f"{year % 7 + 1}. maaliskuuta {year}" for year in YEARS],
+        [f"{year % 7 + 11}-Oct-{year % 100:02}" for year in YEARS],
         [f"{year % 4 + 14}.03.{year % 100:02}" for year in YEARS],
     ],
 )
@@ -133,7 +134,10 @@ def test_ages_that_count_up_are_years_in_any_language(ages):
     ],
 )
 def test_a_log_is_counted_by_season_however_its_dates_are_kept(heads, cells):
-    assert culls([[*heads, "Sex"], *([*cells(day), "FM"[day.day % 2]] for day in DAYS)]) == [(2018, 20), (2019, 20)]
+    assert culls([[*heads, "Sex"], *([*cells(day), ["Doe", "Buck"][day.day % 2]] for day in DAYS)]) == [
+        (2018, 20),
+        (2019, 20),
+    ]
 
 
 @pytest.mark.parametrize(
@@ -143,6 +147,11 @@ def test_a_log_is_counted_by_season_however_its_dates_are_kept(heads, cells):
 def test_a_logs_rows_are_not_counted_alike_if_a_column_says_that_they_differ(heading, cells, answer, cull):
     lines = [["Date", "Sex", heading], *([day, "F", cells[at % len(cells)]] for at, day in enumerate(DAYS))]
     assert culls(lines, answer=answer) == [(2018, cull), (2019, cull)]
+
+
+def test_a_logs_row_with_two_dates_is_not_taken_for_headings():
+    lines = [["Licensed", "Date", "Sex", "Age"], *(["2018-04-01", day, "Doe", "Fawn"] for day in DAYS)]
+    assert culls(lines) == [(2018, 20), (2019, 20)]
 
 
 def test_a_log_names_what_it_adds_together_and_offers_a_column_of_ages():
@@ -156,6 +165,34 @@ def test_a_worksheet_that_gathers_the_others_is_not_stacked_on_them():
     sheets = {"Nord": DAYS[::2], "Süd": DAYS[1::2], "Alle": DAYS}
     grids = [Grid(name, [["Date", "Sex"], *([day, "F"] for day in days)]) for name, days in sheets.items()]
     assert culls(Book("a.xlsx", tuple(grids)), ("stack", "true"), answer="Leave it out") == [(2018, 20), (2019, 20)]
+
+
+@pytest.mark.parametrize("headings", [[], [["Jahr", "Bestand", "Strecke"]]])
+def test_years_that_go_on_in_an_unlike_worksheet_are_not_dropped_unasked(tmp_path, headings):
+    book = open_book(xlsx_file(tmp_path / "a.xlsx", Old=[HEADS, *TRUTH[:4]], New=[*headings, *TRUTH[4:]]))
+    assert "run on through the sheets “Old”, “New”" in read(book).questions[0].text
+    assert figures(read(book, answer="Old")) == TRUTH[:4]
+
+
+def test_notes_that_differ_do_not_keep_a_years_rows_apart():
+    lines = [["Year", "Index", "Cull", "Notes"], [2019, 5, 1, "fog"], [2019, 7, 3, "late"], [2020, 9, 2, ""]]
+    reading = read(lines, SUM, table=RECORDS)
+    assert figures(reading, ("year", "harvest", "note")) == [(2019, 4, "fog, late"), (2020, 2, None)]
+
+
+def test_a_plan_is_never_read_without_any_of_its_figures():
+    plans = analysis_named("herd").tables["plans"]
+    assert not read([["Plan", "Year", "Kahlwild"], ["a", 2026, 60]], table=plans).is_usable
+    heading = "Hind cull (% of herd)"
+    reading = read([["Year", heading], [2026, 15]], table=plans, answer=f"Read “{heading}” as Share of females")
+    assert figures(reading, ("female_rate",)) == [(0.15,)]
+
+
+def test_a_plain_count_of_rows_warns_of_a_column_of_numbers():
+    lines = [["Date", "Antall"], *([day, 1 + (at % 4 == 0)] for at, day in enumerate(DAYS))]
+    reading = read(lines, ("count_rows", "count"), ("first_month", "4"))
+    assert figures(reading, ("count",)) == [(20,), (20,)]
+    assert "“Antall” may say how many animals" in reading.warnings[0]
 
 
 def test_cells_keep_their_addresses_in_a_workbook_with_a_margin(tmp_path):

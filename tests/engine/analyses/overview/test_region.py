@@ -166,5 +166,5 @@ def test_the_outlines_come_back_from_a_workbook(project, tmp_path):
 
 def test_a_mesh_code_with_a_kana_is_named_with_what_to_do_instead(project):
     shapes = [{"name": name, "unit": "West Isle"} for name in ("イ562", "ﾀ７４１", "6441421")]
-    texts = [problem.text for problem in result_of(edited(project, shapes=shapes)).warnings]
+    texts = [problem.text for problem in result_of(edited(project, NAME, shapes=shapes)).warnings]
     assert any("not read: “イ562”, “ﾀ７４１”. Under Shapes, give each unit its standard 7-digit" in t for t in texts)
