@@ -21,6 +21,8 @@ Attributes = dict[str, str]
 
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 _BUILT_IN_PERCENTS = (9, 10)
+# "e" and <f>. Each starts at its rarest letter, which is much the quickest to search for.
+_ERROR_SIGN, _FORMULA_SIGN = rb"""e["'](?<=["']e.)""", rb"f[> ](?<=[<:]f.)"
 
 
 @dataclass
@@ -71,8 +73,8 @@ def in_xlsx(archive: ZipFile, file: str) -> dict[str, Oddities]:
         xml = archive.read(parts[next(value for key, value in item.items() if key.endswith(":id"))])
         cells += _span(xml)
         check_cells(file, cells)
-        signs = [b'"e"', b"'e'", b"<f>", b"<f ", b":f>", b":f ", *(f's="{style}"'.encode() for style in percents)]
-        odd = _XlsxSheet(percents).read(xml) if any(sign in xml for sign in signs) else {}
+        signs = [_ERROR_SIGN, _FORMULA_SIGN, *(f's="{style}"'.encode() for style in percents)]
+        odd = _XlsxSheet(percents).read(xml) if any(re.search(sign, xml) for sign in signs) else {}
         found[item["name"]] = Oddities(odd, _hidden_rows(xml))
     return found
 
@@ -89,8 +91,8 @@ def _span(xml: bytes) -> int:
     if (
         len(xml) > 1_000_000
         and rows
-        and not re.search(rb"r=(?:'|\"[A-Z]{2}|\"[A-Z]\d{7})", xml)
         and 26 * max(map(int, rows)) < MOST_CELLS / 4
+        and not re.search(rb"r=(?:'|\"[A-Z]{2}|\"[A-Z]\d{7})", xml)
     ):
         return 26 * max(map(int, rows))  # near enough, and much quicker
     return _exact_span(xml)

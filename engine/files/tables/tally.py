@@ -1,7 +1,9 @@
 """A log's animals by season, sex and age class, in the columns that the table has for them."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from itertools import repeat
 from typing import Any
 
 from engine.declare.fields import Year
@@ -26,17 +28,18 @@ def tallied(mapped: ColumnMap, records: list[int], values: dict[str, list[Cell]]
     if not (recipe.sex or recipe.age) or year is None or counted is None or counted.key not in values:
         return {}
     keys = [key for key in mapped.table.unique if key in values]
-    columns: dict[str, Any] = {key: pd.Series(values[key], dtype=float if key == year else object) for key in keys}
-    columns["animals"] = pd.Series(values[counted.key], dtype=float)
-    texts: dict[str, list[str]] = {}
-    for role, name in (("sex", recipe.sex), ("age", recipe.age)):
-        cells = mapped.frame[name].cells if name else [None] * (records[-1] + 1)
-        codes = {cell: code for code, cell in enumerate(dict.fromkeys(cells))}
-        texts[role] = list(map(text_of, codes))
-        columns[role] = pd.Series([codes[cells[record]] for record in records], dtype="int32")
-    kinds = pd.DataFrame(columns, copy=False).groupby([*keys, "sex", "age"], as_index=False)["animals"].sum()
+    words = [
+        map(mapped.frame[name].cells.__getitem__, records) if name else repeat(None, len(records))
+        for name in (recipe.sex, recipe.age)
+    ]
+    alike: dict[tuple[Any, ...], float] = defaultdict(float)  # so that pandas holds only a row for each kind
+    for row, count in zip(zip(*(values[key] for key in keys), *words, strict=True), values[counted.key], strict=True):
+        alike[row] += count if isinstance(count, float) else 0
+    kinds = pd.DataFrame(
+        [(*row[:-2], *map(text_of, row[-2:]), count) for row, count in alike.items() if None not in row[:-2]],
+        columns=[*keys, "sex_word", "age_word", "animals"],
+    )
     for role, given, options, guess in (("sex", recipe.sexes, SEXES, sex_of), ("age", recipe.ages, AGES, age_of)):
-        kinds[role + "_word"] = kinds[role].map(texts[role].__getitem__)
         animals = {str(word): int(count) for word, count in kinds.groupby(role + "_word")["animals"].sum().items()}
         kinds[role] = kinds[role + "_word"].map(_meanings(mapped, role, animals, given, options, guess))
     # "Calf" in a column of sexes gives the age that the other column lacks.
