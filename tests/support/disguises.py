@@ -10,6 +10,7 @@ import sys
 from collections import Counter
 from dataclasses import dataclass, field, replace
 from datetime import date
+from math import isclose
 
 from engine.commands.choices import read_by_choices
 from engine.declare.problems import UserError
@@ -352,17 +353,13 @@ def outcome(made, book=None):
     if not reading.is_usable:
         return "asked"
 
-    def rounded(rows):
-        return [
-            {
-                key: cell if isinstance(cell, str) else round(cell, 6)
-                for key, cell in row.items()
-                if not key.startswith(("aged_", "seen_"))
-            }
-            for row in rows
-        ]
-
-    return "read" if rounded(reading.rows) == rounded(made.truth) else "wrong"
+    rows = [{key: cell for key, cell in row.items() if not key.startswith(("aged_", "seen_"))} for row in reading.rows]
+    is_right = list(map(set, rows)) == list(map(set, made.truth)) and all(
+        cell == true[key] or (isinstance(cell, float) and isclose(cell, true[key], rel_tol=1e-12))
+        for row, true in zip(rows, made.truth, strict=True)
+        for key, cell in row.items()
+    )
+    return "read" if is_right else "wrong"
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ Series = Sequence[float | None]
 Name = TypeVar("Name", bound=Hashable)
 
 SURE = 3.0  # log10 of the odds against a coincidence
+LIKELY = 2.0  # enough to ask about
 MOSTLY = 0.7  # of a total's figures must agree with its parts: the rest are slips, and are warned of
 MOST_COMBINED = 12  # of more series than this, only neighbours are tried together
 MOST_TRIED = 200
@@ -45,8 +46,8 @@ def _rows(whole: Series, parts: Sequence[Series]) -> list[tuple[float, Series]]:
 
 
 def odds_of_sums(rows: Sequence[tuple[float, Series]]) -> float:
-    """For totals, each with its parts. A figure that comes again proves nothing more, and each slip tells against."""
-    odds = [(stated, found) for stated, parts in rows if (found := sum_odds(stated, parts)) is not None]
+    """For totals, each with its parts. A row that comes again proves nothing more, and each slip tells against."""
+    odds = [((stated, *parts), found) for stated, parts in rows if (found := sum_odds(stated, parts)) is not None]
     if not odds or len(odds) < MOSTLY * len(rows):
         return 0.0
     return fsum(dict(odds).values()) - log10(comb(len(rows), len(odds))) - (len(rows) - len(odds)) / 2
@@ -68,7 +69,7 @@ def nearly_adds_up(whole: Series, parts: Sequence[Series]) -> bool:
     return len(parts) > 1 and len(rows) > 1 and near >= 0.6 * len(rows)
 
 
-def parts_of(whole: Series, others: Mapping[Name, Series]) -> list[Name]:
+def parts_of(whole: Series, others: Mapping[Name, Series], least_odds: float = SURE) -> list[Name]:
     """Those of `others`, which are in the file's order, that surely add up to `whole`."""
     stated = [at for at, figure in enumerate(whole) if figure]
     smaller = [
@@ -78,7 +79,7 @@ def parts_of(whole: Series, others: Mapping[Name, Series]) -> list[Name]:
     ]
     if not stated or len(smaller) < 2:
         return []
-    best: tuple[float, list[Name]] = (SURE, [])
+    best: tuple[float, list[Name]] = (least_odds, [])
     tried: set[tuple[int, ...]] = set()
     for probe in {stated[0], stated[len(stated) // 2], stated[-1]}:  # any one of them may hold a slip
         for chosen, rivals in _making(whole[probe] or 0, [others[name][probe] or 0 for name in smaller]):

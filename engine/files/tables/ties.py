@@ -4,7 +4,7 @@ from dataclasses import replace
 from math import fsum
 
 from engine.declare.fields import Field
-from engine.files.tables.arithmetic import Series, parts_of
+from engine.files.tables.arithmetic import LIKELY, Series, parts_of
 from engine.files.tables.columns import is_measure
 from engine.files.tables.headings import Vocabulary, denies, is_take, says_taken
 from engine.files.tables.looks import figure_of, is_total, year_of
@@ -36,7 +36,7 @@ def check_ties(mapped: ColumnMap, records: list[int]) -> None:
     ]:
         others = {name: figures for name, figures in series.items() if name != whole}
         parts = parts_of(series[whole], {n: f for n, f in others.items() if n in read}) or parts_of(
-            series[whole], others
+            series[whole], others, LIKELY
         )
         missing = [name for name in parts if name not in read]
         takes = [name for name in read if is_take(read[name]) and name in series]

@@ -196,7 +196,8 @@ def _unit_in_title(mapped: ColumnMap) -> str | None:
     titles = [cell for row in rows[max(top - 5, 0) : top] for cell in row if isinstance(cell, str)]
     block = mapped.reading.block
     end = (max(block.places) if mapped.recipe.across else block.body[-1]) if block and block.body else top
-    titles += [cell for row in rows[end + 1 : end + 4] for cell in row if isinstance(cell, str) and len(cell) < 25]
+    notes = [row for row in rows[end + 1 : end + 4] if row.count(None) == len(row) - 1]
+    titles += [cell for row in notes for cell in row if isinstance(cell, str) and len(cell) < 25]
     units = (unit_in(cell) or ("thousands" if says_a_thousand(cell) else None) for cell in titles)
     return next((unit for unit in units if unit not in (None, "percent")), None)
 

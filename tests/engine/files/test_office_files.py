@@ -99,6 +99,11 @@ def test_thousands_in_a_title_or_under_the_table_are_asked_about(title, note):
     assert figures(reading, ("count",)) == [(1000 * count,) for count in COUNT]
 
 
+def test_the_headings_of_a_second_block_are_no_note_on_the_first():
+    heads = ["Year", "Count (x100)", "Cull"]
+    assert figures(read([heads, *TRUTH[:3], [], heads, *TRUTH[3:]])) == [(y, 100 * n, k) for y, n, k in TRUTH]
+
+
 def test_a_figure_that_a_comma_split_is_found_though_a_column_of_notes_takes_up_the_cell():
     text = "Year,Count,Cull,Note\n" + "".join(f"{year},{count:,},{cull}\n" for year, count, cull in TRUTH)
     assert "cell B5: A comma may have split" in read(text_book(text, "a.csv")).questions[0].text

@@ -50,6 +50,7 @@ def columns_of(reading):
 
 def test_no_disguise_is_misread_and_most_need_no_question():
     rare = (394, 1434, 1575, 1630, 2625, 2837, 3168, 4577, 10624, 102387, 106412, 207207)  # caught by long runs
+    rare += (7303586, 7309224, 7314737)
     outcomes = {seed: outcome(disguise(seed)) for seed in (*range(300), *rare)}
     assert [seed for seed, one in outcomes.items() if one == "wrong"] == []
     assert list(outcomes.values()).count("read") > 180
