@@ -127,12 +127,16 @@ def _content(cell: object) -> Content:
 
 
 def _grid(sheet: Any, odd: oddities.Oddities) -> Grid:
-    rows: list[list[Content]] = sheet.to_python(skip_empty_area=False)
-    for row in rows:
-        row[:] = [
-            cell.strip() or None if type(cell) is str else cell if type(cell) is float else _content(cell)
-            for cell in row
-        ]
+    known: dict[str, str] = {}  # so that a log's names are stored once
+    margin: list[Content] = [None] * (sheet.start or (0, 0))[1]  # its rows come from the top, but not from column A
+    rows: list[list[Content]] = []
+    for row in sheet.iter_rows() if sheet.start else ():
+        for at, cell in enumerate(row):
+            if type(cell) is str:
+                row[at] = known.setdefault(cell, cell).strip() or None
+            elif type(cell) is not float and type(cell) is not date:
+                row[at] = _content(cell)
+        rows.append(margin + row if margin else row)
     broken = [cell for cell, mark in odd.cells.items() if mark]
     height = max([len(rows), *(row + 1 for row, _column in broken)])
     width = max([len(rows[0]) if rows else 0, *(column + 1 for _row, column in broken)])

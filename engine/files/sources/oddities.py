@@ -10,6 +10,7 @@ import re
 import struct
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from operator import itemgetter
 from xml.parsers import expat
 from zipfile import ZipFile
 
@@ -20,6 +21,8 @@ Attributes = dict[str, str]
 
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 _BUILT_IN_PERCENTS = (9, 10)
+# "e" and <f>. Each starts at its rarest letter, which is much the quickest to search for.
+_ERROR_SIGN, _FORMULA_SIGN = rb"""e["'](?<=["']e.)""", rb"f[> ](?<=[<:]f.)"
 
 
 @dataclass
@@ -70,8 +73,8 @@ def in_xlsx(archive: ZipFile, file: str) -> dict[str, Oddities]:
         xml = archive.read(parts[next(value for key, value in item.items() if key.endswith(":id"))])
         cells += _span(xml)
         check_cells(file, cells)
-        signs = [b'"e"', b"'e'", b"<f>", b"<f ", b":f>", b":f ", *(f's="{style}"'.encode() for style in percents)]
-        odd = _XlsxSheet(percents).read(xml) if any(sign in xml for sign in signs) else {}
+        signs = [_ERROR_SIGN, _FORMULA_SIGN, *(f's="{style}"'.encode() for style in percents)]
+        odd = _XlsxSheet(percents).read(xml) if any(re.search(sign, xml) for sign in signs) else {}
         found[item["name"]] = Oddities(odd, _hidden_rows(xml))
     return found
 
@@ -88,8 +91,8 @@ def _span(xml: bytes) -> int:
     if (
         len(xml) > 1_000_000
         and rows
-        and not re.search(rb"r=(?:'|\"[A-Z]{2}|\"[A-Z]\d{7})", xml)
         and 26 * max(map(int, rows)) < MOST_CELLS / 4
+        and not re.search(rb"r=(?:'|\"[A-Z]{2}|\"[A-Z]\d{7})", xml)
     ):
         return 26 * max(map(int, rows))  # near enough, and much quicker
     return _exact_span(xml)
@@ -100,8 +103,8 @@ def _exact_span(xml: bytes) -> int:
     last_row = 0
     for start in range(0, len(xml), 4_000_000):
         cells = re.findall(rb"""r=["']([A-Z]+)(\d+)["'][^>/]*>(?!\s*</)""", xml[start : start + 4_000_200])
-        letters.update(column for column, _row in cells)
-        last_row = max(last_row, max((int(row) for _column, row in cells), default=0))
+        letters.update(map(itemgetter(0), cells))
+        last_row = max([last_row, *map(int, set(map(itemgetter(1), cells)))])
     return last_row * max((column_number(column.decode()) + 1 for column in letters), default=0)
 
 

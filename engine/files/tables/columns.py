@@ -1,5 +1,6 @@
 """One column of a file as values: its decimal mark, its unit, and each cell that cannot be read."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -9,7 +10,7 @@ from engine.declare.fields import Age, Field, Number, Share, Year
 from engine.declare.parse import AmbiguousError, Marks, UnreadableError
 from engine.declare.sheet import Cell
 from engine.files.sources.grid import UNSAVED, Broken, Content, Percent
-from engine.files.tables.looks import figure_of, text_of
+from engine.files.tables.looks import figure_of, is_figure, text_of
 from engine.files.tables.units import UNIT_SCALES
 from engine.text.language import _
 from engine.text.wording import quoted
@@ -33,6 +34,19 @@ def marks_shown(columns: Iterable[Sequence[Content]], otherwise: Marks) -> Marks
     if len(shown) > 1:
         return Marks.UNKNOWN
     return shown.pop() if shown else otherwise
+
+
+def shared_suffix(cells: Sequence[Content]) -> tuple[str, list[Content]] | None:
+    """The word that follows every figure, if one does, and the cells without it."""
+    bare: dict[Content, Content] = {}
+    suffixes = set()
+    for cell in dict.fromkeys(cells):
+        if is_figure(cell):
+            return None
+        if isinstance(cell, str) and (found := re.fullmatch(r"(\d[\d.,'’\s]{0,20}?)\s?([^\W\d]\D{0,20})", cell)):
+            bare[cell] = found[1]
+            suffixes.add(found[2])
+    return (suffixes.pop(), [bare.get(cell, cell) for cell in cells]) if len(suffixes) == 1 else None
 
 
 def _has_percent_sign(cell: Content) -> bool:
@@ -95,20 +109,18 @@ def share_unit(cells: Sequence[Content], marks: Marks, *, headed_percent: bool, 
 
 
 def read_values(column: Field, cells: Sequence[Content], marks: Marks, unit: str, factor: float = 1) -> Values:
-    values = Values([])
-    known: dict[tuple[type, Content], tuple[Cell, UnreadableError | None]] = {}
-    for index, cell in enumerate(cells):
-        key = (type(cell), cell)
-        if key not in known:
-            try:
-                known[key] = _read(column, cell, marks, unit, factor), None
-            except UnreadableError as error:
-                known[key] = text_of(cell), error
-        value, fault = known[key]
-        values.cells.append(value)
-        if fault:
-            values.faults[index] = fault
-    return values
+    # 1.0, True and Percent(1) are equal as keys, so where they may meet, their types tell them apart.
+    is_mixed = not {bool, Percent}.isdisjoint(map(type, cells))
+    keys: Sequence[object] = [(type(cell), cell) for cell in cells] if is_mixed else cells
+    known: dict[object, Cell] = {}
+    faults: dict[object, UnreadableError] = {}
+    for key, cell in dict(zip(keys, cells, strict=True)).items():
+        try:
+            known[key] = _read(column, cell, marks, unit, factor)
+        except UnreadableError as error:
+            known[key], faults[key] = text_of(cell), error
+    placed = {index: faults[key] for index, key in enumerate(keys) if key in faults} if faults else {}
+    return Values(list(map(known.__getitem__, keys)), placed)
 
 
 def _read(column: Field, cell: Content, marks: Marks, unit: str, factor: float) -> Cell:
