@@ -191,6 +191,10 @@ def _question(doubt: _Doubt, recipe: Recipe, table: Table) -> Question:
     column, names = doubt.column, doubt.names
     has_parts = is_take(column) and any(is_take(table.column(key)) for key in recipe.columns.values())
     answers = {read_as_label([name], column): recipe.reading_as([name], column.key) for name in names[:3]}
+    keys = [column.key, *(one.key for one in table.columns if one.second_to == column.key)]
+    if 1 < len(names) <= len(keys) and not (doubt.strange or doubt.parts or set(keys) & set(recipe.columns.values())):
+        each = replace(recipe, columns={**recipe.columns, **dict(zip(names, keys, strict=False))})
+        answers = {_("They are separate surveys: read each"): each} | answers
     if has_parts and not doubt.strange and not doubt.parts and (homes := homes_for(recipe, table.columns, column)[:2]):
         answers = {read_as_label(names[:1], home): recipe.reading_as(names[:1], home.key) for home in homes} | answers
     elif (

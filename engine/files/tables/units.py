@@ -10,6 +10,7 @@ BRACKETS = re.compile(r"[(\[【〔].*?[)\]】〕]")
 UNIT_SCALES = {"plain": 1.0, "percent": 0.01, "hundreds": 1e2, "thousands": 1e3, "ten-thousands": 1e4, "millions": 1e6}
 UNIT_SCALES |= {"months": 1 / 12, "weeks": 7 / 365.25, "days": 1 / 365.25}  # to years
 
+KM2 = 1e6  # m²
 _ANIMALS = "[頭羽匹尾]"
 _SCALES = {
     "percent": r"%|\bper ?cent|\bpct\b",
@@ -29,7 +30,8 @@ _MEASURES = (
     (r"\bweeks?\b|\bwks?\b|週齢?", "time", UNIT_SCALES["weeks"]),
     (r"\bdays?\b|日齢?", "time", UNIT_SCALES["days"]),
     (r"\byears?\b|\byrs?\b|[年歳才](?!齢)", "time", 1.0),
-    (r"\b(?:km\^?2|sq\.? ?km)\b", "area", 1e6),
+    (r"\b(?:km\^?2|sq(?:\.|uare)? ?(?:km|kilomet(?:re|er)s?)|100 ?ha)\b", "area", KM2),
+    (r"\b(?:mi\^?2|sq(?:\.|uare)? ?mi(?:les?)?)\b", "area", 1609.344**2),
     (r"\b(?:ha|hectares?)\b", "area", 1e4),
     (r"\bacres?\b", "area", 4046.8564224),
     (r"\bm\^?2\b", "area", 1.0),

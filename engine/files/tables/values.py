@@ -17,6 +17,7 @@ from engine.files.tables.mapping import ColumnMap
 from engine.files.tables.recipe import ROW_COUNT, source_label
 from engine.files.tables.sums import sums_of
 from engine.files.tables.units import (
+    KM2,
     conversion,
     measure_in,
     own_measure,
@@ -112,14 +113,21 @@ def _doubt_fractions(mapped: ColumnMap, column: Number, source: Source, records:
 
 
 def check_like_units(mapped: ColumnMap) -> None:
-    """A density per hectare and a take per square kilometre cannot be compared."""
+    """A density per hectare cannot be set against a take per km², or against a plain one, whose area is in km²."""
     areas = {
         source.name: found[1]
         for source in mapped.amounts(with_others=True)
         if (under := per_what(source.name)) and (found := measure_in(under)) and found[0] == "area"
     }
-    if len(set(areas.values())) > 1 and "units" not in mapped.recipe.accept:
+    plain = [s for column in mapped.columns if is_take(column) for s in mapped.sources[column.key] if s.places]
+    is_density = any(mapped.recipe.columns[name] == "density" and size != KM2 for name, size in areas.items())
+    if len(set(areas.values())) > 1:
         text = _("{names} are in different units, so they are ambiguous. Give them one unit in the file.")
+    elif is_density and any(source.name not in areas for source in plain):
+        text = _("{names} is not per km², so the take beside it is ambiguous. Give both per km² in the file.")
+    else:
+        return
+    if "units" not in mapped.recipe.accept:
         answers = {_("Read it as it is"): mapped.recipe.accepting("units")}
         mapped.reading.ask(text.format(names=list_text(list(map(quoted, areas)))), None, None, answers)
 

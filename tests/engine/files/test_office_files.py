@@ -208,3 +208,34 @@ def test_cells_keep_their_addresses_in_a_workbook_with_a_margin(tmp_path):
 def test_a_long_text_is_read_across_its_parts():
     grid = text_book('a,"two\r\nlines"\r\n' * 20_000, "a.csv").grids[0]
     assert grid.rows == [["a", "two\r\nlines"]] * 20_000
+
+
+def test_two_surveys_can_both_be_read_with_one_answer():
+    lines = [["年度", "目撃効率", "糞塊密度", "捕獲数"], *rows(YEARS, COUNT, [31, 28, 40, 37, 45, 41], CULL)]
+    book = text_book(as_text(lines, ","), "a.csv")
+    reading = read_by_choices(book, RECORDS, None, [])
+    both = next(iter(dict(reading.questions[0].answers).values()))
+    reading = read_by_choices(book, RECORDS, None, list(choices_between(reading.recipe, both)))
+    assert reading.is_usable
+    assert reading.rows[0] == {"year": 1997, "index": 880, "index2": 31, "harvest": 93}
+
+
+@pytest.mark.parametrize(
+    ("density", "take", "is_read"),
+    [
+        ("Density (per ha)", "Take", False),
+        ("Density (per sq mile)", "Take", False),
+        ("Density (per ha)", "Take (per ha)", True),
+        ("Density (per 100 ha)", "Take (per km²)", True),
+        ("Density (per km²)", "Take", True),
+    ],
+)
+def test_a_density_and_its_take_must_be_for_one_area(density, take, is_read):
+    book = text_book(f"Species,{density},{take}\nhare,60,12", "a.csv")
+    assert read_by_choices(book, analysis_named("data-poor").tables["species"], None, []).is_usable == is_read
+
+
+def test_a_proportion_culled_is_a_rate():
+    book = text_book("Plan,Year,Proportion of hinds culled,Share of stags shot\na,2026,0.15,0.2", "a.csv")
+    (row,) = read_by_choices(book, analysis_named("herd").tables["plans"], None, []).rows
+    assert (row["female_rate"], row["male_rate"]) == (0.15, 0.2)

@@ -15,6 +15,7 @@ ERROR_SUFFIX = "_se"
 INDEX_WORDS = (
     "count",
     "counts",
+    "census",
     "survey",
     "spotlight count",
     "spotlight",
@@ -26,7 +27,17 @@ INDEX_WORDS = (
     "dung",
     "estimate",
 )
-INDEX_WORDS_JA = ("指標", "密度指標", "個体数指数", "目撃効率", "目撃数", "捕獲効率", "ライトセンサス", "糞塊密度")
+INDEX_WORDS_JA = (
+    "指標",
+    "密度指標",
+    "個体数指数",
+    "目撃効率",
+    "目撃数",
+    "確認数",
+    "捕獲効率",
+    "ライトセンサス",
+    "糞塊密度",
+)
 UNSEXED_WORDS = ("unsexed", "unknown", "sex unknown", "不明", "性別不明", "性不明", "雌雄不明")
 EFFORT_WORDS = (
     *("hunter days", "hunting days", "days hunted", "hunters", "active hunters", "trap nights"),
