@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt, Signal, Slot
+from PySide6.QtCore import QCoreApplication, QEvent, Qt, Signal, Slot
 from PySide6.QtGui import QIcon, QPalette
 from PySide6.QtWidgets import QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
@@ -23,6 +23,7 @@ from gui.kit.icons import icon
 from gui.kit.widgets import label, tint, tooltip
 
 HINT_LINES = 3
+LAYOUT_ROUNDS = 6
 
 
 class InputPane(QWidget):
@@ -51,9 +52,10 @@ class InputPane(QWidget):
         tint(self._borrowed, {QPalette.ColorRole.WindowText: theme.current().borrowed})
         self.hint = label(analysis.description, faint=True)
         self.hint.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.hint.setFixedHeight(HINT_LINES * self.fontMetrics().lineSpacing())
+        lines = label("\n".join([_("Inputs")] * HINT_LINES), wrap=False)  # Japanese is taller than the font says
+        self.hint.setFixedHeight(lines.sizeHint().height())
         for words in (self._borrowed, self.hint):
-            words.setIndent(5)
+            words.setContentsMargins(5, 0, 0, 0)
         layout = self._layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 4, 6, 4)
         layout.setSpacing(4)
@@ -93,8 +95,15 @@ class InputPane(QWidget):
                 section.unfold()
                 if isinstance(editor, TableView):
                     editor.go_to(place)
-                (editor if editor.isVisibleTo(section) else section.findChildren(QWidget)[0]).setFocus()
-                self._area(self.tabs.currentIndex()).ensureWidgetVisible(editor)
+                shown = editor if editor.isVisibleTo(section) else section.findChildren(QWidget)[0]
+                shown.setFocus()
+                self._scroll_to(shown)
+
+    def _scroll_to(self, widget: QWidget) -> None:
+        """What has just been filled or unfolded has no place yet. Each round lays out one more level of widgets."""
+        for _level in range(LAYOUT_ROUNDS):
+            QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        self._area(self.tabs.currentIndex()).ensureWidgetVisible(widget)
 
     def _area(self, tab: int) -> QScrollArea:
         area = self.tabs.widget(tab)

@@ -159,8 +159,9 @@ class TableModel(QAbstractTableModel):
 
     def _row_name(self, row: int) -> str:
         """A wide matrix scrolls sideways, so its rows' names stay in sight here."""
-        name = self.text(self.index(row, 0)) if self.table.more and len(self.columns) > 7 else ""
-        return name[:20] or str(row + 1)
+        if not self.table.more or len(self.columns) <= 7:
+            return str(row + 1)
+        return (self.text(self.index(row, 0))[:20] or str(row + 1)) if row < self.filled_rows else ""
 
     def _sum(self, column: Field) -> str:
         if not (self.table.more and self.table.more.sums and self.is_further(column)):

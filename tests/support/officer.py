@@ -51,7 +51,7 @@ class Officer:
 
     def find(self, name, within=None):
         if within is None:
-            self.window.workspace.inputs.go_to(Place(name))
+            self.window.workspace.inputs.go_to(Place(name.removeprefix("update_")))  # a table's button is on its page
         return (within or self.window.workspace.inputs).findChild(QWidget, name)
 
     def click(self, widget):
