@@ -15,6 +15,7 @@ from engine.files.disk import ChangedError
 from engine.files.examples import with_example
 from engine.files.opening import is_workbook, open_project
 from engine.files.project_file import SUFFIX, read_with_fingerprint, write_project
+from engine.files.swap import take_on_access
 from engine.project.catalog import MODULES, analysis_named
 from engine.text.language import _
 from engine.text.wording import list_text
@@ -153,4 +154,7 @@ class ProjectFiles:
         answers = (_("Keep both"), _("Replace theirs"), _("Cancel"))
         answer = ask(self._window, text.format(cause=error, copy=copy.name), *answers, warning=True)
         write = partial(self._write, over_theirs=True)
-        return file_dialogs.write_with_retry(self._window, (copy, path, None)[answer], write, self._choose) is not None
+        written = file_dialogs.write_with_retry(self._window, (copy, path, None)[answer], write, self._choose)
+        if written == copy:
+            take_on_access(path, copy)  # or the team could not edit it, and outsiders could read it
+        return written is not None

@@ -104,6 +104,8 @@ def test_old_drafts_are_cleared_away_and_nothing_else_is(path):
         ("2025/cull.csv", "2026", ["2026/cull.csv"], "2026/cull.csv"),
         ("2025/north/cull.csv", "2026", ["2026/cull.csv", "2026/north/cull.csv"], "2026/north/cull.csv"),
         ("2025/data/cull.csv", "2026/plans", ["2026/data/cull.csv"], "2026/data/cull.csv"),
+        ("2025/cull.csv", "2026/plans", ["2025/plans/plan.wildyield", "2026/cull.csv"], "2026/cull.csv"),
+        ("2025/data/cull.csv", "2026/a/b", ["2025/a/b/plan.wildyield", "2026/data/cull.csv"], "2026/data/cull.csv"),
         ("central/cull.csv", "2026", ["cull.csv"], "central/cull.csv"),
     ],
 )

@@ -47,6 +47,7 @@ def test_the_second_to_save_is_told_and_keeps_both(officer, path):
     officer.press("Ctrl+S")
     officer.enter("floor", "123")
     colleague_saves(path)
+    path.chmod(0o660)
     officer.window.files.lookout.timer.timeout.emit()
     officer.qtbot.waitUntil(officer.window.notices.line.isVisible)
     officer.will("Cancel", "Keep both")
@@ -56,6 +57,7 @@ def test_the_second_to_save_is_told_and_keeps_both(officer, path):
     ours = officer.window.document.path.name
     assert floors(path) == {path.name: 777, ours: 123}
     assert ours in officer.told[1]
+    assert path.with_name(ours).stat().st_mode == path.stat().st_mode
     assert not officer.window.notices.line.isVisible()
     officer.window.shut_down()
     assert len(list(path.parent.iterdir())) == 2
