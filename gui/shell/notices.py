@@ -1,6 +1,6 @@
 """What the user should know of their PC and their file, told without stopping their work."""
 
-from PySide6.QtCore import QObject, Qt, Slot
+from PySide6.QtCore import QObject, Qt, QTimer, Slot
 from PySide6.QtWidgets import QMainWindow, QMessageBox
 
 from engine.numerics.compiled import why_uncompiled
@@ -10,6 +10,8 @@ from gui.kit.preferences import preferences
 from gui.kit.widgets import label
 from gui.session.project_files import ProjectFiles
 from gui.session.runner import Runner
+
+SPEED_CHECK_MS = 500
 
 
 class Notices(QObject):
@@ -23,7 +25,9 @@ class Notices(QObject):
         files.recovery.failed.connect(self._recovery_failed)
         files.lookout.noticed.connect(self._shared)
         runner.changed.connect(self._check_speed)
-        runner.progressed.connect(self._check_speed)
+        timer = QTimer(self, interval=SPEED_CHECK_MS)  # plain code may run for minutes without a word
+        timer.timeout.connect(self._check_speed)
+        timer.start()
 
     def _say(self, subject: str, text: str) -> None:
         self._lines[subject] = text

@@ -20,9 +20,7 @@ class RunStatus(QWidget):
         self.cancel, self.run = button(_("Cancel"), runner.cancel), button(_("Run"), runner.run)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 6, 0)
-        self._doing.setSizePolicy(
-            QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred
-        )  # it must not push the rest off
+        self._doing.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)  # or it pushes the rest off
         self._doing.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         layout.addStretch()
         for widget in (self._doing, self._bar, self.cancel, self.run):
