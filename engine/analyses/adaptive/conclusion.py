@@ -21,8 +21,8 @@ def conclusion(study: Study, advice: Advice | None, outlook: Outlook | None) -> 
         sentences = [_("No count has tested the rivals yet, so they keep their first weights.")]
     if advice:
         text = _(
-            "For the {year} count of {count}, the best regulation is {regulation}, with an expected harvest of "
-            "{harvest}."
+            "For the {year} count of {count}, the best regulation is {regulation}, "
+            "with an expected harvest of {harvest}."
         )
         sentences.append(
             text.format(

@@ -106,8 +106,8 @@ def _rivals() -> Table:
                 "hunting",
                 _("Hunting"),
                 _(
-                    "Whether the kill adds to natural deaths (additive), or takes animals that would have died "
-                    "anyway (compensatory)."
+                    "Whether the kill adds to natural deaths (additive), "
+                    "or takes animals that would have died anyway (compensatory)."
                 ),
                 options=hunting,
                 default="additive",
@@ -137,8 +137,8 @@ def _rivals() -> Table:
                 "crowding",
                 _("Crowding"),
                 _(
-                    "How fast breeding falls with each unit of population: the b in a − b·N, a·exp(−b·N) or a / (1 + "
-                    "b·N)."
+                    "How fast breeding falls with each unit of population: the b in a − b·N, "
+                    "a·exp(−b·N) or a / (1 + b·N)."
                 ),
                 default=0,
                 high=1e6,

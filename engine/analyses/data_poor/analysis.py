@@ -90,8 +90,8 @@ def _method() -> tuple[str, ...]:
         OnlyIf(
             lambda sheet: sheet.fills("species", "unexploited"),
             _(
-                "The fixed fraction compares the population with a share of its unhunted size, which is seldom well "
-                "known."
+                "The fixed fraction compares the population with a share of its unhunted size, "
+                "which is seldom well known."
             ),
         ),
         OnlyIf(

@@ -35,7 +35,7 @@ def species_table() -> Table:
         _(
             "One row for each species. Fill in what you know, and the sheet says what that can show. "
             "If the density is per km² and the take is the whole area's, enter the area below. "
-            "“More columns” opens three more methods."
+            "“+ Column” lists the columns of three more methods."
         ),
         (*_basic_columns(), *_balance_columns(), *_removal_columns()),
         unique=("species",),

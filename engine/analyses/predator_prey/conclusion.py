@@ -16,8 +16,8 @@ def conclusion(study: Study, findings: Findings) -> str:
     best = findings.best.path.value
     if best <= 0:
         return _(
-            "No harvest of either species pays at these prices and costs. Leaving both unfished is best, and is "
-            "sustainable."
+            "No harvest of either species pays at these prices and costs. "
+            "Leaving both unfished is best, and is sustainable."
         )
     sentences = [
         *([headline(study, findings)] if findings.fair and findings.fair.path.value > 0 else []),

@@ -125,8 +125,8 @@ def _method() -> tuple[str, ...]:
         OnlyIf(
             lambda sheet: sheet.values.get("fitted"),
             _(
-                "The stock keeps the curve that was fitted to its records, and the runs take in turn the stocks that "
-                "those allow."
+                "The stock keeps the curve that was fitted to its records, "
+                "and the runs take in turn the stocks that those allow."
             ),
         ),
         _(
@@ -136,8 +136,8 @@ def _method() -> tuple[str, ...]:
         OnlyIf(
             lambda sheet: sheet.values.get("tune", "tune_lower" in sheet.values),
             _(
-                "Tuning searches for the level with the greatest mean catch that is still safe, before any safety "
-                "margin."
+                "Tuning searches for the level with the greatest mean catch that is still safe, "
+                "before any safety margin."
             ),
         ),
         _(

@@ -191,13 +191,15 @@ def key_figures(study: Study, best: Finding) -> tuple[KeyFigure, ...]:
         label = _("{rule} starts too high").format(rule=quoted(best.rule.name))
         figures.append(KeyFigure(label, _amount(study, best.first_aim), beside))
     if study.scenario.goal.floor is not None:
-        accepted = _("you accept {share}").format(share=share_text(study.risk))
-        label = (
-            _("Risk of falling under the floor")
-            if figures
-            else _("Risk under {rule}").format(rule=quoted(best.rule.name))
+        if score.runs > 1:
+            label = _("Risk of falling under the floor") if figures else _("Risk under {rule}")
+            beside = _("you accept {share}").format(share=share_text(study.risk))
+        else:
+            label = _("Falls under the floor") if figures else _("{rule} falls under the floor")
+            beside = _("if nothing goes wrong")
+        figures.append(
+            KeyFigure(label.format(rule=quoted(best.rule.name)), chance_text(score.risk, score.runs), beside)
         )
-        figures.append(KeyFigure(label, chance_text(score.risk, score.runs), accepted))
         share = _("{share} of the unfished stock").format(share=whole_share_text(study.floor_share))
         figures.append(KeyFigure(_("Floor"), _amount(study, study.scenario.goal.floor), share))
     best_share = _("{share} yields most").format(share=whole_share_text(study.peak.stock / stock.capacity))

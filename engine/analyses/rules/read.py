@@ -178,8 +178,8 @@ def _goal(inputs: Inputs, stock: Stock, best: Peak, warnings: list[Problem]) -> 
         warnings.append(Problem(text.format(start=number_text(stock.start)), Place("floor_from"), rank=Rank.DANGER))
     elif floor is not None and stock.start < floor:
         text = _(
-            "The stock is under the floor now, at {share} of its unfished size. The first {years} years are not "
-            "counted."
+            "The stock is under the floor now, at {share} of its unfished size. "
+            "The first {years} years are not counted."
         )
         text = text.format(share=whole_share_text(stock.start / stock.capacity), years=grace)
         warnings.append(Problem(text, Place("floor_from"), stands_alone=True, rank=Rank.DANGER))

@@ -19,8 +19,8 @@ def declare() -> Analysis:
         label=_("Comparing sites"),
         question=_("How much hunting do similar places bear?"),
         description=_(
-            "Sets growth or density against hunting across several places, and finds the harvest rate at which "
-            "growth stops."
+            "Sets growth or density against hunting across several places, "
+            "and finds the harvest rate at which growth stops."
         ),
         needs=("sites",),
         caution=_(
@@ -42,9 +42,9 @@ def declare() -> Analysis:
             OnlyIf(
                 lambda sheet: sheet.fills("sites", "harvest_rate"),
                 _(
-                    "The harvest rate is read from the fitted line where growth is zero, or where density is the share "
-                    "to keep. Its 90% range comes from Fieller's method, and no rate is given unless the line clearly "
-                    "falls."
+                    "The harvest rate is read from the fitted line where growth is zero, or where density is "
+                    "the share to keep. Its 90% range comes from Fieller's method, and no rate is given "
+                    "unless the line clearly falls."
                 ),
             ),
         ),

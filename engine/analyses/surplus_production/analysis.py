@@ -140,15 +140,15 @@ def _method() -> tuple[str, ...]:
         OnlyIf(
             lambda sheet: not _has_states(sheet),
             _(
-                "Least squares takes the growth as the same in every year, so its ranges, from bootstrap fits, are "
-                "too narrow."
+                "Least squares takes the growth as the same in every year, so its ranges, "
+                "from bootstrap fits, are too narrow."
             ),
         ),
         OnlyIf(
             lambda sheet: sheet.fills("records", "effort"),
             _(
-                "The old equilibrium fit is shown only for comparison: Sutherland (2001) explains why it promises too "
-                "much."
+                "The old equilibrium fit is shown only for comparison: "
+                "Sutherland (2001) explains why it promises too much."
             ),
         ),
     )

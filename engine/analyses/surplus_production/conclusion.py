@@ -165,8 +165,8 @@ def what_to_try(study: Study, context: Context) -> Problem:
             replace(form, starts_unfished=not form.starts_unfished),
             "start",
             _(
-                "If there was fishing before the records began, a fit that takes the first stock as not known is "
-                "possible."
+                "If there was fishing before the records began, "
+                "a fit that takes the first stock as not known is possible."
             )
             if form.starts_unfished
             else _("If the records begin with the fishery, a fit that takes the first stock as unfished is possible."),

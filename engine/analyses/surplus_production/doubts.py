@@ -38,8 +38,8 @@ def _of_the_assumptions(found: Findings) -> Iterator[Problem]:
             other = variant.found.p_overfished if variant.found else None
             if variant.found and other is not None and (other > 0.5) != (chance > 0.5) and abs(other - chance) > TURNED:
                 text = _(
-                    "The verdict turns on an assumption. {assumption}: the chance that it is overfished is then "
-                    "{chance}."
+                    "The verdict turns on an assumption. {assumption}: "
+                    "the chance that it is overfished is then {chance}."
                 )
                 text = text.format(assumption=assumption_text(variant), chance=chance_text(other, variant.found.draws))
                 is_grave = other > chance and (key != "creep" or found.further_creep > 0)

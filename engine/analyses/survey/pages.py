@@ -32,7 +32,7 @@ COUNT_WORDS = (
 
 def method_names() -> dict[str, str]:
     return {
-        "index": _("Routes or hunters' sightings, over the years"),
+        "index": _("Routes or sightings, over the years"),
         "strips": _("Strips of a known width"),
         "blocks": _("Blocks, counted whole"),
         "distance": _("Line transects with distances"),

@@ -23,8 +23,8 @@ def declare() -> Analysis:
         label=_("Trend in counts"),
         question=_("Are numbers rising or falling, and should the take change?"),
         description=_(
-            "Finds the growth rate in a run of counts, raises or cuts the take by a stated rule, and tests for "
-            "density dependence."
+            "Finds the growth rate in a run of counts, raises or cuts the take by a stated rule, "
+            "and tests for density dependence."
         ),
         needs=("index",),
         caution=_(

@@ -67,8 +67,8 @@ def _density(density: Density) -> list[str]:
 
 def under_floor(level: Level) -> str:
     text = _(
-        "The latest count, {count}, is {share} of the highest and under the floor of {floor}, so nothing should "
-        "be taken."
+        "The latest count, {count}, is {share} of the highest and under the floor of {floor}, "
+        "so nothing should be taken."
     )
     return text.format(
         count=number_text(level.now), share=whole_share_text(level.now / level.peak), floor=number_text(level.floor)

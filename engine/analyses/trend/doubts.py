@@ -62,8 +62,8 @@ def _trend_warnings(findings: Findings, trend: Trend) -> list[Problem]:
         problems.append(Problem(text, Place("recent_years")))
     if take and take.change.low < 0 < take.change.high:
         text = _(
-            "The recent trend is too uncertain to say which way the take should go: the rule could give {low} to "
-            "{high}."
+            "The recent trend is too uncertain to say which way the take should go: "
+            "the rule could give {low} to {high}."
         )
         rank = Rank.DANGER if take.change.value > REAL_RISE else Rank.CAUTION
         problems.append(

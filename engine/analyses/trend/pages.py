@@ -168,8 +168,8 @@ def _rule() -> tuple[Number, ...]:
             "floor",
             _("No take under a count of"),
             _(
-                "Under twice this the take cannot rise, unless you want a fall. If blank, a quarter of the "
-                "highest counts."
+                "Under twice this the take cannot rise, unless you want a fall. If blank, "
+                "a quarter of the highest counts."
             ),
             high=LARGEST,
         ),

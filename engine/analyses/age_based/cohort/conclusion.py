@@ -64,12 +64,17 @@ def headline(study: Study, histories: Histories) -> str:
 def key_figures(study: Study, histories: Histories) -> tuple[KeyFigure, ...]:
     best, last, (low, high) = histories.best, _last_known(histories), histories.span("total")
     first, settled = int(np.flatnonzero(best.total > 0)[0]), last_settled(histories)
-    guess = _("{low} to {high} with other guesses")
+
+    def with_other_guesses(at: int) -> str:
+        least, most = rough_number_text(low[at]), rough_number_text(high[at])
+        text = _("the same with other guesses") if least == most else _("{low} to {high} with other guesses")
+        return text.format(low=least, high=most)
+
     figures = [
         KeyFigure(
             _("Stock in {year}").format(year=study.years[at]),
             rough_number_text(best.total[at]),
-            guess.format(low=rough_number_text(low[at]), high=rough_number_text(high[at])),
+            with_other_guesses(at),
         )
         for at in sorted({first, last if settled is None else settled, last})
     ]

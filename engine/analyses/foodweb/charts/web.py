@@ -41,8 +41,8 @@ def _diagram(fishery: Fishery) -> Figure:
         Axis(_("Trophic level"), low=0.6),
         (network, *(Points(label, [], [], series) for series, label in keys.items() if series in kind)),
         note=_(
-            "A larger dot is more biomass. A line is 5% or more of the upper group's diet. Crowded groups are "
-            "moved apart."
+            "A larger dot is more biomass. A line is 5% or more of the upper group's diet. "
+            "Crowded groups are moved apart."
         ),
     )
 

@@ -28,7 +28,7 @@ def records_page(actions: tuple[Action, ...]) -> Page:
         year_column(_("The year of the survey or the catch.")),
         Number(
             "value",
-            _("Value"),
+            _("Recorded value"),
             _("From surveys, logbooks or landing records. A blank or 0 is passed over."),
             high=MOST_MONEY,
             required=True,

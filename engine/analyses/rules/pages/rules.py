@@ -19,8 +19,8 @@ def rules_table() -> Table:
         "rules",
         _("Harvest rules"),
         _(
-            "One row for each rule. The level is a catch for a quota or a trend rule, and otherwise a share such as "
-            "0.1."
+            "One row for each rule. The level is a catch for a quota or a trend rule, "
+            "and otherwise a share such as 0.1."
         ),
         (
             Text(

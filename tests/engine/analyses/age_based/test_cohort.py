@@ -113,3 +113,8 @@ def test_what_is_impossible_is_refused_at_its_place(values, place, words):
     with pytest.raises(InputError, match=words) as refusal:
         run(**values)
     assert refusal.value.problems[0].place == place
+
+
+def test_a_stock_that_no_guess_moves_is_given_no_range():
+    figures = example_run("cohort", "groundfish-catches")[2].key_figures
+    assert (figures[0].value, figures[0].beside) == ("63,100", "the same with other guesses")

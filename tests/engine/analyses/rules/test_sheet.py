@@ -88,3 +88,9 @@ def test_a_result_without_chance_comes_before_the_compiler_is_waited_for(monkeyp
         run_sheet(ROUGH, context)
     assert "Without chance for now" in early[0].basis
     assert early[0].table("comparison").rows[0]["mean_catch"] > 50
+
+
+def test_with_nothing_left_to_chance_no_figure_is_called_a_risk():
+    shown = {figure.label: (figure.value, figure.beside) for figure in run_sheet(SHEET).key_figures}
+    assert shown["Falls under the floor"] == ("no", "if nothing goes wrong")
+    assert not [label for label in shown if "Risk" in label]
