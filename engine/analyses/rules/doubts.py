@@ -13,7 +13,7 @@ def outcome_warnings(study: Study, findings: list[Finding], order: list[int]) ->
     warnings, best = [], findings[order[0]]
     if not study.scenario.has_chance:
         text = _("Nothing is left to chance, so this shows no risk. Enter the errors before you rely on it.")
-        warnings.append(Problem(text, Place("count_error"), rank=Rank.DANGER))
+        warnings.append(Problem(text, Place("count_error"), stands_alone=True, rank=Rank.DANGER))
     if is_safe(study, best) and cannot_last(study, best):
         text = _("The mean catch of {rule} is above the sustainable {msy}, so it cannot last. Look further ahead.")
         words = {"rule": quoted(best.rule.name), "msy": number_text(study.peak.catch)}

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from engine.declare.problems import InputError, Place, UserError
 from engine.declare.sheet import Project
 from engine.files.disk import WriteError
+from engine.files.opening import open_project
 from engine.files.project_file import from_document, project_bytes, read_project, write_project
 from engine.project.running import run_sheet
 from tests.support.goyozan import example
@@ -99,3 +100,13 @@ def test_a_missing_file_or_folder_is_named(tmp_path):
         read_project(tmp_path / "gone.wildyield")
     with pytest.raises(WriteError, match="folder does not exist"):
         write_project(PROJECT, tmp_path / "gone" / "plan.wildyield")
+
+
+def test_what_version_2_added_to_format_1_opens_whole_from_a_project_and_a_workbook():
+    """The report's cover, records by sex and age, an adopted plan, a plan's colour, a map and a field survey."""
+    saved = SAMPLE.with_stem("format-1-of-2.0")
+    project, stored = read_project(saved), json.loads(saved.read_text(encoding="utf-8"))
+    again = json.loads(project_bytes(project))
+    assert (again["sheets"], again["cover"]) == (stored["sheets"], stored["cover"])
+    assert (project.cover.office, project.cover.logo[:4]) == ("野生動物課", b"\x89PNG")
+    assert open_project(saved.with_suffix(".xlsx")) == project

@@ -55,8 +55,7 @@ def _estimate() -> tuple[Field, ...]:
             _("Split its total by"),
             _(
                 "For an estimate of one total, which has no sexes or ages. Use your own ratios if you have them; "
-                "otherwise they follow from "
-                "the past culls."
+                "otherwise they follow from the past culls."
             ),
             options={"culls": _("the recorded culls"), "table": _("the ratios in the table")},
             default="culls",

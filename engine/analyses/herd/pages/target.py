@@ -47,8 +47,7 @@ def _quota() -> Section:
     filled = _("Last season's bag of this sex, divided by its permits. It turns the quota into permits to issue.")
     aims = _(
         "From an estimate, the quota steers for your range; to hold the herd with no range, for 80% to 120%. For a "
-        "typed "
-        "herd it is the least that will reduce it, or the most that is safe."
+        "typed herd it is the least that will reduce it, or the most that is safe."
     )
     return Section(
         "",
