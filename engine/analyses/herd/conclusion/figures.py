@@ -1,6 +1,7 @@
 """The large figures of the answer card."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from engine.analyses.common.species import capitalised
 from engine.analyses.herd.findings.plans import Finding
@@ -12,26 +13,32 @@ from engine.text.language import _
 from engine.text.wording import chance_text, count_text, rough_count_text
 
 
-def last_season(study: Study) -> list[float | None]:
-    """The older females, the older males and the young, if the records count them apart."""
+def _last_parts(study: Study) -> NDArray[np.float64]:
+    """The females, the males and the young, as the records have them. NaN for any that they lack."""
     history = study.history
     if history is None or study.first_year - 1 not in history.years:
-        return [None] * 3
+        return np.full(3, np.nan)
     at = study.first_year - 1 - history.years[0]
-    parts = np.append(history.culled_by_sex[at], history.culled_young[at])
+    return np.append(history.culled_by_sex[at], history.culled_young[at])
+
+
+def last_season(study: Study) -> list[float | None]:
+    """The older females, the older males and the young, if the records count them apart."""
+    parts = _last_parts(study)
     return parts.tolist() if np.isfinite(parts).all() else [None] * 3
 
 
 def quota_figures(study: Study, best: Offer) -> tuple[KeyFigure, ...]:
-    words, last = study.words, last_season(study)
-    besides = ["" if count is None else _("last season {count}").format(count=count_text(count)) for count in last]
-    if last[0] is None:
+    """Where the office counts the young with their sex, so does the card, or last season could not stand beside it."""
+    words, last, counts = study.words, _last_parts(study), list(best.issued)
+    labels = [capitalised(label) for label in (words.females, words.males, words.young)]
+    besides = [_("last season {count}").format(count=count_text(count)) for count in last[np.isfinite(last)]]
+    if np.isnan(last[:2]).any():
         besides = [_("aged 1 or more"), _("aged 1 or more"), _("of both sexes")]
-    labels = (words.females, words.males, words.young)
-    figures = [
-        KeyFigure(capitalised(label), count_text(count), beside)
-        for label, count, beside in zip(labels, best.issued, besides, strict=True)
-    ]
+    elif np.isnan(last[2]):
+        labels[:2], counts[:2] = (_("All females"), _("All males")), best.first.sum(axis=1)
+        besides.append(_("among those"))
+    figures = map(KeyFigure, labels, map(count_text, counts), besides)
     return (*figures, *_chance(study, best.outcome, best.risk_year), _herd(_("Herd today"), best.outcome, 0, study))
 
 

@@ -330,3 +330,12 @@ def test_a_revised_plan_is_ranked_by_how_much_of_its_quotas_is_taken():
     base, ranked = swings(answer.study, answer.quota.revised.plan, Context())
     (taken,) = (swing for swing in ranked if "quota" in swing.label or "culled" in swing.label)
     assert taken.higher < 0.98 * base < 1.02 * base < taken.lower
+
+
+def test_an_office_that_counts_the_young_with_their_sex_sees_last_season_beside_each():
+    keys = ("year", "index", "harvest_females", "harvest_males")
+    result, last = advised([{key: row[key] for key in keys} for row in wild().records]), wild().records[-1]
+    for figure, sex in zip(result.key_figures, ("females", "males"), strict=False):
+        assert figure.value == f"{result.summary[f'first_quota_{sex}']:,.0f}"
+        assert figure.beside == f"last season {last[f'harvest_{sex}']:,}"
+    assert result.key_figures[2].beside == "among those"
