@@ -53,8 +53,10 @@ RATE_WORDS = ("hunting rate", "exploitation rate", "share taken", "捕獲率", "
 
 
 QUOTA_WORDS = ("quota", "捕獲枠", "捕獲目標")
-SHARE_WORDS = ("rate", "share", "harvest rate", "cull rate", "kill rate", "hunting rate", "捕獲率")
-SHARE_WORDS += tuple(f"{share} {taken}" for share in ("proportion", "share") for taken in ("culled", "shot", "taken"))
+SHARE_WORDS = (
+    *("rate", "share", "harvest rate", "cull rate", "kill rate", "hunting rate", "捕獲率"),
+    *(f"{share} {taken}" for share in ("proportion", "share") for taken in ("culled", "shot", "taken")),
+)
 
 
 def joined(first: tuple[str, ...], second: tuple[str, ...]) -> tuple[str, ...]:
