@@ -88,8 +88,11 @@ def time_window(command: list[str], environment: dict[str, str], title: str, pic
     """On X11: the seconds until a window with this title shows the plot's orange line. The window is then closed."""
     start = time.monotonic()
     with subprocess.Popen(command, env=os.environ | environment) as process:
-        run("xdotool", "search", "--sync", "--onlyvisible", "--name", title, timeout=120)
-        shown = time.monotonic() - start
+        search = ["xdotool", "search", "--onlyvisible", "--name", title]  # with --sync it looks only twice a second
+        while (shown := time.monotonic() - start) < 60 and subprocess.run(
+            search, capture_output=True, check=False
+        ).returncode:
+            time.sleep(0.05)
         while (plotted := time.monotonic() - start) < 60:
             if ORANGE in subprocess.check_output(["import", "-silent", "-window", "root", "-depth", "8", "rgb:-"]):
                 break
