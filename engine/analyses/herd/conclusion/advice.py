@@ -22,7 +22,7 @@ def advice_headline(study: Study, quota: Quota, best: Offer) -> str:
         decision = _("Cull {total} {animals} in {year}, and revise it after each survey")
     if has_doubtful_basis(study):
         doubt = _("The estimate behind it is doubtful")
-    elif best.arrives is None or best.arrives > study.target_year:
+    elif best.misses(study.target_year):
         doubt = _("The aim is unlikely to be met in time")
     elif round(best.success or 0, 2) < quota.confidence:
         doubt = _("The aim is only {chance} sure")
@@ -55,8 +55,8 @@ def advice_conclusion(study: Study, best: Offer) -> str:
 
 
 def _beside_the_past(study: Study) -> str:
-    last = study.review.seasons.get(study.first_year - 1)
-    if last is None or last.culled is None:
+    last = study.season_before
+    if last.culled is None:
         return ""
     text = _("Last season's cull was {last}, and the largest on record is {largest}.")
     return text.format(last=count_text(last.culled), largest=count_text(study.review.largest_cull))

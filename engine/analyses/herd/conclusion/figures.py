@@ -1,19 +1,19 @@
 """The large figures of the answer card."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from engine.analyses.common.species import capitalised
 from engine.analyses.herd.findings.plans import Finding
 from engine.analyses.herd.findings.quota import Offer
 from engine.analyses.herd.model.outcome import MEDIAN, Q05, Q95, Outcome
+from engine.analyses.herd.model.scenario import Array
 from engine.analyses.herd.read.study import Study
 from engine.declare.result import KeyFigure
 from engine.text.language import _
 from engine.text.wording import chance_text, count_text, rough_count_text
 
 
-def _last_parts(study: Study) -> NDArray[np.float64]:
+def _last_parts(study: Study) -> Array:
     """The females, the males and the young, as the records have them. NaN for any that they lack."""
     history = study.history
     if history is None or study.first_year - 1 not in history.years:

@@ -22,7 +22,7 @@ def advice_doubts(study: Study, quota: Quota) -> list[Problem]:
     if (best.risk or 0) > quota.risk + NOISE:
         text = _("The chance of falling under the floor is {risk}, which is more than the {allowed} that you accept.")
         text = text.format(risk=chance_text(best.risk or 0, best.outcome.runs), allowed=share_text(quota.risk))
-        if study.history and (last := _last_cull(study)) and best.first.sum() <= last / 2:
+        if study.history and (last := study.season_before.culled) and best.first.sum() <= last / 2:
             cut = _("That is so even with the quota cut to {total}, from last season's cull of {last}.")
             text += " " + cut.format(total=count_text(best.first.sum()), last=count_text(last))
         found.append(_danger(text, "floor_risk"))
@@ -70,13 +70,8 @@ def _after_the_basis(study: Study, problems: list[Problem]) -> list[Problem]:
     return [replace(one, rank=Rank.CAUTION) for one in problems] if has_doubtful_basis(study) else problems
 
 
-def _last_cull(study: Study) -> float | None:
-    last = study.review.seasons.get(study.first_year - 1)
-    return last.culled if last else None
-
-
 def _against_last_season(study: Study, best: Offer) -> list[Problem]:
-    last, total = _last_cull(study), best.first.sum()
+    last, total = study.season_before.culled, best.first.sum()
     if not last:
         return []
     if total <= last / 2:
@@ -134,9 +129,10 @@ def _hunters(study: Study, quota: Quota, best: Offer) -> list[Problem]:
         text = _("The quota is {times} times the most that hunters have taken. At {largest} a season, {when}.")
         times, when = f"{total / largest:,.1f}", _when(study, quota.manageable)
         return [_danger(text.format(times=times, largest=count_text(largest), when=when), "most_cull")]
-    is_late = best.arrives is None or best.arrives > study.target_year
+    if not best.misses(study.target_year):
+        return []
     text, key = _what_holds_it_back(quota, best)
-    return [_danger(text.format(most=count_text(min(steering.most, MOST_ANIMALS)), **words), key)] if is_late else []
+    return [_danger(text.format(most=count_text(min(steering.most, MOST_ANIMALS)), **words), key)]
 
 
 def _what_holds_it_back(quota: Quota, best: Offer) -> tuple[str, str]:

@@ -68,10 +68,8 @@ def with_offers(study: Study, quota: Quota) -> Study:
 
 def _anchor(study: Study, inputs: Inputs) -> float:
     """Last season's quota, or else its cull, once a plan is under way or where the herd's size is not known."""
-    last, history = study.review.seasons.get(study.first_year - 1), study.history
+    last, history = study.season_before, study.history
     is_bound = (inputs["base_year"] or study.first_year) < study.first_year or (history and history.is_sizeless)
-    if last is None:
-        return 0.0
     return last.quota if last.quota is not None else (last.culled or 0.0) if is_bound else 0.0
 
 

@@ -36,6 +36,10 @@ class Offer:
         females, males = self.first[:, 1:].sum(axis=1)
         return int(females), int(males), int(self.first[:, 0].sum())
 
+    def misses(self, year: int) -> bool:
+        """Whether it reaches the aim only after that year, or never."""
+        return self.arrives is None or self.arrives > year
+
 
 @dataclass(frozen=True)
 class Rule:

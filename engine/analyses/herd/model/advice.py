@@ -69,6 +69,7 @@ def best_revised(scenario: Scenario, goal: Goal, like: Plan, wish: Wish, context
     def jolt(plan: Plan) -> float:
         return JOLT * log((least + 1) / (min(plan.culls[0].females + plan.culls[0].males, least) + 1))
 
+    @cache
     def risk_from(least: float) -> float:
         gentlest = plan_at((LEVELS[-1], LEANS[0]), least)
         return _judged(scenario.with_at_most(PROOF_RUNS), goal, gentlest, context)[1]

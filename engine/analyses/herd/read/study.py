@@ -16,7 +16,7 @@ from engine.analyses.herd.pages.limits import MOST_PLANS
 from engine.analyses.herd.read.colours import colours_in
 from engine.analyses.herd.read.goal import read_goal, steady_steering
 from engine.analyses.herd.read.history import cull_of
-from engine.analyses.herd.read.review import Review, read_review
+from engine.analyses.herd.read.review import Review, Season, read_review
 from engine.analyses.herd.read.scenario import read_scenario
 from engine.declare.context import Context
 from engine.declare.inputs import Inputs, Record
@@ -59,6 +59,11 @@ class Study:
     @property
     def years(self) -> NDArray[np.int64]:
         return self.first_year + np.arange(self.scenario.years + 1)
+
+    @property
+    def season_before(self) -> Season:
+        """All blank if nothing is known of it."""
+        return self.review.seasons.get(self.first_year - 1, Season())
 
     @property
     def target_year(self) -> int:

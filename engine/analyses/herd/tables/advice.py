@@ -13,13 +13,13 @@ from engine.text.wording import quoted
 
 def issued_table(study: Study, best: Offer, permits: ResultTable) -> ResultTable:
     """The permits are those of `permits`, added up."""
-    words, last, half = study.words, study.review.seasons.get(study.first_year - 1), len(permits.rows) // 2
+    words, half = study.words, len(permits.rows) // 2
     parts = (permits.rows[1:half], permits.rows[half + 1 :], permits.rows[::half], permits.rows)
     rows: list[dict[str, Cell]] = []
     for name, part, before in zip(
         (*map(capitalised, (words.females, words.males, words.young)), _("Total")),
         parts,
-        (*last_season(study), last.culled if last else None),
+        (*last_season(study), study.season_before.culled),
         strict=True,
     ):
         animals, issued = (

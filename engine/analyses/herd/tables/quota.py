@@ -22,12 +22,11 @@ def _by_sex(offer: Offer | None) -> list[int | None]:
 
 def quota_summary(study: Study, quota: Quota | None) -> dict[str, Cell]:
     fixed, best = (quota.fixed, quota.recommended) if quota else (None, None)
-    last = study.review.seasons.get(study.first_year - 1)
     return {
         **dict(zip(("quota_females", "quota_males"), _by_sex(fixed), strict=True)),
         **dict(zip(("first_quota_females", "first_quota_males"), _by_sex(best), strict=True)),
         **{f"quota_{key}": value for key, value in _split(best).items()},
-        "last_cull": last.culled if last else None,
+        "last_cull": study.season_before.culled,
         "p_success": best.success if best else None,
         **dict.fromkeys(("p_below_floor", "quota_p_below_floor"), best.risk if best else None),
     }
